@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.mixtura</groupId>
+    <artifactId>mixtura-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>mixtura-benchmarks</artifactId>
+  <description>Kernel benchmarks and side-by-side runs with peers.</description>
+
+  <properties>
+    <module.name>io.mixtura.benchmarks</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-gaussian</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-bernoulli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-student-t</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-kmeans</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-io</artifactId>
+    </dependency>
+  </dependencies>
+</project>

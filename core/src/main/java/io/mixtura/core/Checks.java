@@ -1,0 +1,89 @@
+package io.mixtura.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Iterables;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Mixing;
+import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.Source;
+import io.mixtura.core.spi.Support;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Refuses settings that contradict each other or the data, before any pass. */
+final class Checks {
+  private Checks() {}
+
+  /** Returns the number of components that the settings, the start and the labels agree on. */
+  static int components(Settings<?> settings, Source source, boolean labelled) {
+    int implied =
+        settings.startMixture != null
+            ? settings.startMixture.size()
+            : settings.start.components(source);
+    int classes = labelled ? source.classes().size() : 0;
+    int components =
+        settings.components > 0 ? settings.components : implied > 0 ? implied : classes;
+    checkArgument(components > 0, "the number of components is not set; call components(k)");
+    checkArgument(
+        implied == 0 || implied == components,
+        "the start has %s components, but %s were asked for; make them agree",
+        implied,
+        components);
+    checkArgument(
+        components >= classes,
+        "the data has %s known classes, more than the %s components; fit at least %s",
+        classes,
+        components,
+        classes);
+    return components;
+  }
+
+  static void options(Settings<?> settings, Columns columns, int components) {
+    for (int k : Iterables.concat(settings.fixed.keySet(), settings.fixedWeights.keySet())) {
+      checkArgument(
+          k < components, "cannot fix component %s: they are numbered 0 to %s", k, components - 1);
+    }
+    if (settings.family instanceof Product product) {
+      product.checkAllPresent(columns);
+    }
+    Family<?> family = settings.family.forColumns(columns);
+    if (family instanceof Partitioning<?>) {
+      checkArgument(
+          !settings.noise
+              && settings.fixedWeights.isEmpty()
+              && settings.mixing.equals(Mixing.free())
+              && (settings.assignment.isHard() || settings.assignment.equals(Assignment.soft())),
+          "%s gives each row to its nearest centre, so noise, tempering and fixed or prior weights"
+              + " do not apply; drop them or choose a spherical Gaussian",
+          family.name());
+    }
+    for (String name : columns.names()) {
+      checkArgument(
+          !settings.noise || family.support(name) == Support.REAL,
+          "a noise component needs continuous columns, and '%s' is not one; turn noise off",
+          name);
+    }
+  }
+
+  /** Returns the components' names: the known classes first, then made-up ones for the rest. */
+  static List<String> classNames(Settings<?> settings, Source source, int components) {
+    List<String> started =
+        settings.startMixture == null ? List.of() : settings.startMixture.classes();
+    List<String> known = source.classes();
+    if (known.isEmpty()) {
+      return started;
+    }
+    checkArgument(
+        started.isEmpty() || started.subList(0, known.size()).equals(known),
+        "the start has the classes %s, but the data has %s; list them in the same order",
+        started,
+        known);
+    Set<String> names = new LinkedHashSet<>(started.isEmpty() ? known : started);
+    for (int extra = 1; names.size() < components; extra++) {
+      names.add("unlabelled-" + extra);
+    }
+    return List.copyOf(names);
+  }
+}

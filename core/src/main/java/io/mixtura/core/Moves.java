@@ -1,0 +1,150 @@
+package io.mixtura.core;
+
+import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.spi.Component;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/**
+ * Changes to a fitted model that EM cannot make by itself. Each takes one component away and puts
+ * it to use elsewhere, in the manner of split-and-merge EM (Ueda et al. 2000). A move works on
+ * responsibilities, so it suits every family. Thread-safe.
+ */
+final class Moves<C extends Component> {
+  private final Starts<C> starts;
+  private final Mixture<C> mixture;
+  private final double[][] responsibilities;
+  private final double[] weights;
+  private final int[] leastNeededFirst;
+  private final int[] widestFirst;
+
+  Moves(Starts<C> starts, Mixture<C> mixture) {
+    this.starts = starts;
+    this.mixture = mixture;
+    this.weights = starts.spaces.get(0).weights;
+    this.responsibilities = Predictor.all(mixture, starts.sample, Workers.of(1)).byComponent();
+    this.leastNeededFirst = ranked(this::need);
+    this.widestFirst = ranked(k -> -spread(k));
+  }
+
+  Draw draw(int number) {
+    RandomGenerator random = Draws.stream(starts.problem.settings.seed, number);
+    Space space = starts.spaces.get(random.nextInt(starts.spaces.size()));
+    int freed = favouringFirst(leastNeededFirst, -1, random);
+    int divided = favouringFirst(widestFirst, freed, random);
+    double[][] table = without(freed);
+    double[] own = weighted(table[divided]);
+    // On a large sample a move is dear, and a small cluster is seldom what is missing.
+    int kind = random.nextInt(starts.problem.summary.isSampled() ? 5 : 8);
+    if (kind < 4) {
+      Centres halves = new Centres(space, own);
+      halves.addRandom(random);
+      halves.addSpread(1, random);
+      halves.refine(kind < 3 ? 5 : 0);
+      give(table, divided, freed, i -> halves.nearest(i) == 1);
+      return new Draw("split and merge", table);
+    }
+    boolean core = kind == 7;
+    double[] member = space.point(Draws.index(core ? own : weights, random));
+    double[] distances = space.distances(core ? space.mean(own, member) : member);
+    double share = core ? 0.5 : Math.pow(0.1, random.nextDouble()) / mixture.size();
+    double radius = quantile(distances, core ? own : weights, share);
+    for (int k = 0; k < table.length; k++) {
+      if (k != freed && (k == divided || !core)) {
+        give(table, k, freed, i -> distances[i] <= radius);
+      }
+    }
+    return new Draw(core ? "core and halo" : "new neighbourhood", table);
+  }
+
+  private static void give(double[][] table, int from, int to, IntPredicate rows) {
+    for (int i = 0; i < table[from].length; i++) {
+      if (rows.test(i)) {
+        table[to][i] += table[from][i];
+        table[from][i] = 0;
+      }
+    }
+  }
+
+  /** Returns the responsibilities once a component's rows have gone to the others. */
+  private double[][] without(int freed) {
+    List<C> rest = new ArrayList<>(mixture.components());
+    rest.remove(freed);
+    int[] kept = IntStream.range(0, responsibilities.length).filter(k -> k != freed).toArray();
+    double[] shares = Matrices.select(mixture.shares(), kept);
+    Arrays.setAll(shares, k -> shares[k] + Double.MIN_NORMAL);
+    Mixture<C> smaller = mixture.with(shares, rest);
+    List<double[]> table =
+        new ArrayList<>(
+            List.of(Predictor.all(smaller, starts.sample, Workers.of(1)).byComponent()));
+    table.add(freed, new double[weights.length]);
+    return table.toArray(double[][]::new);
+  }
+
+  /** Returns roughly what the objective would lose without a component. */
+  private double need(int k) {
+    double loss = 0;
+    for (int i = 0; i < weights.length; i++) {
+      loss -= weights[i] * Math.log(Math.max(1 - responsibilities[k][i], 1e-6));
+    }
+    return loss;
+  }
+
+  private double spread(int k) {
+    Space space = starts.spaces.get(0);
+    double[] own = weighted(responsibilities[k]);
+    double[] distances = space.distances(space.mean(own, space.point(0)));
+    return Kernels.get().dot(own, distances, own.length);
+  }
+
+  private double[] weighted(double[] shares) {
+    double[] own = new double[shares.length];
+    Arrays.setAll(own, i -> weights[i] * shares[i]);
+    return own;
+  }
+
+  private int[] ranked(IntToDoubleFunction key) {
+    double[] keys = IntStream.range(0, mixture.size()).mapToDouble(key).toArray();
+    return IntStream.range(0, keys.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> keys[k]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** Picks by rank: almost evenly among a few components, and from the front among many. */
+  private static int favouringFirst(int[] ranked, int except, RandomGenerator random) {
+    double[] chances = new double[ranked.length];
+    Arrays.setAll(chances, rank -> ranked[rank] == except ? 0 : 1.0 / (8 + Math.pow(rank, 2.5)));
+    return ranked[Draws.index(chances, random)];
+  }
+
+  /** Returns the distance within which about this share of the weight lies. */
+  private static double quantile(double[] distances, double[] rowWeights, double share) {
+    double wanted = share * Matrices.sum(rowWeights);
+    double[] sorted = distances.clone();
+    Arrays.sort(sorted);
+    int low = 0;
+    int high = sorted.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      double within = 0;
+      for (int i = 0; i < distances.length; i++) {
+        within += distances[i] <= sorted[middle] ? rowWeights[i] : 0;
+      }
+      if (within >= wanted) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return sorted[low];
+  }
+}

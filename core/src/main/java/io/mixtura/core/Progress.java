@@ -1,0 +1,62 @@
+package io.mixtura.core;
+
+import io.mixtura.core.spi.Component;
+
+/**
+ * What a {@linkplain Em#listener listener} is told after each round of the search and each
+ * iteration of the final run.
+ *
+ * @param <C> the component type
+ */
+public final class Progress<C extends Component> {
+  private final boolean searching;
+  private final int iteration;
+  private final double fraction;
+  private final Expectation<C> best;
+  private boolean cancelled;
+
+  private Progress(boolean searching, int iteration, double fraction, Expectation<C> best) {
+    this.searching = searching;
+    this.iteration = iteration;
+    this.fraction = Math.max(0, Math.min(1, fraction));
+    this.best = best;
+  }
+
+  /** Tells the listener of a run, and returns whether it cancelled. */
+  static <C extends Component> boolean report(
+      Settings<C> settings, boolean searching, Run<C> run, double fraction) {
+    Progress<C> progress = new Progress<>(searching, run.iterations(), fraction, run.current());
+    settings.listener.accept(progress);
+    return progress.cancelled;
+  }
+
+  /** Returns whether the search among starts is still going on. */
+  public boolean searching() {
+    return searching;
+  }
+
+  /** Returns how many iterations the best run so far has made. */
+  public int iteration() {
+    return iteration;
+  }
+
+  /** Returns a rough share, 0 to 1, of the search or of the final run that is done. */
+  public double fraction() {
+    return fraction;
+  }
+
+  /** Returns the best run's objective; while searching large data, an estimate from a sample. */
+  public double objective() {
+    return best.objective();
+  }
+
+  /** Returns the best model so far. */
+  public Mixture<C> mixture() {
+    return best.mixture();
+  }
+
+  /** Ends the fit, which then returns the best model so far as {@link StopReason#CANCELLED}. */
+  public void cancel() {
+    cancelled = true;
+  }
+}

@@ -1,0 +1,178 @@
+package io.mixtura.core;
+
+import io.mixtura.core.spi.Component;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/**
+ * Looks for the best sound optimum on the data's sample: a tournament of short runs from varied
+ * starts, then tournaments of split-and-merge moves on the leaders.
+ */
+final class Search<C extends Component> {
+  /** The passes that a run has used by the end of the first, second and last stage. */
+  private static final int[] STAGE_PASSES = {8, 25, 300};
+
+  private static final int SURVIVOR_RATIO = 4;
+  private static final int FEWEST_SURVIVORS = 2;
+  private static final int LEADERS = 4;
+  private static final int BATCH = 64;
+  private static final int MOST_IDLE_ROUNDS = 4;
+
+  /** Enough to rank runs; only the winner is taken to the user's tolerance. */
+  private static final double TOLERANCE = 1e-6;
+
+  private final Problem<C> problem;
+  private final Starts<C> starts;
+  private final Effort effort;
+  private final List<Contender<C>> everyone = new ArrayList<>();
+  private List<Contender<C>> leaders = List.of();
+  private boolean cancelled;
+
+  Search(Problem<C> problem) {
+    this.problem = problem;
+    this.starts = new Starts<>(problem);
+    this.effort = Effort.of(problem);
+  }
+
+  /** Returns the best distinct runs, best first. */
+  List<Run<C>> run() {
+    tournament(effort.starts(), starts::draw);
+    if (leaders.isEmpty()) {
+      throw everyone.get(0).failure().orElseThrow();
+    }
+    int moves = Math.max(FEWEST_SURVIVORS, effort.starts() / 4);
+    int idle = 0;
+    while (problem.components > 1
+        && idle < MOST_IDLE_ROUNDS
+        && spent() < effort.passes()
+        && !cancelled) {
+      Contender<C> before = leaders.get(0);
+      // After a round without gain, the next leader gets its turn.
+      Run<C> base = leaders.get(idle / 2 % leaders.size()).run();
+      tournament(moves, new Moves<>(starts, base.current().mixture())::draw);
+      Contender<C> after = leaders.get(0);
+      idle = after.isSound() == before.isSound() && isSame(before, after) ? idle + 1 : 0;
+    }
+    return leaders.stream().map(Contender::run).toList();
+  }
+
+  boolean isCancelled() {
+    return cancelled;
+  }
+
+  List<Attempt> attempts() {
+    return everyone.stream().map(Contender::attempt).toList();
+  }
+
+  Optional<Warning> failures() {
+    long failed = attempts().stream().filter(a -> a.outcome() == Attempt.Outcome.FAILED).count();
+    if (failed == 0) {
+      return Optional.empty();
+    }
+    String cause =
+        everyone.stream()
+            .flatMap(contender -> contender.failure().stream())
+            .map(RuntimeException::toString)
+            .findFirst()
+            .orElse("the objective fell, which is a fault of the family");
+    return Optional.of(
+        Warning.of(
+            Warning.Kind.FAILED_STARTS,
+            failed + " of " + everyone.size() + " starts failed and were skipped: " + cause));
+  }
+
+  private void tournament(int entrants, IntFunction<Draw> draw) {
+    int places = Math.max(FEWEST_SURVIVORS, entrants / SURVIVOR_RATIO);
+    List<Contender<C>> field = new ArrayList<>();
+    for (int done = 0; done < entrants && !cancelled; done += BATCH) {
+      int first = everyone.size();
+      int count = Math.min(BATCH, entrants - done);
+      List<Contender<C>> batch =
+          problem.workers.map(count, i -> enter(draw.apply(first + i), share(count)));
+      everyone.addAll(batch);
+      field.addAll(batch);
+      field = best(field, places);
+      report(field);
+    }
+    for (int stage = 1; stage < STAGE_PASSES.length && !cancelled; stage++) {
+      int until = STAGE_PASSES[stage];
+      List<Contender<C>> running = field;
+      problem.workers.map(
+          running.size(),
+          i -> {
+            running.get(i).climb(until, tolerance(), share(running.size()));
+            return i;
+          });
+      places = Math.max(FEWEST_SURVIVORS, places / SURVIVOR_RATIO);
+      field = best(field, stage == STAGE_PASSES.length - 1 ? LEADERS : places);
+      report(field);
+    }
+    field.addAll(0, leaders);
+    leaders = best(field, LEADERS);
+  }
+
+  private Contender<C> enter(Draw draw, Workers workers) {
+    Contender<C> contender =
+        new Contender<>(
+            draw.name(),
+            () ->
+                new Run<>(
+                    starts.problem,
+                    workers,
+                    draw.name(),
+                    starts.firstStep(draw.table(), workers),
+                    true));
+    contender.climb(STAGE_PASSES[0], tolerance(), workers);
+    return contender;
+  }
+
+  /** Keeps the best runs, one of each optimum, and drops the rest. */
+  private List<Contender<C>> best(List<Contender<C>> field, int places) {
+    List<Contender<C>> kept = new ArrayList<>();
+    for (Contender<C> contender :
+        field.stream().filter(Contender::isAlive).sorted(Contender.bestFirst()).toList()) {
+      if (kept.size() < places && kept.stream().noneMatch(other -> isSame(other, contender))) {
+        kept.add(contender);
+      } else {
+        contender.drop();
+      }
+    }
+    return kept;
+  }
+
+  private boolean isSame(Contender<C> a, Contender<C> b) {
+    double gap = Math.abs(objective(a) - objective(b));
+    return gap <= 10 * TOLERANCE * (b.isAlive() ? b : a).run().unit();
+  }
+
+  private static double objective(Contender<?> contender) {
+    return contender.attempt().objective().orElseThrow();
+  }
+
+  /** With the tolerance off, the winner must make exactly the iterations asked for, and it will. */
+  private double tolerance() {
+    return Math.max(TOLERANCE, problem.settings.tolerance);
+  }
+
+  /** Returns the threads for each of several runs that climb at once. */
+  private Workers share(int runs) {
+    return runs >= problem.workers.threads() ? Workers.of(1) : problem.workers;
+  }
+
+  private int spent() {
+    return everyone.stream().mapToInt(Contender::passes).sum();
+  }
+
+  private void report(List<Contender<C>> field) {
+    Stream.concat(leaders.stream(), field.stream())
+        .min(Contender.bestFirst())
+        .ifPresent(
+            best ->
+                cancelled |=
+                    Progress.report(
+                        problem.settings, true, best.run(), (double) spent() / effort.passes()));
+  }
+}

@@ -1,0 +1,147 @@
+package io.mixtura.core;
+
+import io.mixtura.core.spi.Component;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** Draws random starts on the data's sample. Thread-safe; start number i is always the same. */
+final class Starts<C extends Component> {
+  private static final int SWEEPS = 10;
+  private static final int WHITENED = 1;
+
+  /** The turn of the varied start; it is coprime to the three spaces, so every pair comes up. */
+  private static final List<Start.Method> TURN =
+      List.of(
+          Start.Method.K_MEANS,
+          Start.Method.K_MEANS,
+          Start.Method.K_MEANS_PLUS_PLUS,
+          Start.Method.RANDOM_ROWS,
+          Start.Method.K_MEANS,
+          Start.Method.K_MEANS_PLUS_PLUS,
+          Start.Method.RANDOM_RESPONSIBILITIES);
+
+  /** The problem on the sample. */
+  final Problem<C> problem;
+
+  final Data sample;
+  final List<Space> spaces;
+
+  Starts(Problem<C> whole) {
+    this.sample = whole.summary.sample();
+    this.problem = whole.on(sample, whole.workers);
+    this.spaces = Space.all(whole.family, whole.summary);
+  }
+
+  /** Returns the model that the first M-step makes from drawn responsibilities. */
+  Step<C> firstStep(double[][] table, Workers workers) {
+    Problem<C> steps = problem.on(sample, workers);
+    return steps.maximize(steps.expect(steps.rough, Guide.of(table), steps.startingBlur()));
+  }
+
+  Draw draw(int number) {
+    RandomGenerator random = Draws.stream(problem.settings.seed, number);
+    Start.Method method = problem.settings.start.method;
+    int space = 0;
+    if (method == Start.Method.VARIED && problem.isPartitioning()) {
+      // The run itself is k-means, so refining the seeds first would only repeat it.
+      method = Start.Method.K_MEANS_PLUS_PLUS;
+    } else if (method == Start.Method.VARIED) {
+      method = TURN.get(number % TURN.size());
+      space = number % spaces.size();
+    }
+    if (method == Start.Method.RANDOM_ROWS) {
+      space = Math.min(WHITENED, spaces.size() - 1);
+    }
+    if (method == Start.Method.RANDOM_RESPONSIBILITIES) {
+      return new Draw(method.label, randomTable(random));
+    }
+    Centres centres = seed(spaces.get(space), method, number == 0, random);
+    double[][] table =
+        method == Start.Method.RANDOM_ROWS
+            ? gaussianTable(spaces.get(space), centres)
+            : hard(centres);
+    if (problem.slots() > problem.components) {
+      giveFarthestToNoise(centres, table, random);
+    }
+    return new Draw(method.label + ", " + spaces.get(space).name, table);
+  }
+
+  private Centres seed(Space space, Start.Method method, boolean first, RandomGenerator random) {
+    Centres centres = new Centres(space, space.weights);
+    for (int k = 0; problem.labelled && k < sample.classes().size(); k++) {
+      int known = k;
+      double[] own = new double[space.rows()];
+      Arrays.setAll(own, i -> sample.label(i) == known ? space.weights[i] : 0);
+      double[] member = space.point(Draws.index(own, random));
+      centres.add(first ? space.mean(own, member) : member);
+    }
+    int candidates = 2 + (int) Math.log(problem.components);
+    while (centres.size() < problem.components) {
+      if (method == Start.Method.RANDOM_ROWS) {
+        centres.addRandom(random);
+      } else {
+        centres.addSpread(candidates, random);
+      }
+    }
+    if (method == Start.Method.K_MEANS && !(problem.labelled && first)) {
+      centres.refine(SWEEPS);
+    }
+    return centres;
+  }
+
+  private double[][] hard(Centres centres) {
+    double[][] table = new double[problem.slots()][sample.rows()];
+    for (int i = 0; i < sample.rows(); i++) {
+      table[centres.nearest(i)][i] = 1;
+    }
+    return table;
+  }
+
+  /** In the whitened space, the data's covariance is the identity. */
+  private double[][] gaussianTable(Space space, Centres centres) {
+    double[][] table = new double[problem.slots()][sample.rows()];
+    for (int k = 0; k < centres.size(); k++) {
+      double[] distances = space.distances(centres.point(k));
+      Arrays.setAll(
+          table[k], i -> Math.exp(-Math.min(distances[i] - centres.distance(i), 600) / 2));
+    }
+    return normalized(table);
+  }
+
+  /** Sharp draws move the components well apart, off the saddle where all are alike. */
+  private double[][] randomTable(RandomGenerator random) {
+    double[][] table = new double[problem.slots()][sample.rows()];
+    for (double[] row : table) {
+      Arrays.setAll(row, i -> Math.pow(1 - random.nextDouble(), 8));
+    }
+    return normalized(table);
+  }
+
+  private static double[][] normalized(double[][] table) {
+    for (int i = 0; i < table[0].length; i++) {
+      double total = 0;
+      for (double[] row : table) {
+        total += row[i];
+      }
+      for (double[] row : table) {
+        row[i] /= total;
+      }
+    }
+    return table;
+  }
+
+  private void giveFarthestToNoise(Centres centres, double[][] table, RandomGenerator random) {
+    double[] sorted = IntStream.range(0, sample.rows()).mapToDouble(centres::distance).toArray();
+    Arrays.sort(sorted);
+    double edge = sorted[(int) ((0.6 + 0.38 * random.nextDouble()) * sorted.length)];
+    for (int i = 0; i < sample.rows(); i++) {
+      double noise = centres.distance(i) > edge ? 1 : 0.01;
+      for (double[] row : table) {
+        row[i] *= 1 - noise;
+      }
+      table[problem.components][i] = noise;
+    }
+  }
+}

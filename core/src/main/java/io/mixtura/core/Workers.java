@@ -1,0 +1,106 @@
+package io.mixtura.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Pass;
+import java.io.Serializable;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * The threads that a computation may use. The calling thread always works too, so nested use and a
+ * busy executor cannot deadlock, and results never depend on the number of threads.
+ */
+public final class Workers {
+  private static final int FEWEST_BLOCKS_PER_CHUNK = 4;
+  private static final int MOST_BLOCKS_PER_CHUNK = 32;
+  private static final int WANTED_CHUNKS = 64;
+
+  // Idle threads end by themselves, and none keeps the JVM alive.
+  private static final Executor SHARED =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "mixtura-worker");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final Executor executor;
+  private final int threads;
+
+  private Workers(Executor executor, int threads) {
+    checkArgument(threads >= 1, "threads must be 1 or more, not %s", threads);
+    this.executor = executor;
+    this.threads = threads;
+  }
+
+  /** Returns one thread for each processor. */
+  public static Workers all() {
+    return of(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Returns this many threads, the caller's included. */
+  public static Workers of(int threads) {
+    return new Workers(SHARED, threads);
+  }
+
+  /**
+   * Returns this many threads: the caller's, and the rest from an executor that the caller owns.
+   */
+  public static Workers of(int threads, Executor executor) {
+    return new Workers(executor, threads);
+  }
+
+  /** Returns the number of threads. */
+  public int threads() {
+    return threads;
+  }
+
+  /**
+   * Runs tasks 0 to {@code count - 1} and returns their results in order. If some fail, the
+   * exception of the first of them is thrown.
+   *
+   * @throws CancellationException if the calling thread is interrupted; its flag stays set
+   */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(count);
+    new OrderedTasks<>(count, count, task, results::add).run(executor, threads);
+    return results;
+  }
+
+  /** Runs a pass over numbered blocks, in chunks that depend only on how many there are. */
+  public <T extends Serializable> T run(Pass<T> pass, int blocks, IntFunction<Block> block) {
+    int size =
+        Math.max(FEWEST_BLOCKS_PER_CHUNK, Math.min(MOST_BLOCKS_PER_CHUNK, blocks / WANTED_CHUNKS));
+    IntFunction<T> chunk = c -> pass.over(range(c * size, Math.min(blocks, (c + 1) * size), block));
+    if (blocks <= size) {
+      OrderedTasks.checkInterrupt();
+      return chunk.apply(0);
+    }
+    List<T> total = new ArrayList<>(1);
+    Consumer<T> fold =
+        next -> total.add(total.isEmpty() ? next : pass.merge(total.remove(0), next));
+    new OrderedTasks<>((blocks + size - 1) / size, 4 * threads, chunk, fold).run(executor, threads);
+    return total.get(0);
+  }
+
+  private static Iterable<Block> range(int from, int to, IntFunction<Block> block) {
+    return new AbstractList<>() {
+      @Override
+      public Block get(int index) {
+        return block.apply(from + index);
+      }
+
+      @Override
+      public int size() {
+        return to - from;
+      }
+    };
+  }
+}

@@ -1,0 +1,25 @@
+package io.mixtura.core.internal;
+
+import java.util.Optional;
+
+/** Picks the kernels once, without touching the Vector API where it is absent. */
+final class KernelChoice {
+  static final Kernels BEST = vector().orElseGet(PlainKernels::new);
+
+  private KernelChoice() {}
+
+  static Optional<Kernels> vector() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      Class<?> type = Class.forName("io.mixtura.core.internal.VectorKernels");
+      return (boolean) type.getDeclaredMethod("isFast").invoke(null)
+          ? Optional.of((Kernels) type.getDeclaredConstructor().newInstance())
+          : Optional.empty();
+    } catch (ReflectiveOperationException | LinkageError changed) {
+      // The API is incubating, so a later JDK may not have what these kernels were built on.
+      return Optional.empty();
+    }
+  }
+}

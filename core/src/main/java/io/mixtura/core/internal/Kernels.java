@@ -1,0 +1,67 @@
+package io.mixtura.core.internal;
+
+/**
+ * The hot loops. Cells are {@code x[column][row]} for {@code n} rows, at most {@link
+ * Block#CAPACITY}, with d = {@code x.length} columns and no NaN. A lower-triangular matrix is
+ * packed row after row: entry (a, b) lies at a(a+1)/2 + b.
+ *
+ * <p>Every kernel gives the same bits whether it is interpreted or compiled.
+ */
+public interface Kernels {
+  /** Returns the fastest kernels that this JVM can run. */
+  static Kernels get() {
+    return KernelChoice.BEST;
+  }
+
+  /** Says which kernels these are. */
+  String description();
+
+  /** {@code out[i] = offset + factor * |W (x_i - centre)|^2}, with W packed lower-triangular. */
+  void mahalanobis(
+      double[][] x, int n, double[] centre, double[] w, double factor, double offset, double[] out);
+
+  /** {@code out[i] = offset + factor * sum_j ((x_ji - centre_j) * w_j)^2}. */
+  void diagonalMahalanobis(
+      double[][] x, int n, double[] centre, double[] w, double factor, double offset, double[] out);
+
+  /** {@code out[.][i] = W (x_i - centre)}, with W packed lower-triangular; out is not x. */
+  void whiten(double[][] x, int n, double[] centre, double[] w, double[][] out);
+
+  /** {@code out[j][i] = (x_ji - centre_j) * w_j}. */
+  void standardize(double[][] x, int n, double[] centre, double[] w, double[][] out);
+
+  /**
+   * With u = x_i - centre, adds the weighted sums of 1, of u and of the packed lower triangle of
+   * uu' to {@code sums}, in that order. Weights are not negative.
+   */
+  void scatter(double[][] x, int n, double[] centre, double[] weights, double[] sums);
+
+  /** As {@link #scatter} with only the diagonal of uu': {@code sums} has 1 + 2d entries. */
+  void diagonalScatter(double[][] x, int n, double[] centre, double[] weights, double[] sums);
+
+  /** {@code out[k][i] = offsets[k] + sum_j coefficients[k][j] * x_ji} for each k; all finite. */
+  void linear(double[][] x, int n, double[][] coefficients, double[] offsets, double[][] out);
+
+  /** {@code sums[k][at + j] += sum_i weights[k][i] * x_ji} for each array of weights. */
+  void weightedSums(double[][] x, int n, double[][] weights, double[][] sums, int at);
+
+  /**
+   * Turns each row's {@code scores[k][i] + offsets[k]} into {@code weights[i]} times its softmax,
+   * in place, and writes its log-sum-exp to {@code logTotals}. A term below e^-300 of the row's
+   * largest becomes 0, which keeps subnormal numbers out of the M-step. A row with no finite score
+   * or with a NaN gets a log total that is not finite, and undefined responsibilities.
+   */
+  void softmax(double[][] scores, int n, double[] offsets, double[] weights, double[] logTotals);
+
+  /** Finds each row's largest {@code scores[k][i] + offsets[k]}, the first of equals. */
+  void argMax(double[][] scores, int n, double[] offsets, int[] best, double[] largest);
+
+  /** {@code out[i] = log(1 + values[i])} for values of 0 or more; out may be values. */
+  void log1p(double[] values, int n, double[] out);
+
+  /** Returns the sum of {@code a[i] * b[i]}; n may exceed a block. */
+  double dot(double[] a, double[] b, int n);
+
+  /** Returns the sum of the first n values. */
+  double sum(double[] values, int n);
+}

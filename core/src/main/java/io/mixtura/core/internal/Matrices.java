@@ -1,0 +1,51 @@
+package io.mixtura.core.internal;
+
+/** Small helpers for arrays of arrays. */
+public final class Matrices {
+  private Matrices() {}
+
+  /** Returns a deep copy. */
+  public static double[][] copy(double[][] matrix) {
+    double[][] copy = new double[matrix.length][];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = matrix[i].clone();
+    }
+    return copy;
+  }
+
+  /** Returns the entries at these positions. */
+  public static double[] select(double[] values, int[] positions) {
+    double[] selected = new double[positions.length];
+    for (int i = 0; i < selected.length; i++) {
+      selected[i] = values[positions[i]];
+    }
+    return selected;
+  }
+
+  /** Adds the first n values to those of {@code into}. */
+  public static void add(double[] values, int n, double[] into) {
+    for (int i = 0; i < n; i++) {
+      into[i] += values[i];
+    }
+  }
+
+  /** Returns the plain left-to-right sum. */
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** Returns the position of the largest entry, the first of equals. */
+  public static int argMax(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] > values[best]) {
+        best = i;
+      }
+    }
+    return best;
+  }
+}

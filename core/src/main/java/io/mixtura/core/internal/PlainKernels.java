@@ -1,0 +1,236 @@
+package io.mixtura.core.internal;
+
+import java.util.Arrays;
+
+/**
+ * The kernels in plain Java. Loops along rows are shaped so that the JIT vectorises them; sums over
+ * rows, which it will not reorder, are tiled to keep many independent additions in flight.
+ */
+class PlainKernels implements Kernels {
+  static final double SMALLEST_EXPONENT = -300;
+
+  @Override
+  public String description() {
+    return "plain Java";
+  }
+
+  @Override
+  public void mahalanobis(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double factor,
+      double offset,
+      double[] out) {
+    int d = x.length;
+    double[][] u = Scratch.KERNEL.get(d);
+    double[] z = Scratch.KERNEL_EXTRA.get(1)[0];
+    centre(x, n, centre, u);
+    Arrays.fill(out, 0, n, 0);
+    for (int a = 0; a < d; a++) {
+      Arrays.fill(z, 0, n, 0);
+      combine(u, a + 1, n, w, a * (a + 1) / 2, z);
+      addSquares(z, n, out);
+    }
+    affine(out, n, factor, offset);
+  }
+
+  @Override
+  public void diagonalMahalanobis(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double factor,
+      double offset,
+      double[] out) {
+    Arrays.fill(out, 0, n, 0);
+    for (int j = 0; j < x.length; j++) {
+      addScaledSquares(x[j], n, centre[j], w[j], out);
+    }
+    affine(out, n, factor, offset);
+  }
+
+  @Override
+  public void whiten(double[][] x, int n, double[] centre, double[] w, double[][] out) {
+    double[][] u = Scratch.KERNEL.get(x.length);
+    centre(x, n, centre, u);
+    for (int a = 0; a < x.length; a++) {
+      Arrays.fill(out[a], 0, n, 0);
+      combine(u, a + 1, n, w, a * (a + 1) / 2, out[a]);
+    }
+  }
+
+  @Override
+  public void standardize(double[][] x, int n, double[] centre, double[] w, double[][] out) {
+    for (int j = 0; j < x.length; j++) {
+      shift(x[j], n, centre[j], w[j], out[j]);
+    }
+  }
+
+  @Override
+  public void scatter(double[][] x, int n, double[] centre, double[] weights, double[] sums) {
+    int d = x.length;
+    double[][] u = Scratch.KERNEL.get(d);
+    double[] weighted = Scratch.KERNEL_EXTRA.get(1)[0];
+    centre(x, n, centre, u);
+    sums[0] += sum(weights, n);
+    addDots(weights, u, d, n, sums, 1);
+    for (int a = 0; a < d; a++) {
+      multiply(u[a], weights, n, weighted);
+      addDots(weighted, u, a + 1, n, sums, 1 + d + a * (a + 1) / 2);
+    }
+  }
+
+  @Override
+  public void diagonalScatter(
+      double[][] x, int n, double[] centre, double[] weights, double[] sums) {
+    int d = x.length;
+    sums[0] += sum(weights, n);
+    for (int j = 0; j < d; j++) {
+      double[] column = x[j];
+      double c = centre[j];
+      double first = 0;
+      double second = 0;
+      for (int i = 0; i < n; i++) {
+        double u = column[i] - c;
+        double weighted = weights[i] * u;
+        first += weighted;
+        second += weighted * u;
+      }
+      sums[1 + j] += first;
+      sums[1 + d + j] += second;
+    }
+  }
+
+  @Override
+  public void linear(
+      double[][] x, int n, double[][] coefficients, double[] offsets, double[][] out) {
+    for (int k = 0; k < coefficients.length; k++) {
+      Arrays.fill(out[k], 0, n, offsets[k]);
+      combine(x, x.length, n, coefficients[k], 0, out[k]);
+    }
+  }
+
+  @Override
+  public void weightedSums(double[][] x, int n, double[][] weights, double[][] sums, int at) {
+    for (int k = 0; k < weights.length; k++) {
+      addDots(weights[k], x, x.length, n, sums[k], at);
+    }
+  }
+
+  @Override
+  public void softmax(
+      double[][] scores, int n, double[] offsets, double[] weights, double[] logTotals) {
+    for (int i = 0; i < n; i++) {
+      double largest = Double.NEGATIVE_INFINITY;
+      for (int k = 0; k < scores.length; k++) {
+        largest = Math.max(largest, scores[k][i] + offsets[k]);
+      }
+      double total = 0;
+      for (int k = 0; k < scores.length; k++) {
+        double gap = scores[k][i] + offsets[k] - largest;
+        scores[k][i] = gap < SMALLEST_EXPONENT ? 0 : Math.exp(gap);
+        total += scores[k][i];
+      }
+      for (double[] row : scores) {
+        row[i] *= weights[i] / total;
+      }
+      logTotals[i] = largest + Math.log(total);
+    }
+  }
+
+  @Override
+  public void argMax(double[][] scores, int n, double[] offsets, int[] best, double[] largest) {
+    Arrays.fill(best, 0, n, 0);
+    Arrays.fill(largest, 0, n, Double.NEGATIVE_INFINITY);
+    for (int k = 0; k < scores.length; k++) {
+      for (int i = 0; i < n; i++) {
+        double score = scores[k][i] + offsets[k];
+        if (score > largest[i]) {
+          largest[i] = score;
+          best[i] = k;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void log1p(double[] values, int n, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.log1p(values[i]);
+    }
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int n) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double sum(double[] values, int n) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+
+  static void centre(double[][] x, int n, double[] centre, double[][] out) {
+    for (int j = 0; j < x.length; j++) {
+      shift(x[j], n, centre[j], 1, out[j]);
+    }
+  }
+
+  private static void shift(double[] x, int n, double centre, double factor, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] = (x[i] - centre) * factor;
+    }
+  }
+
+  private static void combine(double[][] x, int count, int n, double[] c, int at, double[] out) {
+    for (int j = 0; j < count; j++) {
+      double[] column = x[j];
+      double factor = c[at + j];
+      for (int i = 0; i < n; i++) {
+        out[i] += factor * column[i];
+      }
+    }
+  }
+
+  private void addDots(double[] a, double[][] x, int count, int n, double[] sums, int at) {
+    for (int j = 0; j < count; j++) {
+      sums[at + j] += dot(a, x[j], n);
+    }
+  }
+
+  private static void addSquares(double[] z, int n, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] += z[i] * z[i];
+    }
+  }
+
+  private static void addScaledSquares(double[] x, int n, double centre, double w, double[] out) {
+    for (int i = 0; i < n; i++) {
+      double z = (x[i] - centre) * w;
+      out[i] += z * z;
+    }
+  }
+
+  private static void multiply(double[] a, double[] b, int n, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
+  private static void affine(double[] values, int n, double factor, double offset) {
+    for (int i = 0; i < n; i++) {
+      values[i] = offset + factor * values[i];
+    }
+  }
+}
