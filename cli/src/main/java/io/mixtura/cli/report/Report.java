@@ -1,0 +1,95 @@
+package io.mixtura.cli.report;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.html.HtmlEscapers;
+import io.mixtura.core.Data;
+import io.mixtura.core.Em;
+import io.mixtura.core.Fit;
+import io.mixtura.core.Mixture;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what is known of a model and its rows, and makes one self-contained page of it. */
+public final class Report {
+  final Mixture<?> mixture;
+  final Data rows;
+  final List<String> notices = new ArrayList<>();
+  String title = "Mixture model";
+  long totalRows;
+  int imageWidth;
+  int imageHeight;
+  @Nullable Fit<?> fit;
+  @Nullable Em<?> em;
+  @Nullable IntToLongFunction lineNumbers;
+
+  private Report(Mixture<?> mixture, Data rows) {
+    this.mixture = mixture;
+    this.rows = rows;
+    this.totalRows = rows.rows();
+  }
+
+  /** Begins a report of a model on rows that have its columns. */
+  public static Report of(Mixture<?> mixture, Data rows) {
+    return new Report(mixture, rows);
+  }
+
+  /** Begins a report of a fit; {@code em} holds its settings, with which the run is replayed. */
+  public static Report of(Fit<?> fit, Em<?> em, Data rows) {
+    Report report = new Report(fit.mixture(), rows);
+    report.fit = fit;
+    report.em = em;
+    return report;
+  }
+
+  /** Refuses an image size that is not the number of columns; call it before a long fit. */
+  public static void checkImage(int width, int height, int columns) {
+    checkArgument(
+        width >= 1 && height >= 1 && (long) width * height == columns,
+        "--image %sx%s has %s pixels, but the model has %s columns; give a size with one pixel for"
+            + " each column, or leave the other columns out",
+        width,
+        height,
+        (long) width * height,
+        columns);
+  }
+
+  /** Sets the heading, such as the name of the file. */
+  public Report title(String text) {
+    title = text;
+    return this;
+  }
+
+  /** Says that the columns are the pixels of an image, row after row. */
+  public Report image(int width, int height) {
+    checkImage(width, height, mixture.columns().size());
+    imageWidth = width;
+    imageHeight = height;
+    return this;
+  }
+
+  /** Gives each row's line in its file. Without it the page counts rows from 1. */
+  public Report lineNumbers(IntToLongFunction lineOfRow) {
+    lineNumbers = lineOfRow;
+    return this;
+  }
+
+  /** Says that the rows are only a sample of this many. */
+  public Report sampleOf(long allRows) {
+    totalRows = Math.max(allRows, rows.rows());
+    return this;
+  }
+
+  /** Adds remarks, such as the columns that were left out, to the fit's own warnings. */
+  public Report notices(List<String> remarks) {
+    notices.addAll(remarks);
+    return this;
+  }
+
+  /** Returns the page. */
+  public String html() {
+    return "<!doctype html><pre>" + HtmlEscapers.htmlEscaper().escape(title + "\n" + mixture);
+  }
+}
