@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>io.mixtura.core</module.name>
+    <test.jvm.flags>--add-modules jdk.incubator.vector</test.jvm.flags>
   </properties>
 
   <dependencies>
@@ -20,4 +21,19 @@
       <artifactId>guava</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- The incubating module always draws a warning, so .ci/run looks for the others. -->
+          <failOnWarning>false</failOnWarning>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Cuts a block into parts that have one pattern of missing cells each. */
 final class Patterns {
   private static final int[] ALL_ROWS = IntStream.range(0, Block.CAPACITY).toArray();
+
+  @SuppressWarnings("UnnecessaryLambda") // Its identity is the key of Block.derived.
   private static final Function<Block, int[][]> WEIGHTED_GROUPS = block -> groups(block, true);
 
   private Patterns() {}

@@ -4,7 +4,7 @@ import java.util.Optional;
 
 /** Picks the kernels once, without touching the Vector API where it is absent. */
 final class KernelChoice {
-  static final Kernels BEST = vector().orElseGet(PlainKernels::new);
+  static final Kernels BEST = vector().orElse(PlainKernels.INSTANCE);
 
   private KernelChoice() {}
 
@@ -15,7 +15,7 @@ final class KernelChoice {
     try {
       Class<?> type = Class.forName("io.mixtura.core.internal.VectorKernels");
       return (boolean) type.getDeclaredMethod("isFast").invoke(null)
-          ? Optional.of((Kernels) type.getDeclaredConstructor().newInstance())
+          ? Optional.of(new PaddedKernels((Kernels) type.getDeclaredConstructor().newInstance()))
           : Optional.empty();
     } catch (ReflectiveOperationException | LinkageError changed) {
       // The API is incubating, so a later JDK may not have what these kernels were built on.

@@ -6,7 +6,8 @@ import java.util.Arrays;
  * The kernels in plain Java. Loops along rows are shaped so that the JIT vectorises them; sums over
  * rows, which it will not reorder, are tiled to keep many independent additions in flight.
  */
-class PlainKernels implements Kernels {
+final class PlainKernels implements Kernels {
+  static final Kernels INSTANCE = new PlainKernels();
   static final double SMALLEST_EXPONENT = -300;
 
   @Override
@@ -24,8 +25,8 @@ class PlainKernels implements Kernels {
       double offset,
       double[] out) {
     int d = x.length;
-    double[][] u = Scratch.KERNEL.get(d);
-    double[] z = Scratch.KERNEL_EXTRA.get(1)[0];
+    double[][] u = Scratch.KERNEL.atLeast(d + 1);
+    double[] z = u[d];
     centre(x, n, centre, u);
     Arrays.fill(out, 0, n, 0);
     for (int a = 0; a < d; a++) {
@@ -54,7 +55,7 @@ class PlainKernels implements Kernels {
 
   @Override
   public void whiten(double[][] x, int n, double[] centre, double[] w, double[][] out) {
-    double[][] u = Scratch.KERNEL.get(x.length);
+    double[][] u = Scratch.KERNEL.atLeast(x.length);
     centre(x, n, centre, u);
     for (int a = 0; a < x.length; a++) {
       Arrays.fill(out[a], 0, n, 0);
@@ -72,14 +73,12 @@ class PlainKernels implements Kernels {
   @Override
   public void scatter(double[][] x, int n, double[] centre, double[] weights, double[] sums) {
     int d = x.length;
-    double[][] u = Scratch.KERNEL.get(d);
-    double[] weighted = Scratch.KERNEL_EXTRA.get(1)[0];
-    centre(x, n, centre, u);
-    sums[0] += sum(weights, n);
-    addDots(weights, u, d, n, sums, 1);
-    for (int a = 0; a < d; a++) {
-      multiply(u[a], weights, n, weighted);
-      addDots(weighted, u, a + 1, n, sums, 1 + d + a * (a + 1) / 2);
+    if (d == 1) {
+      diagonalScatter(x, n, centre, weights, sums);
+    } else if (d == 2) {
+      PlainSums.scatter(x[0], x[1], n, centre, weights, sums);
+    } else {
+      PlainSums.scatter(x, n, centre, weights, sums);
     }
   }
 
@@ -115,9 +114,7 @@ class PlainKernels implements Kernels {
 
   @Override
   public void weightedSums(double[][] x, int n, double[][] weights, double[][] sums, int at) {
-    for (int k = 0; k < weights.length; k++) {
-      addDots(weights[k], x, x.length, n, sums[k], at);
-    }
+    PlainSums.weightedSums(x, n, weights, sums, at);
   }
 
   @Override
@@ -134,8 +131,9 @@ class PlainKernels implements Kernels {
         scores[k][i] = gap < SMALLEST_EXPONENT ? 0 : Math.exp(gap);
         total += scores[k][i];
       }
+      double factor = weights[i] / total;
       for (double[] row : scores) {
-        row[i] *= weights[i] / total;
+        row[i] *= factor;
       }
       logTotals[i] = largest + Math.log(total);
     }
@@ -165,23 +163,15 @@ class PlainKernels implements Kernels {
 
   @Override
   public double dot(double[] a, double[] b, int n) {
-    double sum = 0;
-    for (int i = 0; i < n; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return PlainSums.dot(a, b, n);
   }
 
   @Override
   public double sum(double[] values, int n) {
-    double sum = 0;
-    for (int i = 0; i < n; i++) {
-      sum += values[i];
-    }
-    return sum;
+    return PlainSums.sum(values, n);
   }
 
-  static void centre(double[][] x, int n, double[] centre, double[][] out) {
+  private static void centre(double[][] x, int n, double[] centre, double[][] out) {
     for (int j = 0; j < x.length; j++) {
       shift(x[j], n, centre[j], 1, out[j]);
     }
@@ -194,18 +184,26 @@ class PlainKernels implements Kernels {
   }
 
   private static void combine(double[][] x, int count, int n, double[] c, int at, double[] out) {
-    for (int j = 0; j < count; j++) {
-      double[] column = x[j];
-      double factor = c[at + j];
-      for (int i = 0; i < n; i++) {
-        out[i] += factor * column[i];
-      }
+    int j = 0;
+    for (; j + 3 <= count; j += 3) {
+      addThree(x[j], x[j + 1], x[j + 2], n, c[at + j], c[at + j + 1], c[at + j + 2], out);
+    }
+    for (; j < count; j++) {
+      addOne(x[j], n, c[at + j], out);
     }
   }
 
-  private void addDots(double[] a, double[][] x, int count, int n, double[] sums, int at) {
-    for (int j = 0; j < count; j++) {
-      sums[at + j] += dot(a, x[j], n);
+  // Three terms are the most that the JIT still unrolls and vectorises.
+  private static void addThree(
+      double[] x, double[] y, double[] z, int n, double a, double b, double c, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] += a * x[i] + b * y[i] + c * z[i];
+    }
+  }
+
+  private static void addOne(double[] x, int n, double a, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] += a * x[i];
     }
   }
 
@@ -219,12 +217,6 @@ class PlainKernels implements Kernels {
     for (int i = 0; i < n; i++) {
       double z = (x[i] - centre) * w;
       out[i] += z * z;
-    }
-  }
-
-  private static void multiply(double[] a, double[] b, int n, double[] out) {
-    for (int i = 0; i < n; i++) {
-      out[i] = a[i] * b[i];
     }
   }
 

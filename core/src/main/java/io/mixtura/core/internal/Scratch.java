@@ -16,15 +16,29 @@ public enum Scratch {
   FAMILY_EXTRA,
   /** For the kernels. */
   KERNEL,
-  /** A second set for the kernels. */
-  KERNEL_EXTRA;
 
+  /** For the kernels' padded copy of the cells. */
+  PADDED_CELLS,
+  /** For the kernels' other padded arrays. */
+  PADDED_OTHER;
+
+  // Only the JDK's own types are kept, so that a pooled thread cannot pin this class's loader.
   private static final ThreadLocal<double[][][]> ARRAYS =
       ThreadLocal.withInitial(() -> new double[values().length][0][]);
+  private static final ThreadLocal<double[][]> FLAT =
+      ThreadLocal.withInitial(() -> new double[][] {new double[2 * Block.CAPACITY], {}});
+  private static final ThreadLocal<int[]> INDICES =
+      ThreadLocal.withInitial(() -> new int[Block.CAPACITY]);
 
   /** Returns exactly {@code count} arrays of {@link Block#CAPACITY} numbers, with any content. */
-  @SuppressWarnings("EnumOrdinal") // The index never leaves this class.
   public double[][] get(int count) {
+    double[][] arrays = atLeast(count);
+    return arrays.length == count ? arrays : Arrays.copyOf(arrays, count);
+  }
+
+  /** As {@link #get}, but there may be more arrays; it never allocates once they exist. */
+  @SuppressWarnings("EnumOrdinal") // The index never leaves this class.
+  public double[][] atLeast(int count) {
     double[][][] slots = ARRAYS.get();
     double[][] arrays = slots[ordinal()];
     if (arrays.length < count) {
@@ -35,6 +49,25 @@ public enum Scratch {
       }
       slots[ordinal()] = arrays;
     }
-    return arrays.length == count ? arrays : Arrays.copyOf(arrays, count);
+    return arrays;
+  }
+
+  /** Returns room to store the accumulators of one tile. */
+  static double[] lanes() {
+    return FLAT.get()[0];
+  }
+
+  /** Returns one array of at least this size. */
+  static double[] panel(int size) {
+    double[][] flat = FLAT.get();
+    if (flat[1].length < size) {
+      flat[1] = new double[size];
+    }
+    return flat[1];
+  }
+
+  /** Returns room for the positions of a block's rows. */
+  static int[] indices() {
+    return INDICES.get();
   }
 }

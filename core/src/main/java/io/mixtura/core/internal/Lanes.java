@@ -1,0 +1,46 @@
+package io.mixtura.core.internal;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The vector shape, and short names for its operations.
+ *
+ * <p>The vector kernels repeat themselves on purpose: the JIT keeps a vector in a register only
+ * while it stays in a local variable of one method. They avoid {@code reduceLanes} and the built-in
+ * {@code EXP} and {@code LOG}, whose results change when the code is compiled.
+ */
+final class Lanes {
+  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  static final int WIDTH = SPECIES.length();
+
+  /** Whether there are 32 registers, enough for tiles of 4 x 4 vectors instead of 4 x 2. */
+  static final boolean ROOMY = WIDTH >= 8;
+
+  /** The rows of one tile. */
+  static final int STEP = (ROOMY ? 4 : 2) * WIDTH;
+
+  private Lanes() {}
+
+  static DoubleVector load(double[] array, int at) {
+    return DoubleVector.fromArray(SPECIES, array, at);
+  }
+
+  static DoubleVector all(double value) {
+    return DoubleVector.broadcast(SPECIES, value);
+  }
+
+  static DoubleVector zero() {
+    return DoubleVector.zero(SPECIES);
+  }
+
+  /** Sums the lanes of the vector stored at a position, in a fixed order. */
+  static double total(double[] lanes, int at) {
+    double sum = (lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]);
+    for (int lane = 4; lane < WIDTH; lane += 4) {
+      sum +=
+          (lanes[at + lane] + lanes[at + lane + 1]) + (lanes[at + lane + 2] + lanes[at + lane + 3]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,134 @@
+package io.mixtura.core.internal;
+
+import static io.mixtura.core.internal.Lanes.WIDTH;
+import static io.mixtura.core.internal.Lanes.all;
+import static io.mixtura.core.internal.Lanes.load;
+import static io.mixtura.core.internal.Lanes.total;
+import static io.mixtura.core.internal.Lanes.zero;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+
+/** The exponential and the logarithm as polynomials, good to about one unit in the last place. */
+final class VectorExp {
+  private static final double LN2_HIGH = 0x1.62e42fee00000p-1;
+  private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+  private static final double LOG2_E = 0x1.71547652b82fep0;
+
+  /** Adding this rounds to a whole number, and leaves it with the exponent bias in the low bits. */
+  private static final double ROUNDER = 0x1.8p52 + 1023;
+
+  private static final long SQRT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
+  private static final long ONE_BITS = Double.doubleToLongBits(1);
+  private static final long TWO_TO_52_BITS = Double.doubleToLongBits(0x1p52);
+  private static final int MANTISSA_BITS = 52;
+
+  private VectorExp() {}
+
+  static void softmax(
+      double[][] scores, int n, double[] offsets, double[] weights, double[] logTotals) {
+    double[][] scratch = Scratch.KERNEL.atLeast(2);
+    double[] totals = scratch[0];
+    double[] factors = scratch[1];
+    largest(scores, n, offsets, logTotals);
+    Arrays.fill(totals, 0, n, 0);
+    for (int k = 0; k < scores.length; k++) {
+      exponentiate(scores[k], n, offsets[k], logTotals, totals);
+    }
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector total = load(totals, i);
+      load(weights, i).div(total).intoArray(factors, i);
+      total.sub(all(1)).intoArray(totals, i);
+    }
+    for (double[] row : scores) {
+      multiply(row, n, factors);
+    }
+    logOnePlus(totals, n, totals);
+    for (int i = 0; i < n; i += WIDTH) {
+      load(logTotals, i).add(load(totals, i)).intoArray(logTotals, i);
+    }
+  }
+
+  static void log1p(double[] values, int n, double[] out) {
+    if (VectorSums.sum(values, n) < 1e300) {
+      logOnePlus(values, n, out);
+    } else {
+      PlainKernels.INSTANCE.log1p(values, n, out);
+    }
+  }
+
+  private static void largest(double[][] scores, int n, double[] offsets, double[] out) {
+    for (int i = 0; i < n; i += 2 * WIDTH) {
+      DoubleVector top0 = all(Double.NEGATIVE_INFINITY);
+      DoubleVector top1 = top0;
+      for (int k = 0; k < scores.length; k++) {
+        DoubleVector offset = all(offsets[k]);
+        DoubleVector s0 = load(scores[k], i).add(offset);
+        DoubleVector s1 = load(scores[k], i + WIDTH).add(offset);
+        top0 = top0.blend(s0, top0.lt(s0));
+        top1 = top1.blend(s1, top1.lt(s1));
+      }
+      top0.intoArray(out, i);
+      top1.intoArray(out, i + WIDTH);
+    }
+  }
+
+  /** With x = m ln 2 + r and |r| at most (ln 2) / 2, e^x is 2^m times a Taylor polynomial in r. */
+  private static void exponentiate(
+      double[] scores, int n, double offset, double[] largest, double[] totals) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector gap = load(scores, i).add(all(offset)).sub(load(largest, i));
+      VectorMask<Double> negligible = gap.lt(all(PlainKernels.SMALLEST_EXPONENT));
+      DoubleVector x = gap.blend(zero(), negligible);
+      DoubleVector rounded = x.fma(all(LOG2_E), all(ROUNDER));
+      DoubleVector m = rounded.sub(all(ROUNDER));
+      DoubleVector r = m.fma(all(-LN2_LOW), m.fma(all(-LN2_HIGH), x));
+      DoubleVector p = r.fma(all(1.0 / 479001600), all(1.0 / 39916800));
+      p = p.fma(r, all(1.0 / 3628800)).fma(r, all(1.0 / 362880)).fma(r, all(1.0 / 40320));
+      p = p.fma(r, all(1.0 / 5040)).fma(r, all(1.0 / 720)).fma(r, all(1.0 / 120));
+      p = p.fma(r, all(1.0 / 24)).fma(r, all(1.0 / 6)).fma(r, all(0.5));
+      p = p.fma(r, all(1)).fma(r, all(1));
+      DoubleVector power =
+          rounded
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
+              .reinterpretAsDoubles();
+      DoubleVector term = p.mul(power).blend(zero(), negligible);
+      term.intoArray(scores, i);
+      load(totals, i).add(term).intoArray(totals, i);
+    }
+  }
+
+  /** With 1 + v = 2^e (1 + f) and s = f / (2 + f), the log is e ln 2 + 2 atanh(s). */
+  private static void logOnePlus(double[] values, int n, double[] out) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector v = load(values, i);
+      LongVector exponent =
+          v.add(all(1))
+              .reinterpretAsLongs()
+              .sub(SQRT_HALF_BITS)
+              .lanewise(VectorOperators.LSHR, MANTISSA_BITS);
+      DoubleVector e = exponent.add(TWO_TO_52_BITS).reinterpretAsDoubles().sub(all(0x1p52));
+      DoubleVector inverse =
+          LongVector.broadcast(LongVector.SPECIES_PREFERRED, ONE_BITS)
+              .sub(exponent.lanewise(VectorOperators.LSHL, MANTISSA_BITS))
+              .reinterpretAsDoubles();
+      DoubleVector f = v.fma(inverse, inverse.sub(all(1)));
+      DoubleVector s = f.div(f.add(all(2)));
+      DoubleVector z = s.mul(s);
+      DoubleVector p = z.fma(all(2.0 / 19), all(2.0 / 17)).fma(z, all(2.0 / 15));
+      p = p.fma(z, all(2.0 / 13)).fma(z, all(2.0 / 11)).fma(z, all(2.0 / 9));
+      p = p.fma(z, all(2.0 / 7)).fma(z, all(2.0 / 5)).fma(z, all(2.0 / 3)).fma(z, all(2));
+      e.fma(all(LN2_HIGH + LN2_LOW), p.mul(s)).intoArray(out, i);
+    }
+  }
+
+  private static void multiply(double[] values, int n, double[] factors) {
+    for (int i = 0; i < n; i += WIDTH) {
+      load(values, i).mul(load(factors, i)).intoArray(values, i);
+    }
+  }
+}

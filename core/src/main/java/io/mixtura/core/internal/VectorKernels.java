@@ -1,0 +1,172 @@
+package io.mixtura.core.internal;
+
+import static io.mixtura.core.internal.Lanes.SPECIES;
+import static io.mixtura.core.internal.Lanes.WIDTH;
+import static io.mixtura.core.internal.Lanes.all;
+import static io.mixtura.core.internal.Lanes.load;
+import static io.mixtura.core.internal.Lanes.zero;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+
+/**
+ * The kernels on the Vector API, for a number of rows that is a multiple of {@link Lanes#STEP};
+ * {@link PaddedKernels} sees to that.
+ */
+final class VectorKernels implements Kernels {
+  /** Whether the JVM compiles the Vector API to wide instructions; emulated, it is very slow. */
+  static boolean isFast() {
+    String mode = System.getProperty("java.vm.info", "");
+    // Wide integer vectors imply AVX2 or SVE, and with them fused multiply-add.
+    return LongVector.SPECIES_PREFERRED.length() >= 4
+        && !mode.contains("emulated-client")
+        && !mode.contains("interpreted");
+  }
+
+  @Override
+  public String description() {
+    return "Vector API, " + SPECIES.vectorBitSize() + " bits";
+  }
+
+  @Override
+  public void mahalanobis(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double factor,
+      double offset,
+      double[] out) {
+    if (x.length == 1) {
+      diagonalMahalanobis(x, n, centre, w, factor, offset, out);
+    } else if (x.length == 2) {
+      VectorSmall.mahalanobis(x[0], x[1], n, centre, w, factor, offset, out);
+    } else {
+      VectorProducts.mahalanobis(x, n, centre, w, factor, offset, out);
+    }
+  }
+
+  @Override
+  public void diagonalMahalanobis(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double factor,
+      double offset,
+      double[] out) {
+    for (int i = 0; i < n; i += 2 * WIDTH) {
+      DoubleVector q0 = zero();
+      DoubleVector q1 = zero();
+      for (int j = 0; j < x.length; j++) {
+        DoubleVector c = all(centre[j]);
+        DoubleVector scale = all(w[j]);
+        DoubleVector z0 = load(x[j], i).sub(c).mul(scale);
+        DoubleVector z1 = load(x[j], i + WIDTH).sub(c).mul(scale);
+        q0 = z0.fma(z0, q0);
+        q1 = z1.fma(z1, q1);
+      }
+      q0.fma(all(factor), all(offset)).intoArray(out, i);
+      q1.fma(all(factor), all(offset)).intoArray(out, i + WIDTH);
+    }
+  }
+
+  @Override
+  public void whiten(double[][] x, int n, double[] centre, double[] w, double[][] out) {
+    VectorProducts.whiten(x, n, centre, w, out);
+  }
+
+  @Override
+  public void standardize(double[][] x, int n, double[] centre, double[] w, double[][] out) {
+    for (int j = 0; j < x.length; j++) {
+      shift(x[j], n, centre[j], w[j], out[j]);
+    }
+  }
+
+  @Override
+  public void scatter(double[][] x, int n, double[] centre, double[] weights, double[] sums) {
+    if (x.length == 1) {
+      diagonalScatter(x, n, centre, weights, sums);
+    } else if (x.length == 2) {
+      VectorSmall.scatter(x[0], x[1], n, centre, weights, sums);
+    } else {
+      VectorSums.scatter(x, n, centre, weights, sums);
+    }
+  }
+
+  @Override
+  public void diagonalScatter(
+      double[][] x, int n, double[] centre, double[] weights, double[] sums) {
+    VectorSums.diagonalScatter(x, n, centre, weights, sums);
+  }
+
+  @Override
+  public void linear(
+      double[][] x, int n, double[][] coefficients, double[] offsets, double[][] out) {
+    VectorProducts.linear(x, n, coefficients, offsets, out);
+  }
+
+  @Override
+  public void weightedSums(double[][] x, int n, double[][] weights, double[][] sums, int at) {
+    VectorSums.weightedSums(x, n, weights, sums, at);
+  }
+
+  @Override
+  public void softmax(
+      double[][] scores, int n, double[] offsets, double[] weights, double[] logTotals) {
+    VectorExp.softmax(scores, n, offsets, weights, logTotals);
+  }
+
+  @Override
+  public void argMax(double[][] scores, int n, double[] offsets, int[] best, double[] largest) {
+    double[] indices = Scratch.KERNEL.atLeast(1)[0];
+    for (int i = 0; i < n; i += 2 * WIDTH) {
+      DoubleVector top0 = all(Double.NEGATIVE_INFINITY);
+      DoubleVector top1 = top0;
+      DoubleVector at0 = zero();
+      DoubleVector at1 = zero();
+      DoubleVector index = zero();
+      for (int k = 0; k < scores.length; k++) {
+        DoubleVector offset = all(offsets[k]);
+        DoubleVector s0 = load(scores[k], i).add(offset);
+        DoubleVector s1 = load(scores[k], i + WIDTH).add(offset);
+        VectorMask<Double> above0 = top0.lt(s0);
+        VectorMask<Double> above1 = top1.lt(s1);
+        top0 = top0.blend(s0, above0);
+        top1 = top1.blend(s1, above1);
+        at0 = at0.blend(index, above0);
+        at1 = at1.blend(index, above1);
+        index = index.add(all(1));
+      }
+      top0.intoArray(largest, i);
+      top1.intoArray(largest, i + WIDTH);
+      at0.intoArray(indices, i);
+      at1.intoArray(indices, i + WIDTH);
+    }
+    for (int i = 0; i < n; i++) {
+      best[i] = (int) indices[i];
+    }
+  }
+
+  @Override
+  public void log1p(double[] values, int n, double[] out) {
+    VectorExp.log1p(values, n, out);
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int n) {
+    return VectorSums.dot(a, b, n);
+  }
+
+  @Override
+  public double sum(double[] values, int n) {
+    return VectorSums.sum(values, n);
+  }
+
+  private static void shift(double[] x, int n, double centre, double factor, double[] out) {
+    for (int i = 0; i < n; i += WIDTH) {
+      load(x, i).sub(all(centre)).mul(all(factor)).intoArray(out, i);
+    }
+  }
+}

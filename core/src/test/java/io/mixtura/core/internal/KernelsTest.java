@@ -1,0 +1,234 @@
+package io.mixtura.core.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Both sets of kernels against the formulas written out naively, on odd sizes too. */
+class KernelsTest {
+  private static final int[] ROWS = {1, 7, 12, 31, 32, 33, 64, 100, 255, 256};
+  private static final int[] COLUMNS = {1, 2, 3, 4, 5, 6, 7, 8, 13, 16, 39};
+  private static final double ROUNDING = 1e-11;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  static List<Kernels> kernels() {
+    List<Kernels> all = new ArrayList<>(List.of(PlainKernels.INSTANCE));
+    KernelChoice.vector().ifPresent(all::add);
+    return all;
+  }
+
+  @Test
+  void vectorKernelsAreChosenWhereTheyAreFast() {
+    assertThat(Kernels.get().description().startsWith("Vector")).isEqualTo(VectorKernels.isFast());
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void distancesAndWhitening(Kernels kernels) {
+    forAllSizes(
+        (n, d) -> {
+          double[][] x = matrix(d, n);
+          double[] centre = vector(d);
+          double[] w = vector(d * (d + 1) / 2);
+          double[] full = new double[n];
+          double[] diagonal = new double[n];
+          double[][] whitened = matrix(d, n);
+          double[][] standard = matrix(d, n);
+          kernels.mahalanobis(x, n, centre, w, -0.5, 3, full);
+          kernels.diagonalMahalanobis(x, n, centre, w, -0.5, 3, diagonal);
+          kernels.whiten(x, n, centre, w, whitened);
+          kernels.standardize(x, n, centre, w, standard);
+          for (int i = 0; i < n; i++) {
+            double squares = 0;
+            double diagonalSquares = 0;
+            for (int a = 0; a < d; a++) {
+              double z = 0;
+              for (int b = 0; b <= a; b++) {
+                z += w[a * (a + 1) / 2 + b] * (x[b][i] - centre[b]);
+              }
+              close(whitened[a][i], z);
+              close(standard[a][i], (x[a][i] - centre[a]) * w[a]);
+              squares += z * z;
+              diagonalSquares += Math.pow((x[a][i] - centre[a]) * w[a], 2);
+            }
+            close(full[i], 3 - squares / 2);
+            close(diagonal[i], 3 - diagonalSquares / 2);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void scatterWithDenseSparseAndZeroWeights(Kernels kernels) {
+    for (double share : new double[] {1, 0.1, 0}) {
+      forAllSizes(
+          (n, d) -> {
+            double[][] x = matrix(d, n);
+            double[] centre = vector(d);
+            double[] weights = new double[n];
+            Arrays.setAll(
+                weights,
+                i -> random.nextDouble() * (random.nextDouble() < share ? 1 : 1e-25 * share));
+            double[] full = vector(1 + d + d * (d + 1) / 2);
+            double[] diagonal = vector(1 + 2 * d);
+            double[] wantFull = full.clone();
+            double[] wantDiagonal = diagonal.clone();
+            kernels.scatter(x, n, centre, weights, full);
+            kernels.diagonalScatter(x, n, centre, weights, diagonal);
+            for (int i = 0; i < n; i++) {
+              wantFull[0] += weights[i];
+              wantDiagonal[0] += weights[i];
+              for (int a = 0; a < d; a++) {
+                double weighted = weights[i] * (x[a][i] - centre[a]);
+                wantFull[1 + a] += weighted;
+                wantDiagonal[1 + a] += weighted;
+                wantDiagonal[1 + d + a] += weighted * (x[a][i] - centre[a]);
+                for (int b = 0; b <= a; b++) {
+                  wantFull[1 + d + a * (a + 1) / 2 + b] += weighted * (x[b][i] - centre[b]);
+                }
+              }
+            }
+            assertThat(full).containsExactly(wantFull, within(ROUNDING));
+            assertThat(diagonal).containsExactly(wantDiagonal, within(ROUNDING));
+          });
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void matrixProducts(Kernels kernels) {
+    forAllSizes(
+        (n, d) -> {
+          int components = 1 + random.nextInt(11);
+          double[][] x = matrix(d, n);
+          double[][] coefficients = matrix(components, d);
+          double[] offsets = vector(components);
+          double[][] out = matrix(components, n);
+          double[][] sums = matrix(components, d + 3);
+          double[][] want = Matrices.copy(sums);
+          kernels.linear(x, n, coefficients, offsets, out);
+          kernels.weightedSums(x, n, out, sums, 2);
+          for (int k = 0; k < components; k++) {
+            for (int i = 0; i < n; i++) {
+              double value = offsets[k];
+              for (int j = 0; j < d; j++) {
+                value += coefficients[k][j] * x[j][i];
+                want[k][2 + j] += out[k][i] * x[j][i];
+              }
+              close(out[k][i], value);
+            }
+            assertThat(sums[k]).containsExactly(want[k], within(ROUNDING));
+          }
+          close(kernels.sum(x[0], n), Arrays.stream(x[0]).sum());
+          close(
+              kernels.dot(x[0], out[0], n),
+              IntStream.range(0, n).mapToDouble(i -> x[0][i] * out[0][i]).sum());
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void softmaxAndArgMax(Kernels kernels) {
+    forAllSizes(
+        (n, components) -> {
+          double[][] scores = matrix(components, n);
+          double[] offsets = vector(components);
+          for (int k = 0; k < components; k++) {
+            for (int i = 0; i < n; i++) {
+              boolean impossible = k > 0 && random.nextInt(10) == 0;
+              scores[k][i] =
+                  impossible ? Double.NEGATIVE_INFINITY : scores[k][i] * (1 << i % 10) - 900;
+            }
+          }
+          double[] weights = random.doubles(n).toArray();
+          double[][] shares = Matrices.copy(scores);
+          double[] totals = new double[n];
+          double[] largest = new double[n];
+          int[] best = new int[n];
+          kernels.argMax(scores, n, offsets, best, largest);
+          kernels.softmax(shares, n, offsets, weights, totals);
+          for (int i = 0; i < n; i++) {
+            double[] row = new double[components];
+            for (int k = 0; k < components; k++) {
+              row[k] = scores[k][i] + offsets[k];
+            }
+            double top = Arrays.stream(row).max().orElseThrow();
+            double total = Arrays.stream(row).map(score -> Math.exp(score - top)).sum();
+            assertThat(largest[i]).isEqualTo(top).isEqualTo(row[best[i]]);
+            assertThat(totals[i]).isCloseTo(top + Math.log(total), within(4 * Math.ulp(1500.0)));
+            for (int k = 0; k < components; k++) {
+              double want = row[k] - top < -300 ? 0 : weights[i] * Math.exp(row[k] - top) / total;
+              assertThat(shares[k][i]).isCloseTo(want, within(want * 3e-15));
+            }
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void impossibleRowsAreMarkedAndTiesGoToTheFirst(Kernels kernels) {
+    double[][] scores = new double[3][64];
+    scores[1][5] = Double.NaN;
+    for (double[] row : scores) {
+      row[9] = Double.NEGATIVE_INFINITY;
+    }
+    int[] best = new int[64];
+    double[] totals = new double[64];
+    kernels.argMax(scores, 64, new double[] {-1, 0, 0}, best, totals);
+    assertThat(best[0]).isEqualTo(1);
+    kernels.softmax(scores, 64, new double[3], vector(64), totals);
+    assertThat(IntStream.range(0, 64).filter(i -> !Double.isFinite(totals[i])))
+        .containsExactly(5, 9);
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void log1pIsAccurateAtEveryScale(Kernels kernels) {
+    for (int n : ROWS) {
+      for (double decades : new double[] {1, 20, 290}) {
+        double[] values = Arrays.stream(vector(n)).map(u -> Math.pow(10, u * decades)).toArray();
+        values[0] = 0;
+        double[] out = new double[n];
+        kernels.log1p(values, n, out);
+        for (int i = 0; i < n; i++) {
+          double want = Math.log1p(values[i]);
+          assertThat(out[i]).isCloseTo(want, within(4 * Math.ulp(want)));
+        }
+        values[0] = Double.POSITIVE_INFINITY;
+        kernels.log1p(values, n, values);
+        assertThat(values[0]).isInfinite();
+      }
+    }
+  }
+
+  private static void close(double actual, double expected) {
+    assertThat(actual).isCloseTo(expected, within(ROUNDING));
+  }
+
+  private static void forAllSizes(BiConsumer<Integer, Integer> check) {
+    for (int n : ROWS) {
+      for (int d : COLUMNS) {
+        check.accept(n, d);
+      }
+    }
+  }
+
+  private double[] vector(int size) {
+    return random.doubles(size, -1, 1).toArray();
+  }
+
+  private double[][] matrix(int arrays, int size) {
+    return Stream.generate(() -> vector(size)).limit(arrays).toArray(double[][]::new);
+  }
+}
