@@ -19,5 +19,9 @@
       <groupId>io.mixtura</groupId>
       <artifactId>mixtura-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
   </dependencies>
 </project>

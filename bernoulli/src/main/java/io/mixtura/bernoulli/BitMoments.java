@@ -1,0 +1,131 @@
+package io.mixtura.bernoulli;
+
+import static io.mixtura.bernoulli.WordTable.LANES;
+
+import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Estimate;
+import io.mixtura.core.spi.ExponentialComponent;
+import io.mixtura.core.spi.Moments;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts ones and zeros into the sums of the general moments, which then make the M-step. In a wide
+ * block, a column's weight of ones is a sum of one look-up for every 8 rows.
+ */
+final class BitMoments implements Moments<ExponentialComponent> {
+  /** With fewer columns, a table of the rows' weights is not used enough to pay for itself. */
+  private static final int FEWEST_COLUMNS = 192;
+
+  private static final double[] ZEROS = new double[Block.CAPACITY];
+  private static final double[][] ZERO_LANES = WordTable.lanes(new double[0][], 0, 0, ZEROS);
+
+  private final Moments<ExponentialComponent> general;
+  private final int dimension;
+  private final double[][] ones;
+  private final long[] weighty = new long[Bits.words(Block.CAPACITY)];
+  private @Nullable WordTable table;
+
+  BitMoments(Moments<ExponentialComponent> general, int dimension) {
+    this.general = general;
+    this.dimension = dimension;
+    this.ones = new double[LANES][dimension];
+  }
+
+  @Override
+  public double[][] sums() {
+    return general.sums();
+  }
+
+  @Override
+  public Estimate<ExponentialComponent> maximize(double[] counts) {
+    return general.maximize(counts);
+  }
+
+  @Override
+  public void add(Block block, double[][] weights) {
+    long[][] words = Bits.of(block).ofColumns;
+    for (int first = 0; first < weights.length; first += LANES) {
+      int end = Math.min(weights.length, first + LANES);
+      for (double[] lane : ones) {
+        Arrays.fill(lane, 0);
+      }
+      if (dimension >= FEWEST_COLUMNS) {
+        weighByTable(words, block.rows(), WordTable.lanes(weights, first, end, ZEROS));
+      } else {
+        double[][] lanes = Arrays.copyOfRange(weights, first, end);
+        Kernels.get().weightedSums(zeroFilled(block), block.rows(), lanes, ones, 0);
+      }
+      for (int k = first; k < end; k++) {
+        count(block, words, weights[k], ones[k - first], general.sums()[k]);
+      }
+    }
+  }
+
+  private void weighByTable(long[][] words, int rows, double[][] weights) {
+    if (table == null) {
+      table = new WordTable();
+    }
+    for (int w = 0; w < words.length; w++) {
+      table.fill(ZERO_LANES, weights, w * Long.SIZE, rows);
+      table.addSums(words[w], ones);
+    }
+  }
+
+  /**
+   * The weight of the zeros is the rest of the total. Where rounding could hide whether there is
+   * any, the bits decide, so that a probability is exactly 1 if and only if it should be.
+   */
+  private void count(
+      Block block, long[][] words, double[] weights, double[] ofOnes, double[] sums) {
+    double total = Kernels.get().sum(weights, block.rows());
+    if (total == 0) {
+      return;
+    }
+    double doubtful = 1e-12 * total;
+    double lightest = Double.NaN;
+    for (int j = 0; j < dimension; j++) {
+      if (block.isObserved(j)) {
+        double ofZeros = total - ofOnes[j];
+        if (ofZeros <= doubtful) {
+          lightest = Double.isNaN(lightest) ? markWeighty(weights, block.rows()) : lightest;
+          ofZeros = hasWeightyZero(words, j) ? Math.max(ofZeros, lightest) : 0;
+        }
+        sums[2 * j] += ofOnes[j];
+        sums[2 * j + 1] += ofZeros;
+        sums[2 * dimension + j] += total;
+      }
+    }
+  }
+
+  /** Marks the rows that have weight, and returns the least that any of them has. */
+  private double markWeighty(double[] weights, int rows) {
+    Arrays.fill(weighty, 0);
+    double lightest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < rows; i++) {
+      if (weights[i] > 0) {
+        weighty[i / Long.SIZE] |= 1L << i;
+        lightest = Math.min(lightest, weights[i]);
+      }
+    }
+    return lightest;
+  }
+
+  private boolean hasWeightyZero(long[][] words, int column) {
+    long zeros = 0;
+    for (int w = 0; w < words.length; w++) {
+      zeros |= weighty[w] & ~words[w][column];
+    }
+    return zeros != 0;
+  }
+
+  private static double[][] zeroFilled(Block block) {
+    if (block.isComplete()) {
+      return block.columns();
+    }
+    double[][] columns = new double[block.dimension()][];
+    Arrays.setAll(columns, j -> block.isObserved(j) ? block.column(j) : ZEROS);
+    return columns;
+  }
+}
