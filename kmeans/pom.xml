@@ -19,5 +19,13 @@
       <groupId>io.mixtura</groupId>
       <artifactId>mixtura-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
   </dependencies>
 </project>
