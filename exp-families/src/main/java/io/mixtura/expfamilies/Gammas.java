@@ -1,0 +1,137 @@
+package io.mixtura.expfamilies;
+
+import io.mixtura.core.Warning;
+import io.mixtura.core.spi.ColumnFamily;
+import io.mixtura.core.spi.ExponentialComponent;
+import io.mixtura.core.spi.Summary;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+
+/**
+ * Independent positive numbers: f(x) = rate^shape x^(shape - 1) exp(-rate x) / Gamma(shape) for x
+ * above 0, with a {@code shape} and a {@code rate} above 0 for each column.
+ *
+ * <p>On tied values the likelihood has no maximum. A fitted shape is therefore at most 1e8, where
+ * the standard deviation is 1/10,000 of the mean, and a component on that bound is collapsed.
+ */
+public final class Gammas extends ColumnFamily {
+  private final ColumnFacts facts;
+
+  /** Makes the family. */
+  public Gammas() {
+    this(ColumnFacts.UNKNOWN);
+  }
+
+  private Gammas(ColumnFacts facts) {
+    super("gamma", 2, "shape", "rate");
+    this.facts = facts;
+  }
+
+  @Override
+  public Gammas prepare(Summary data, int components, Consumer<Warning> warnings) {
+    return new Gammas(ColumnFacts.of(data, j -> data.min(j) == data.max(j), warnings));
+  }
+
+  @Override
+  public Optional<String> refusal(double x) {
+    return x > 0
+        ? Optional.empty()
+        : Optional.of("which is not above 0; shift the column or choose another family");
+  }
+
+  @Override
+  public void statistics(double x, double[] out) {
+    out[0] = Math.log(x);
+    out[1] = x;
+  }
+
+  /** With 1/x in the base measure the natural parameter is the shape, even a tiny one. */
+  @Override
+  public double logBase(double x) {
+    return -Math.log(x);
+  }
+
+  @Override
+  public double[] natural(double[] parameters) {
+    return new double[] {
+      Ranges.positive("shape", parameters[0]), -Ranges.positive("rate", parameters[1])
+    };
+  }
+
+  @Override
+  public double logPartition(double[] natural) {
+    return LogGamma.value(natural[0]) - natural[0] * Math.log(-natural[1]);
+  }
+
+  @Override
+  public double[] match(double[] meanStatistics) {
+    double mean = meanStatistics[1];
+    double shape = Shapes.gamma(Math.log(mean) - meanStatistics[0]);
+    return new double[] {shape, Math.min(shape / mean, Double.MAX_VALUE)};
+  }
+
+  protected Optional<DoubleUnaryOperator> stableLogDensity(double[] parameters) {
+    double shape = parameters[0];
+    double rate = parameters[1];
+    // The terms that cancel grow with the shape and with the log of the column's unit.
+    return shape * (1 + Math.abs(Math.log(rate)) / 10) < Counts.LARGE
+        ? Optional.empty()
+        : Optional.of(x -> Counts.logGammaDensity(shape, rate, x));
+  }
+
+  @Override
+  protected Optional<String> collapse(double[] parameters, int column) {
+    return parameters[0] < Shapes.LARGEST
+        ? Optional.empty()
+        : facts.collapse(
+            column,
+            "nearly one value",
+            "fit fewer components, or a Gaussian if the values are this close");
+  }
+
+  /**
+   * A component is spurious if it has under 10 rows and, in some column, over 1,000 times the shape
+   * and under 1/1,000 of the variance of the largest component.
+   */
+  @Override
+  public List<Warning> spurious(List<ExponentialComponent> components, double[] rows) {
+    return Spikes.among(components, rows, Gammas::sharpness);
+  }
+
+  private static double sharpness(ExponentialComponent component, ExponentialComponent other) {
+    double sharpest = 0;
+    for (int j = 0; j < component.dimension(); j++) {
+      double shapes = component.natural(j)[0] / other.natural(j)[0];
+      double rates = component.natural(j)[1] / other.natural(j)[1];
+      sharpest = Math.max(sharpest, Math.min(shapes, rates * rates / shapes));
+    }
+    return sharpest;
+  }
+
+  @Override
+  public double draw(double[] parameters, RandomGenerator random) {
+    double x = Math.exp(Variates.logGamma(parameters[0], random) - Math.log(parameters[1]));
+    return Math.max(x, Double.MIN_VALUE);
+  }
+
+  @Override
+  protected double mean(double[] parameters) {
+    return parameters[0] / parameters[1];
+  }
+
+  @Override
+  protected double variance(double[] parameters) {
+    return mean(parameters) / parameters[1];
+  }
+
+  @Override
+  protected double cdf(double[] parameters, double x) {
+    double scaled = Math.min(parameters[1] * x, Double.MAX_VALUE);
+    return x <= 0 ? 0 : RegularizedGamma.P.value(parameters[0], scaled);
+  }
+}
