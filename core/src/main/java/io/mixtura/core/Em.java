@@ -51,6 +51,11 @@ public final class Em<C extends Component> {
     return with(s -> s.seed = seed);
   }
 
+  /** Returns the seed. */
+  public long seed() {
+    return settings.seed;
+  }
+
   /**
    * Sets how many starts are tried; the effort spent on split-and-merge moves follows it. 1 means
    * one run and no search. By default the number follows the size of the problem.
@@ -122,6 +127,11 @@ public final class Em<C extends Component> {
   public Em<C> workers(Workers workers) {
     requireNonNull(workers, "workers");
     return with(s -> s.workers = workers);
+  }
+
+  /** Returns the threads. */
+  public Workers workers() {
+    return settings.workers;
   }
 
   /**

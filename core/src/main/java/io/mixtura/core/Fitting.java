@@ -31,7 +31,12 @@ final class Fitting<C extends Component> {
       Run<C> run = new Run<>(problem, problem.workers, origin, singleStart(), !parameters);
       StopReason reason = finish(run);
       Attempt attempt = Contender.attempt(run, true);
-      return writeUp(run, reason, !given, List.of(attempt), Optional.empty());
+      return writeUp(
+          run,
+          reason,
+          !parameters && !settings.start.keepsOrder(),
+          List.of(attempt),
+          Optional.empty());
     }
     Search<C> search = new Search<>(problem);
     List<Run<C>> finalists = search.run();

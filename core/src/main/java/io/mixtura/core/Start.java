@@ -37,8 +37,15 @@ public final class Start {
   private final @Nullable Guide guide;
   private final int rows;
   private final int components;
+  private final boolean keepsOrder;
 
   private Start(Method method, @Nullable Guide guide, int rows, int components) {
+    this(method, guide, rows, components, guide != null);
+  }
+
+  private Start(
+      Method method, @Nullable Guide guide, int rows, int components, boolean keepsOrder) {
+    this.keepsOrder = keepsOrder;
     this.method = method;
     this.guide = guide;
     this.rows = rows;
@@ -116,6 +123,18 @@ public final class Start {
   /** Returns the partition by the data's own labels, which are then forgotten instead of held. */
   public static Start classes() {
     return new Start(Method.CLASSES, Guide.ofClasses(), 0, 0);
+  }
+
+  /**
+   * Returns this start for a partition whose numbering means nothing: the fit then puts its
+   * components largest first, as after a random start.
+   */
+  public Start unordered() {
+    return new Start(method, guide, rows, components, false);
+  }
+
+  boolean keepsOrder() {
+    return keepsOrder;
   }
 
   boolean isGiven() {
