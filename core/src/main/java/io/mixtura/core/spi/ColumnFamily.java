@@ -8,9 +8,13 @@ import io.mixtura.core.DataException;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -71,6 +75,14 @@ public abstract non-sealed class ColumnFamily extends ExponentialFamily
 
   /** Says why these fitted parameters are a collapse, with a remedy, if they are. */
   protected Optional<String> collapse(double[] parameters, int column) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the log density on the support in a form that does not cancel, for parameters so large
+   * that eta . T - A would. It is slower, so by default there is none.
+   */
+  protected Optional<DoubleUnaryOperator> stableLogDensity(double[] parameters) {
     return Optional.empty();
   }
 
@@ -171,7 +183,13 @@ public abstract non-sealed class ColumnFamily extends ExponentialFamily
     }
     double[][] natural = new double[byColumn.length][];
     Arrays.setAll(natural, j -> natural(byColumn[j]));
-    return new ExponentialComponent(this, byColumn.length, parameters, byColumn, natural);
+    Map<Integer, ToDoubleFunction<double[]>> stable = new HashMap<>();
+    for (int j = 0; j < byColumn.length; j++) {
+      int column = j;
+      stableLogDensity(byColumn[j])
+          .ifPresent(form -> stable.put(column, row -> form.applyAsDouble(row[column])));
+    }
+    return new ExponentialComponent(this, byColumn.length, parameters, byColumn, natural, stable);
   }
 
   @Override
@@ -225,8 +243,13 @@ public abstract non-sealed class ColumnFamily extends ExponentialFamily
         if (refusal(row[j]).isPresent()) {
           return Double.NEGATIVE_INFINITY;
         }
-        statistics(row[j], t);
-        sum += logBase(row[j]) + dot(component.natural[j], t) - component.logPartitions[j];
+        ToDoubleFunction<double[]> stable = component.stable.get(j);
+        if (stable != null) {
+          sum += stable.applyAsDouble(row);
+        } else {
+          statistics(row[j], t);
+          sum += logBase(row[j]) + dot(component.natural[j], t) - component.logPartitions[j];
+        }
       }
     }
     return sum;

@@ -5,6 +5,8 @@ import static com.google.common.base.Preconditions.checkState;
 
 import io.mixtura.core.Parameters;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -19,13 +21,16 @@ public final class ExponentialComponent implements Component, MeanAndCovariance,
   final double[][] values;
   final double[][] natural;
   final double[] logPartitions;
+  final Map<Integer, ToDoubleFunction<double[]>> stable;
 
   ExponentialComponent(
       ExponentialFamily family,
       int dimension,
       Parameters parameters,
       double[][] values,
-      double[][] natural) {
+      double[][] natural,
+      Map<Integer, ToDoubleFunction<double[]>> stable) {
+    this.stable = stable;
     this.family = family;
     this.dimension = dimension;
     this.parameters = parameters;

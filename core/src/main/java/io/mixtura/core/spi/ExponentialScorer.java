@@ -56,6 +56,9 @@ final class ExponentialScorer implements Scorer {
           out[k][i] = statistics[s][i] == 0 ? out[k][i] : Double.NEGATIVE_INFINITY;
         }
       }
+      for (int i = 0; !components.get(k).stable.isEmpty() && i < n; i++) {
+        out[k][i] = components.get(k).logDensity(block.row(i));
+      }
     }
   }
 

@@ -4,8 +4,10 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -48,6 +50,14 @@ public abstract non-sealed class RowFamily extends ExponentialFamily {
     return Optional.empty();
   }
 
+  /**
+   * Returns the log density on the support in a form that does not cancel, for parameters so large
+   * that eta . T - A would. It is slower, so by default there is none.
+   */
+  protected Optional<ToDoubleFunction<double[]>> stableLogDensity(Parameters parameters) {
+    return Optional.empty();
+  }
+
   /** Returns the mean. Optional: {@link Mixture#mean} needs it. */
   protected double[] mean(Parameters parameters) {
     throw notStated("mean");
@@ -66,8 +76,10 @@ public abstract non-sealed class RowFamily extends ExponentialFamily {
   @Override
   public final ExponentialComponent component(Parameters parameters) {
     double[][] natural = {natural(parameters)};
+    Map<Integer, ToDoubleFunction<double[]>> stable =
+        stableLogDensity(parameters).map(form -> Map.of(0, form)).orElse(Map.of());
     return new ExponentialComponent(
-        this, dimension(parameters), parameters, new double[0][], natural);
+        this, dimension(parameters), parameters, new double[0][], natural, stable);
   }
 
   @Override
@@ -130,6 +142,10 @@ public abstract non-sealed class RowFamily extends ExponentialFamily {
     double logBase = logBase(row);
     if (logBase == Double.NEGATIVE_INFINITY) {
       return logBase;
+    }
+    ToDoubleFunction<double[]> stable = component.stable.get(0);
+    if (stable != null) {
+      return stable.applyAsDouble(row);
     }
     double[] t = new double[component.natural[0].length];
     statistics(row, t);
