@@ -23,5 +23,29 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-gaussian</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-bernoulli</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-exp-families</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-kmeans</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,47 @@
+package io.mixtura.selection;
+
+/** What ranks candidates. Below, p counts the free parameters and n is the total row weight. */
+public enum Criterion {
+  /** -2 logL + p ln n; lower is better. mclust prints it with the opposite sign. */
+  BIC("BIC", true),
+
+  /** -2 logL + 2p; lower is better. It tends to choose more components than there are. */
+  AIC("AIC", true),
+
+  /**
+   * BIC - 2 &Sigma; w ln z, where w is a row's weight and z its largest responsibility (1 for a row
+   * of known class); lower is better. It prefers clusters that do not overlap. This is mclust's
+   * definition, with the opposite sign.
+   */
+  ICL("ICL", true),
+
+  /**
+   * The total log-likelihood of each fold under a model found without it; higher is better. A row
+   * of weight 3 is three rows, which may fall into different folds.
+   */
+  CROSS_VALIDATION("cross-validated log-likelihood", false),
+
+  /**
+   * For k-means and other families that minimise a cost: ((T - W) / (k - 1)) / (W / (n - k)), where
+   * W is the cost and T that of one cluster; higher is better. It is undefined at k = 1.
+   */
+  CALINSKI_HARABASZ("Calinski-Harabasz index", false);
+
+  private final String label;
+  private final boolean lowerIsBetter;
+
+  Criterion(String label, boolean lowerIsBetter) {
+    this.label = label;
+    this.lowerIsBetter = lowerIsBetter;
+  }
+
+  /** Returns the name for a heading or an axis. */
+  public String label() {
+    return label;
+  }
+
+  /** Returns whether the lowest score wins. */
+  public boolean lowerIsBetter() {
+    return lowerIsBetter;
+  }
+}

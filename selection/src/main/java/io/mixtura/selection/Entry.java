@@ -1,0 +1,128 @@
+package io.mixtura.selection;
+
+import io.mixtura.core.Data;
+import io.mixtura.core.Em;
+import io.mixtura.core.Fit;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.StopReason;
+import io.mixtura.core.Warning;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A candidate on one table, with the best fit so far. One task at a time works on it. */
+final class Entry<C extends Component> {
+  /** Within this share of the objective, the fit that Em alone would give is kept. */
+  private static final double SAME_OPTIMUM = 1e-8;
+
+  final Family<C> family;
+  final int components;
+  final Data data;
+
+  private final Em<C> em;
+  private final Set<Mixture<?>> tried = Collections.newSetFromMap(new IdentityHashMap<>());
+  private @Nullable Fit<C> best;
+  private @Nullable RuntimeException failure;
+  private boolean searched;
+
+  Entry(Em<?> template, Family<C> family, int components, Data data) {
+    this.em = template.family(family).components(components);
+    this.family = family;
+    this.components = components;
+    this.data = data;
+  }
+
+  /** Returns why a fit must not win, if there is a reason. */
+  static Optional<Warning> flaw(Fit<?> fit) {
+    return fit.warnings().stream()
+        .filter(w -> w.degenerate() || w.kind() == Warning.Kind.OBJECTIVE_FELL)
+        .findFirst();
+  }
+
+  static String message(RuntimeException failure) {
+    return failure instanceof IllegalArgumentException && failure.getMessage() != null
+        ? failure.getMessage()
+        : failure.toString();
+  }
+
+  /** Returns the same candidate on other rows, with no fit yet. */
+  Entry<C> on(Data rows) {
+    return new Entry<>(em, family, components, rows);
+  }
+
+  /** Fits with changed settings, and keeps the result if it is better by more than the margin. */
+  void attempt(UnaryOperator<Em<C>> change, double margin) {
+    run(change).ifPresent(fit -> offer(fit, margin));
+  }
+
+  /**
+   * Gives the candidate its full search, and takes the screened fit to the full tolerance. What
+   * looked sound when screened may turn out to be on its way into a collapse, so it is not kept.
+   */
+  void search(UnaryOperator<Em<C>> watched) {
+    Fit<C> screened = best;
+    Optional<Fit<C>> fresh = run(watched);
+    Optional<Fit<C>> polished =
+        screened == null || components == 1
+            ? Optional.empty()
+            : run(e -> watched.apply(e).start(Partitions.of(screened.mixture(), data)));
+    boolean cancelled = isCancelled(fresh) || isCancelled(polished);
+    if (!cancelled) {
+      best = null;
+      searched = true;
+    }
+    fresh.ifPresent(fit -> offer(fit, 0));
+    polished.ifPresent(fit -> offer(fit, SAME_OPTIMUM * Math.abs(fit.objective())));
+  }
+
+  /** Returns whether this is the first time that the candidate is to start from that model. */
+  boolean meets(Mixture<?> donor) {
+    return tried.add(donor);
+  }
+
+  Optional<Fit<C>> fit() {
+    return Optional.ofNullable(best);
+  }
+
+  Optional<RuntimeException> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  boolean isSound() {
+    return best != null && flaw(best).isEmpty();
+  }
+
+  boolean isSearched() {
+    return searched;
+  }
+
+  private static boolean isCancelled(Optional<? extends Fit<?>> fit) {
+    return fit.isPresent() && fit.get().stopReason() == StopReason.CANCELLED;
+  }
+
+  private Optional<Fit<C>> run(UnaryOperator<Em<C>> change) {
+    try {
+      return Optional.of(change.apply(em).fit(data));
+    } catch (CancellationException interrupted) {
+      throw interrupted;
+    } catch (RuntimeException thrown) {
+      failure = failure == null ? thrown : failure;
+      return Optional.empty();
+    }
+  }
+
+  private void offer(Fit<C> fit, double margin) {
+    boolean sound = flaw(fit).isEmpty();
+    if (best == null
+        || (sound == isSound() ? fit.objective() > best.objective() + margin : sound)) {
+      best = fit;
+      tried.add(fit.mixture());
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.mixtura.selection;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Doubles;
+import io.mixtura.core.Data;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.spi.Support;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Draws tables from a mixture that have the weights, known classes and missing cells of one. */
+final class Simulation {
+  private static final long MOST_DRAWS = 20_000_000;
+  private static final int BATCH = 4_096;
+
+  private final Mixture<?> mixture;
+  private final Data like;
+  private final long[] units;
+  private final long draws;
+  private final int[] totalled;
+
+  Simulation(Mixture<?> mixture, Data like) {
+    this.mixture = mixture;
+    this.like = like;
+    this.units = Rows.units(like);
+    this.draws = Arrays.stream(units).sum();
+    checkArgument(
+        draws <= Math.max(MOST_DRAWS, like.rows()),
+        "the weights stand for %s rows, and a replicate may draw at most %s; compare by BIC",
+        draws,
+        MOST_DRAWS);
+    this.totalled =
+        IntStream.range(0, like.columns().size())
+            .filter(j -> mixture.family().support(like.columns().name(j)) == Support.COUNT_OF_TOTAL)
+            .toArray();
+  }
+
+  Data draw(RandomGenerator random) {
+    // Equal rows are pooled, so that a table of counts stays as short as it came.
+    Map<Drawn, Double> pooled = new LinkedHashMap<>();
+    Data batch = mixture.sample((int) Math.min(BATCH, draws), random).data();
+    int used = 0;
+    for (int i = 0; i < like.rows(); i++) {
+      double[] observed = like.row(i);
+      int known = like.label(i);
+      for (long unit = 0; unit < units[i]; unit++) {
+        if (used == batch.rows()) {
+          batch = mixture.sample(batch.rows(), random).data();
+          used = 0;
+        }
+        double[] row = known < 0 ? batch.row(used++) : mixture.component(known).sample(random);
+        Arrays.setAll(row, j -> Double.isNaN(observed[j]) ? Double.NaN : row[j]);
+        checkTotal(observed, row);
+        pooled.merge(
+            new Drawn(Doubles.asList(row), Rows.className(like, i)),
+            like.weight(i) / (double) units[i],
+            Double::sum);
+      }
+    }
+    Data.Builder table = Data.builder(like.columns());
+    pooled.forEach((drawn, weight) -> table.add(Doubles.toArray(drawn.row), weight, drawn.label));
+    return table.build().withClasses(like.classes());
+  }
+
+  /** The likelihood of such columns is conditional on their total, which a draw must keep. */
+  private void checkTotal(double[] observed, double[] drawn) {
+    double gap = 0;
+    for (int j : totalled) {
+      gap += Double.isNaN(observed[j]) ? 0 : observed[j] - drawn[j];
+    }
+    checkArgument(
+        gap == 0, "the family cannot draw rows with the data's own totals; compare by BIC");
+  }
+
+  private record Drawn(List<Double> row, @Nullable String label) {}
+}

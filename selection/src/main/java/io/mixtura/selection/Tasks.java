@@ -1,0 +1,91 @@
+package io.mixtura.selection;
+
+import com.google.common.util.concurrent.AtomicDouble;
+import io.mixtura.core.Em;
+import io.mixtura.core.Workers;
+import io.mixtura.core.spi.Component;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the fits of one call side by side, with its progress and cancellation. */
+final class Tasks {
+  private static final int TASKS_PER_THREAD = 4;
+
+  private final Thread caller = Thread.currentThread();
+  private final Workers workers;
+  private final Consumer<? super SelectionProgress> listener;
+  private final AtomicDouble done = new AtomicDouble();
+  private volatile boolean cancelled;
+  private @Nullable RuntimeException listenerFailure;
+
+  Tasks(Workers workers, Consumer<? super SelectionProgress> listener) {
+    this.workers = workers;
+    this.listener = listener;
+  }
+
+  /**
+   * Works on each item unless cancelled first, handing the task the threads that it may use.
+   *
+   * @param share how much of the whole call these items are
+   */
+  <T> void each(List<T> items, double share, BiConsumer<T, Workers> task) {
+    boolean plenty = items.size() / TASKS_PER_THREAD >= workers.threads();
+    Workers inner = plenty ? Workers.of(1) : workers;
+    workers.map(
+        items.size(),
+        i -> {
+          if (!cancelled) {
+            task.accept(items.get(i), inner);
+            done.addAndGet(share / items.size());
+            report();
+          }
+          return i;
+        });
+    rethrow();
+  }
+
+  /** Returns settings under which a long fit reports, and ends when the call is cancelled. */
+  <C extends Component> Em<C> watch(Em<C> em, Workers threads) {
+    return em.workers(threads)
+        .listener(
+            progress -> {
+              report();
+              if (cancelled) {
+                progress.cancel();
+              }
+            });
+  }
+
+  /** Makes the last report, and returns whether the work was cut short. */
+  boolean finish() {
+    boolean cutShort = cancelled;
+    done.set(1);
+    report();
+    rethrow();
+    return cutShort;
+  }
+
+  boolean isCancelled() {
+    return cancelled;
+  }
+
+  private void report() {
+    if (!cancelled && Thread.currentThread().equals(caller)) {
+      try {
+        listener.accept(new SelectionProgress(Math.min(1, done.get()), () -> cancelled = true));
+      } catch (RuntimeException thrown) {
+        // Thrown from inside a fit, it would pass for a failure of that fit.
+        listenerFailure = thrown;
+        cancelled = true;
+      }
+    }
+  }
+
+  private void rethrow() {
+    if (listenerFailure != null) {
+      throw listenerFailure;
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package io.mixtura.selection;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.math.Stats;
+import com.google.common.primitives.Doubles;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.spi.Component;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The result of {@link Bootstrap#uncertainty}: how the estimates vary. Immutable. */
+public final class Uncertainty {
+  private final List<Parameters> shapes;
+  private final int slots;
+  private final int failed;
+
+  /** For each weight and then each parameter, its replicates in rising order. */
+  private final double[][] sorted;
+
+  Uncertainty(Mixture<?> mixture, List<double[]> replicates, int failed) {
+    this.shapes = mixture.components().stream().map(Component::parameters).toList();
+    this.slots = mixture.size() + (mixture.noise().isPresent() ? 1 : 0);
+    this.failed = failed;
+    this.sorted = new double[replicates.get(0).length][];
+    Arrays.setAll(sorted, p -> replicates.stream().mapToDouble(row -> row[p]).sorted().toArray());
+  }
+
+  /** Returns the weights and then the parameters, with the components in this order. */
+  static double[] flatten(Mixture<?> mixture, int[] order) {
+    List<double[]> parts = new ArrayList<>();
+    parts.add(IntStream.of(order).mapToDouble(mixture::weight).toArray());
+    mixture.noise().ifPresent(noise -> parts.add(new double[] {noise.weight()}));
+    for (int k : order) {
+      parts.add(mixture.component(k).parameters().toArray());
+    }
+    return Doubles.concat(parts.toArray(double[][]::new));
+  }
+
+  /** Returns the standard deviation of each estimate over the replicates; 0 for a fixed one. */
+  public Values standardErrors() {
+    return summarize(values -> Stats.of(values).sampleStandardDeviation());
+  }
+
+  /** Returns the lower ends of the percentile intervals at a level such as 0.95. */
+  public Values lower(double level) {
+    checkLevel(level);
+    return summarize(values -> quantile(values, (1 - level) / 2));
+  }
+
+  /** Returns the upper ends of the percentile intervals at a level such as 0.95. */
+  public Values upper(double level) {
+    checkLevel(level);
+    return summarize(values -> quantile(values, (1 + level) / 2));
+  }
+
+  /** Returns how many replicates succeeded. */
+  public int replicates() {
+    return sorted[0].length;
+  }
+
+  /**
+   * Returns how many replicates failed or were degenerate, and were left out. If they are many, the
+   * rest understate the uncertainty.
+   */
+  public int failed() {
+    return failed;
+  }
+
+  @Override
+  public String toString() {
+    return ("standard errors from " + replicates() + " replicates (" + failed + " more failed)\n")
+        + standardErrors();
+  }
+
+  private static void checkLevel(double level) {
+    checkArgument(level > 0 && level < 1, "level must be between 0 and 1, not %s", level);
+  }
+
+  /** The value of rank p (b + 1), so that 999 replicates give the 25th and the 975th at 0.95. */
+  private static double quantile(double[] sorted, double probability) {
+    double rank = Math.max(0, Math.min(sorted.length - 1, probability * (sorted.length + 1) - 1));
+    int below = Math.min((int) rank, sorted.length - 2);
+    return sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+  }
+
+  private Values summarize(ToDoubleFunction<double[]> statistic) {
+    double[] flat = Arrays.stream(sorted).mapToDouble(statistic).toArray();
+    List<Parameters> components = new ArrayList<>();
+    int at = slots;
+    for (Parameters shape : shapes) {
+      int end = at + shape.toArray().length;
+      components.add(shape.withValues(Arrays.copyOfRange(flat, at, end)));
+      at = end;
+    }
+    return new Values(Arrays.copyOf(flat, slots), components);
+  }
+
+  /** One number for each weight and parameter of the fit, in the fit's order and shapes. */
+  public static final class Values {
+    private final double[] weights;
+    private final List<Parameters> components;
+
+    private Values(double[] weights, List<Parameters> components) {
+      this.weights = weights;
+      this.components = components;
+    }
+
+    /** Returns the numbers for the mixing weights, with that of the noise last if there is one. */
+    public double[] weights() {
+      return weights.clone();
+    }
+
+    /** Returns the numbers for one component's parameters. */
+    public Parameters component(int component) {
+      return components.get(component);
+    }
+
+    @Override
+    public String toString() {
+      List<String> lines = new ArrayList<>();
+      for (int k = 0; k < weights.length; k++) {
+        lines.add("  " + weights[k] + " " + (k < components.size() ? component(k) : "noise"));
+      }
+      return String.join("\n", lines);
+    }
+  }
+}
