@@ -1,0 +1,134 @@
+package io.mixtura.gaussian.internal;
+
+import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.Matrices;
+import io.mixtura.gaussian.internal.Floor.Fitted;
+import java.util.List;
+
+/**
+ * EVE and VVE: one set of axes, with each component's own variances along them. The variances and
+ * the axes are maximised in turn, the axes by exact rotations of one pair at a time, so no round
+ * lowers Q.
+ */
+final class CommonAxes {
+  private static final int MOST_SWEEPS = 10;
+
+  /** Of the gain in Q for each unit of weight. */
+  private static final double SETTLED = 1e-13;
+
+  private final Scatters scatters;
+  private final int d;
+  private final double[][] axes;
+
+  /** Each scatter in the coordinates of the axes. */
+  private final double[][][] turned;
+
+  private CommonAxes(Scatters scatters) {
+    this.scatters = scatters;
+    this.d = scatters.dimension();
+    this.axes = new Eigen(withStartingAxes(scatters), d).vectors;
+    this.turned = new double[scatters.size()][][];
+    for (int k = 0; k < turned.length; k++) {
+      turned[k] = products(axes, products(axes, Packed.unpack(scatters.matrices()[k], d)));
+    }
+  }
+
+  static Fitted[] fit(Structure alongAxes, Scatters scatters) {
+    CommonAxes search = new CommonAxes(scatters);
+    Fitted[] fitted = search.variances(alongAxes);
+    double gain = Double.POSITIVE_INFINITY;
+    for (int sweep = 0; sweep < MOST_SWEEPS && gain > SETTLED; sweep++) {
+      gain = search.sweep(fitted);
+      fitted = search.variances(alongAxes);
+    }
+    for (int k = 0; k < fitted.length; k++) {
+      fitted[k] = Structured.rotate(fitted[k], search.axes);
+    }
+    return fitted;
+  }
+
+  /**
+   * Returns a matrix whose eigenvectors are the previous axes, if the previous matrices have any in
+   * common. Irrational factors keep their eigenvalues from adding up to ties. Equal matrices do
+   * best on the axes of the pooled scatter.
+   */
+  private static double[] withStartingAxes(Scatters scatters) {
+    List<Dispersion> previous = scatters.previous();
+    double[] blend = new double[scatters.matrices()[0].length];
+    boolean allEqual = true;
+    for (int k = 0; k < previous.size(); k++) {
+      Dispersion matrix = previous.get(k);
+      allEqual &= matrix.hasSameValues(previous.get(0));
+      double trace = Matrices.sum(matrix.entries(false));
+      Packed.addScaled(matrix.entries(true), Math.log(k + Math.PI) / trace, blend);
+    }
+    return allEqual ? scatters.pooled() : blend;
+  }
+
+  private Fitted[] variances(Structure alongAxes) {
+    double[][] diagonals = new double[turned.length][d];
+    for (int k = 0; k < turned.length; k++) {
+      for (int j = 0; j < d; j++) {
+        diagonals[k][j] = turned[k][j][j];
+      }
+    }
+    return Structured.fit(alongAxes, scatters.alongAxes(diagonals, scatters.floor()));
+  }
+
+  /** Turning a pair by t changes the cost by p cos 2t + q sin 2t - p. Returns the total gain. */
+  private double sweep(Fitted[] variances) {
+    double total = Matrices.sum(scatters.counts());
+    double gain = 0;
+    for (int a = 1; a < d; a++) {
+      for (int b = 0; b < a; b++) {
+        double p = 0;
+        double q = 0;
+        for (int k = 0; k < turned.length; k++) {
+          Dispersion own = variances[k].dispersion();
+          double contrast = scatters.counts()[k] / total * (1 / own.get(a, a) - 1 / own.get(b, b));
+          p += contrast * (turned[k][a][a] - turned[k][b][b]) / 2;
+          q += contrast * turned[k][a][b];
+        }
+        double length = Math.sqrt(p * p + q * q);
+        if (length > 0) {
+          gain += p < 0 ? q * q / (length - p) : length + p;
+          double angle = Math.atan2(-q, -p) / 2;
+          turn(a, b, Math.cos(angle), Math.sin(angle));
+        }
+      }
+    }
+    return gain;
+  }
+
+  private void turn(int a, int b, double cos, double sin) {
+    turnRows(axes[a], axes[b], cos, sin);
+    for (double[][] matrix : turned) {
+      turnRows(matrix[a], matrix[b], cos, sin);
+      for (double[] row : matrix) {
+        double first = row[a];
+        row[a] = cos * first + sin * row[b];
+        row[b] = cos * row[b] - sin * first;
+      }
+    }
+  }
+
+  private static void turnRows(double[] a, double[] b, double cos, double sin) {
+    for (int j = 0; j < a.length; j++) {
+      double first = a[j];
+      a[j] = cos * first + sin * b[j];
+      b[j] = cos * b[j] - sin * first;
+    }
+  }
+
+  /** Returns AB' for square matrices. */
+  private static double[][] products(double[][] a, double[][] b) {
+    int d = a.length;
+    double[][] products = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        products[i][j] = Kernels.get().dot(a[i], b[j], d);
+      }
+    }
+    return products;
+  }
+}

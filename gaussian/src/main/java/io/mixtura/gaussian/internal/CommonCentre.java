@@ -1,0 +1,96 @@
+package io.mixtura.gaussian.internal;
+
+import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.Scratch;
+import java.util.List;
+
+/**
+ * The centre of all components' means. Working about it lets the components share most of a pass,
+ * but loses digits with the square of their distance from it, so it is used only while they are
+ * near.
+ */
+final class CommonCentre {
+  /** In Mahalanobis units; it costs four of sixteen digits. */
+  static final double NEAR_TIED = 100;
+
+  /** In standard deviations along each column. */
+  private static final double NEAR_AXES = 30;
+
+  private static final int FEWEST_FOR_AXES = 4;
+
+  final double[] point;
+  private final List<Ellipsoid> components;
+  private final double[] ones;
+
+  CommonCentre(List<Ellipsoid> components) {
+    this.components = components;
+    double[] first = components.get(0).centre;
+    double[] shift = new double[first.length];
+    for (Ellipsoid component : components) {
+      for (int j = 0; j < shift.length; j++) {
+        shift[j] += component.centre[j] - first[j];
+      }
+    }
+    point = first.clone();
+    Packed.addScaled(shift, 1.0 / components.size(), point);
+    ones = Packed.filled(first.length, 1);
+  }
+
+  /** Returns the farthest mean's distance, or infinity unless several share one dispersion. */
+  double tiedRadius() {
+    Dispersion shared = components.get(0).dispersion;
+    double largest = components.size() > 1 ? 0 : Double.POSITIVE_INFINITY;
+    for (Ellipsoid component : components) {
+      if (!shared.hasSameValues(component.dispersion)) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
+    for (Ellipsoid component : components) {
+      largest = Math.max(largest, shared.distance(component.centre, point));
+    }
+    return Math.sqrt(largest);
+  }
+
+  /** Returns whether enough axis-aligned components lie near for {@link #powers} to pay. */
+  boolean suitsAxes() {
+    if (components.size() < FEWEST_FOR_AXES) {
+      return false;
+    }
+    for (Ellipsoid component : components) {
+      if (component.dispersion.isDense()) {
+        return false;
+      }
+      for (int j = 0; j < point.length; j++) {
+        double gap = component.centre[j] - point[j];
+        if (!(gap * gap <= NEAR_AXES * NEAR_AXES * component.dispersion.get(j, j))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Returns scratch columns that hold u = x - centre. */
+  double[][] differences(double[][] x, int n) {
+    double[][] u = Scratch.FAMILY.get(x.length);
+    Kernels.get().standardize(x, n, point, ones, u);
+    return u;
+  }
+
+  /** Returns scratch columns that hold u and then its squares. */
+  double[][] powers(double[][] x, int n) {
+    int d = x.length;
+    double[][] powers = Scratch.FAMILY.get(2 * d);
+    Kernels.get().standardize(x, n, point, ones, powers);
+    for (int j = 0; j < d; j++) {
+      square(powers[j], n, powers[d + j]);
+    }
+    return powers;
+  }
+
+  private static void square(double[] values, int n, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] = values[i] * values[i];
+    }
+  }
+}

@@ -1,0 +1,293 @@
+package io.mixtura.gaussian.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.primitives.Ints;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.Matrices;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A full dispersion. Densities come from its Cholesky factor, which holds narrow directions more
+ * exactly than the matrix's own rounded entries can.
+ */
+final class DenseDispersion extends Dispersion {
+  /** A smaller pivot, as a share of its diagonal entry, is rounding error. */
+  private static final double SINGULAR = 4e-16;
+
+  /** A smaller pivot would carry the entries' rounding into the log-likelihood. */
+  private static final double ILL_CONDITIONED = 1e-5;
+
+  private static final double ASYMMETRY = 1e-9;
+
+  private final int d;
+  private final double[] entries;
+  private final double[] factor;
+  private final double[] inverse;
+  private final double logDeterminant;
+
+  private DenseDispersion(int d, double[] entries, double[] factor) {
+    this.d = d;
+    this.entries = entries;
+    this.factor = factor;
+    this.inverse = Packed.invert(factor, d);
+    double logs = 0;
+    for (int j = 0; j < d; j++) {
+      logs += Math.log(factor[Packed.at(j, j)]);
+    }
+    this.logDeterminant = 2 * logs;
+  }
+
+  /** Returns the packed matrix as a dispersion, or null if it is not positive definite. */
+  static @Nullable DenseDispersion of(double[] entries, int d) {
+    double[] factor = Packed.cholesky(entries, d, SINGULAR);
+    return factor == null ? null : new DenseDispersion(d, entries, factor);
+  }
+
+  /** Returns the sum of {@code variances[i] * axes[i] axes[i]'}. */
+  static DenseDispersion along(double[][] axes, double[] variances) {
+    int d = variances.length;
+    double[][] roots = new double[d][];
+    for (int i = 0; i < d; i++) {
+      roots[i] = Packed.scaled(axes[i], Math.sqrt(variances[i]));
+    }
+    double[] entries = Packed.outerProducts(roots, d);
+    double[] factor = Packed.cholesky(entries, d, ILL_CONDITIONED);
+    return new DenseDispersion(d, entries, factor == null ? triangulate(roots) : factor);
+  }
+
+  static Dispersion checked(double[][] matrix, String name, int d) {
+    boolean square = matrix.length == d;
+    for (double[] row : matrix) {
+      square &= row.length == d;
+    }
+    checkArgument(
+        square, "parameter '%s' must be %s x %s, a row for each column of the data", name, d, d);
+    double[] entries = new double[Packed.size(d)];
+    for (int a = 0, at = 0; a < d; a++) {
+      for (int b = 0; b <= a; b++) {
+        double unit = Math.sqrt(Math.abs(matrix[a][a])) * Math.sqrt(Math.abs(matrix[b][b]));
+        if (Math.abs(matrix[a][b] - matrix[b][a]) > ASYMMETRY * unit) {
+          throw new IllegalArgumentException(
+              ("parameter '" + name + "' is not symmetric: [" + a + "][" + b + "] is ")
+                  + (matrix[a][b] + " but [" + b + "][" + a + "] is " + matrix[b][a]));
+        }
+        entries[at++] = matrix[a][b];
+      }
+    }
+    DenseDispersion dispersion = of(entries, d);
+    if (dispersion == null) {
+      throw new IllegalArgumentException(
+          ("parameter '" + name + "' is not positive definite; every direction needs a positive")
+              + " variance, so check the diagonal and that no correlation reaches 1 or -1");
+    }
+    return dispersion;
+  }
+
+  /** Returns the Cholesky factor of the sum of vv' over the vectors, without forming that sum. */
+  private static double[] triangulate(double[][] vectors) {
+    int d = vectors[0].length;
+    QRDecompositionHouseholderColumn_DDRM qr = new QRDecompositionHouseholderColumn_DDRM();
+    checkState(
+        qr.decompose(new DMatrixRMaj(vectors)), "a covariance is singular; rescale the columns");
+    DMatrixRMaj upper = qr.getR(null, true);
+    double[] factor = new double[Packed.size(d)];
+    for (int a = 0, at = 0; a < d; a++) {
+      for (int b = 0; b <= a; b++) {
+        factor[at++] = upper.get(b, a) * Math.signum(upper.get(b, b));
+      }
+    }
+    return factor;
+  }
+
+  @Override
+  int dimension() {
+    return d;
+  }
+
+  @Override
+  double logDeterminant() {
+    return logDeterminant;
+  }
+
+  @Override
+  double get(int a, int b) {
+    return entries[Packed.at(a, b)];
+  }
+
+  @Override
+  Parameters addTo(Parameters parameters, String name) {
+    return parameters.with(name, Packed.unpack(entries, d));
+  }
+
+  @Override
+  double[] scales() {
+    double[] deviations = new double[d];
+    double[] scales = new double[d * d];
+    for (int a = 0; a < d; a++) {
+      deviations[a] = Math.sqrt(get(a, a));
+      for (int b = 0; b <= a; b++) {
+        scales[a * d + b] = deviations[a] * deviations[b];
+        scales[b * d + a] = scales[a * d + b];
+      }
+    }
+    return scales;
+  }
+
+  @Override
+  boolean hasSameValues(Dispersion other) {
+    return other instanceof DenseDispersion that && Arrays.equals(entries, that.entries);
+  }
+
+  @Override
+  double distance(double[] point, double[] centre) {
+    double sum = 0;
+    for (int a = 0, row = 0; a < d; row += ++a) {
+      double z = 0;
+      for (int b = 0; b <= a; b++) {
+        z += inverse[row + b] * (point[b] - centre[b]);
+      }
+      sum += z * z;
+    }
+    return sum;
+  }
+
+  @Override
+  void distances(double[][] x, int n, double[] centre, double factor, double offset, double[] out) {
+    Kernels.get().mahalanobis(x, n, centre, inverse, factor, offset, out);
+  }
+
+  @Override
+  double[] whiten(double[] vector) {
+    return Packed.times(inverse, vector);
+  }
+
+  @Override
+  void whiten(double[][] x, int n, double[] centre, double[][] out) {
+    Kernels.get().whiten(x, n, centre, inverse, out);
+  }
+
+  @Override
+  double[] colour(double[] vector) {
+    return Packed.times(factor, vector);
+  }
+
+  @Override
+  Dispersion select(int[] columns) {
+    double[] selected = entriesOf(columns);
+    return new DenseDispersion(columns.length, selected, factorOf(columns, selected));
+  }
+
+  @Override
+  Dispersion times(double by) {
+    return new DenseDispersion(d, Packed.scaled(entries, by), Packed.scaled(factor, Math.sqrt(by)));
+  }
+
+  @Override
+  double traceAgainstDiagonal(double[] diagonal) {
+    double trace = 0;
+    for (int a = 0, at = 0; a < d; a++) {
+      for (int b = 0; b <= a; b++, at++) {
+        trace += inverse[at] * diagonal[b] * inverse[at];
+      }
+    }
+    return trace;
+  }
+
+  @Override
+  double traceAgainst(double[] other) {
+    double trace = 0;
+    for (int r = 0, row = 0; r < d; row += ++r) {
+      for (int a = 0, at = 0; a <= r; a++) {
+        double below = 0;
+        for (int b = 0; b < a; b++) {
+          below += other[at++] * inverse[row + b];
+        }
+        trace += inverse[row + a] * (2 * below + other[at++] * inverse[row + a]);
+      }
+    }
+    return trace;
+  }
+
+  @Override
+  double traceUnder(Dispersion other) {
+    double[] origin = new double[d];
+    double trace = 0;
+    for (double[] column : columnsOf(factor, d)) {
+      trace += other.distance(column, origin);
+    }
+    return trace;
+  }
+
+  @Override
+  double factorToReach(double[] floor) {
+    double[][] columns = columnsOf(inverse, d);
+    for (int j = 0; j < d; j++) {
+      columns[j] = Packed.scaled(columns[j], Math.sqrt(floor[j]));
+    }
+    return new Eigen(Packed.outerProducts(columns, d), d).values[0];
+  }
+
+  /** With the observed columns first, the factor's blocks are the three parts of the answer. */
+  @Override
+  Regression split(Pattern pattern) {
+    int seen = pattern.observed.length;
+    int gaps = pattern.missing.length;
+    int[] order = Ints.concat(pattern.observed, pattern.missing);
+    double[] ordered = entriesOf(order);
+    double[] lower = factorOf(order, ordered);
+    int head = Packed.size(seen);
+    DenseDispersion observed =
+        new DenseDispersion(seen, Arrays.copyOf(ordered, head), Arrays.copyOf(lower, head));
+    double[][] slopes = new double[gaps][seen];
+    double[] tail = new double[Packed.size(gaps)];
+    for (int m = 0; m < gaps; m++) {
+      int row = Packed.size(seen + m);
+      for (int a = 0, at = 0; a < seen; a++) {
+        for (int b = 0; b <= a; b++) {
+          slopes[m][b] += lower[row + a] * observed.inverse[at++];
+        }
+      }
+      System.arraycopy(lower, row + seen, tail, Packed.size(m), m + 1);
+    }
+    double[] residual = Packed.outerProducts(columnsOf(tail, gaps), gaps);
+    return new Regression(observed, slopes, new DenseDispersion(gaps, residual, tail));
+  }
+
+  private double[] entriesOf(int[] columns) {
+    double[] selected = new double[Packed.size(columns.length)];
+    for (int a = 0, at = 0; a < columns.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        selected[at++] = get(columns[a], columns[b]);
+      }
+    }
+    return selected;
+  }
+
+  private double[] factorOf(int[] columns, double[] selected) {
+    double[] direct = Packed.cholesky(selected, columns.length, ILL_CONDITIONED);
+    if (direct != null) {
+      return direct;
+    }
+    double[][] roots = columnsOf(factor, d);
+    for (int j = 0; j < d; j++) {
+      roots[j] = Matrices.select(roots[j], columns);
+    }
+    return triangulate(roots);
+  }
+
+  private static double[][] columnsOf(double[] lower, int d) {
+    double[][] columns = new double[d][d];
+    for (int a = 0, at = 0; a < d; a++) {
+      for (int b = 0; b <= a; b++) {
+        columns[b][a] = lower[at++];
+      }
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,157 @@
+package io.mixtura.gaussian.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.mixtura.core.Parameters;
+import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.Matrices;
+import java.util.Arrays;
+
+/** An axis-aligned dispersion, held in O(d) numbers. */
+final class DiagonalDispersion extends Dispersion {
+  private final double[] variances;
+  private final double[] inverseDeviations;
+  private final boolean spherical;
+  private final double logDeterminant;
+
+  /** A spherical one has equal variances, and is written as one number. */
+  DiagonalDispersion(double[] variances, boolean spherical) {
+    this.variances = variances;
+    this.spherical = spherical;
+    this.inverseDeviations = new double[variances.length];
+    double logs = 0;
+    for (int j = 0; j < variances.length; j++) {
+      inverseDeviations[j] = 1 / Math.sqrt(variances[j]);
+      logs += Math.log(variances[j]);
+    }
+    this.logDeterminant = logs;
+  }
+
+  static Dispersion checked(double[] variances, boolean spherical, String name, int d) {
+    checkArgument(
+        variances.length == d,
+        "parameter '%s' has %s entries for %s columns; give one for each",
+        name,
+        variances.length,
+        d);
+    for (double variance : variances) {
+      if (!(variance > 0)) {
+        throw new IllegalArgumentException(
+            ("parameter '" + name + "' is not positive definite: it holds the variance " + variance)
+                + "; make every variance positive");
+      }
+    }
+    return new DiagonalDispersion(variances, spherical);
+  }
+
+  @Override
+  int dimension() {
+    return variances.length;
+  }
+
+  @Override
+  double logDeterminant() {
+    return logDeterminant;
+  }
+
+  @Override
+  double get(int a, int b) {
+    return a == b ? variances[a] : 0;
+  }
+
+  @Override
+  Parameters addTo(Parameters parameters, String name) {
+    return spherical ? parameters.with(name, variances[0]) : parameters.with(name, variances);
+  }
+
+  @Override
+  double[] scales() {
+    return Arrays.copyOf(variances, spherical ? 1 : variances.length);
+  }
+
+  @Override
+  boolean hasSameValues(Dispersion other) {
+    return other instanceof DiagonalDispersion that && Arrays.equals(variances, that.variances);
+  }
+
+  @Override
+  double distance(double[] point, double[] centre) {
+    double sum = 0;
+    for (int j = 0; j < variances.length; j++) {
+      double z = (point[j] - centre[j]) * inverseDeviations[j];
+      sum += z * z;
+    }
+    return sum;
+  }
+
+  @Override
+  void distances(double[][] x, int n, double[] centre, double factor, double offset, double[] out) {
+    Kernels.get().diagonalMahalanobis(x, n, centre, inverseDeviations, factor, offset, out);
+  }
+
+  @Override
+  double[] whiten(double[] vector) {
+    double[] whitened = new double[vector.length];
+    for (int j = 0; j < vector.length; j++) {
+      whitened[j] = vector[j] * inverseDeviations[j];
+    }
+    return whitened;
+  }
+
+  @Override
+  void whiten(double[][] x, int n, double[] centre, double[][] out) {
+    Kernels.get().standardize(x, n, centre, inverseDeviations, out);
+  }
+
+  @Override
+  double[] colour(double[] vector) {
+    double[] coloured = new double[vector.length];
+    for (int j = 0; j < vector.length; j++) {
+      coloured[j] = vector[j] / inverseDeviations[j];
+    }
+    return coloured;
+  }
+
+  @Override
+  Dispersion select(int[] columns) {
+    return new DiagonalDispersion(Matrices.select(variances, columns), spherical);
+  }
+
+  @Override
+  Dispersion times(double factor) {
+    return new DiagonalDispersion(Packed.scaled(variances, factor), spherical);
+  }
+
+  @Override
+  double traceAgainstDiagonal(double[] diagonal) {
+    double trace = 0;
+    for (int j = 0; j < variances.length; j++) {
+      trace += diagonal[j] / variances[j];
+    }
+    return trace;
+  }
+
+  @Override
+  double traceAgainst(double[] entries) {
+    return traceAgainstDiagonal(entries);
+  }
+
+  @Override
+  double traceUnder(Dispersion other) {
+    return other.traceAgainstDiagonal(variances);
+  }
+
+  @Override
+  double factorToReach(double[] floor) {
+    double largest = 0;
+    for (int j = 0; j < variances.length; j++) {
+      largest = Math.max(largest, floor[j] / variances[j]);
+    }
+    return largest;
+  }
+
+  @Override
+  Regression split(Pattern pattern) {
+    return new Regression(select(pattern.observed), new double[0][], select(pattern.missing));
+  }
+}

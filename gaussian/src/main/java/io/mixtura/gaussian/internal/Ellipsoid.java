@@ -1,0 +1,167 @@
+package io.mixtura.gaussian.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Doubles;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.Matrices;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** A centre and a dispersion: all of a Gaussian, and most of a Student-t. Immutable. */
+public final class Ellipsoid {
+  /** The name of the centre among a component's parameters. */
+  public static final String MEAN = "mean";
+
+  final double[] centre;
+  final Dispersion dispersion;
+
+  Ellipsoid(double[] centre, Dispersion dispersion) {
+    this.centre = centre;
+    this.dispersion = dispersion;
+  }
+
+  /** Reads the mean and the named matrix, and refuses what is not valid. */
+  public static Ellipsoid read(Parameters parameters, String matrixName) {
+    double[] centre = parameters.vector(MEAN);
+    checkArgument(centre.length > 0, "parameter 'mean' is empty; give one entry for each column");
+    return new Ellipsoid(centre, Dispersion.read(parameters, matrixName, centre.length));
+  }
+
+  /** Returns what {@link #read} reads. */
+  public Parameters parameters(String matrixName) {
+    return dispersion.addTo(Parameters.empty().with(MEAN, centre), matrixName);
+  }
+
+  /** Returns a yardstick for each number of {@link #parameters}. */
+  public double[] scales() {
+    double[] deviations = dispersion.entries(false);
+    for (int j = 0; j < deviations.length; j++) {
+      deviations[j] = Math.sqrt(deviations[j]);
+    }
+    return Doubles.concat(deviations, dispersion.scales());
+  }
+
+  /** Returns the number of columns. */
+  public int dimension() {
+    return centre.length;
+  }
+
+  /** Returns a copy of the centre. */
+  public double[] centre() {
+    return centre.clone();
+  }
+
+  /** Returns the diagonal of the dispersion. */
+  public double[] diagonal() {
+    return dispersion.entries(false);
+  }
+
+  /** Returns the dispersion times a factor, as a d x d matrix. */
+  public double[][] matrix(double factor) {
+    return Packed.unpack(Packed.scaled(dispersion.entries(true), factor), dimension());
+  }
+
+  /** Returns the log determinant of the dispersion. */
+  public double logDeterminant() {
+    return dispersion.logDeterminant();
+  }
+
+  /** A log density as a function of the squared distance from an ellipsoid's centre. */
+  @FunctionalInterface
+  public interface Profile {
+    /** Evaluates it for the ellipsoid of a row's observed columns. */
+    double at(Ellipsoid observed, double distance);
+  }
+
+  /** Evaluates a profile on a row's observed cells; with none, the log density is 0. */
+  public double evaluate(double[] row, Profile profile) {
+    checkLength(row);
+    double distance = dispersion.distance(row, centre);
+    if (!Double.isNaN(distance)) {
+      return profile.at(this, distance);
+    }
+    Pattern pattern = Pattern.of(row);
+    if (pattern.missing.length == 0) {
+      // Terms of opposite sign overflowed.
+      return profile.at(this, Double.POSITIVE_INFINITY);
+    }
+    return pattern.observed.length == 0
+        ? 0
+        : observed(pattern).evaluate(Matrices.select(row, pattern.observed), profile);
+  }
+
+  /** Writes {@code offset + factor * squared distance} for n rows of complete columns. */
+  public void distances(double[][] x, int n, double factor, double offset, double[] out) {
+    dispersion.distances(x, n, centre, factor, offset, out);
+  }
+
+  /** Returns the marginal of the observed columns, factored once for each pattern. */
+  public Ellipsoid observed(Pattern pattern) {
+    return pattern.missing.length == 0
+        ? this
+        : new Ellipsoid(
+            Matrices.select(centre, pattern.observed), dispersion.regression(pattern).observed());
+  }
+
+  /** Returns the marginal of the columns at these distinct positions. */
+  public Ellipsoid marginal(int[] columns) {
+    checkArgument(
+        columns.length > 0
+            && Arrays.stream(columns).filter(j -> j >= 0 && j < dimension()).distinct().count()
+                == columns.length,
+        "columns must be one or more distinct positions below %s, not %s",
+        dimension(),
+        Arrays.toString(columns));
+    return new Ellipsoid(Matrices.select(centre, columns), dispersion.select(columns));
+  }
+
+  /** Returns the Gaussian conditional of a row's NaN cells, its dispersion times a factor. */
+  public Ellipsoid conditional(double[] row, double factor) {
+    checkLength(row);
+    Pattern pattern = Pattern.of(row);
+    checkArgument(
+        pattern.missing.length > 0 && pattern.observed.length > 0,
+        "the row needs a NaN cell to ask for and an observed cell to condition on");
+    checkArgument(
+        Double.isFinite(factor), "the row lies too far from the component to condition on");
+    Regression regression = dispersion.regression(pattern);
+    double[] known = Matrices.select(Packed.difference(row, centre), pattern.observed);
+    double[] expected = Matrices.select(centre, pattern.missing);
+    for (int m = 0; m < regression.slopes().length; m++) {
+      expected[m] += Kernels.get().dot(regression.slopes()[m], known, known.length);
+    }
+    Dispersion residual = regression.residual();
+    return new Ellipsoid(expected, factor == 1 ? residual : residual.times(factor));
+  }
+
+  /** Draws from the Gaussian whose deviations from the centre are stretched by a factor. */
+  public double[] sample(RandomGenerator random, double stretch) {
+    double[] noise = new double[dimension()];
+    for (int j = 0; j < noise.length; j++) {
+      noise[j] = random.nextGaussian();
+    }
+    double[] row = centre.clone();
+    Packed.addScaled(dispersion.colour(noise), stretch, row);
+    return row;
+  }
+
+  /** Returns (x - centre) / deviation for an ellipsoid of one column. */
+  public double standardize(double x) {
+    if (dimension() != 1) {
+      throw new IllegalStateException(
+          "a distribution function needs one column, not " + dimension() + "; take a marginal");
+    }
+    checkArgument(!Double.isNaN(x), "x is NaN; give a number");
+    return (x - centre[0]) / Math.sqrt(dispersion.get(0, 0));
+  }
+
+  private void checkLength(double[] row) {
+    checkArgument(
+        row.length == centre.length,
+        "the row has %s cells, but the component has %s columns",
+        row.length,
+        centre.length);
+  }
+}

@@ -1,0 +1,211 @@
+package io.mixtura.gaussian.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Doubles;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.Warning;
+import io.mixtura.core.spi.Summary;
+import io.mixtura.gaussian.Covariance;
+import io.mixtura.gaussian.NormalInverseWishart;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that a family of {@link Ellipsoid}s does, but for its density. Immutable. */
+public final class Elliptical {
+  private static final String COVARIANCE = "covariance";
+
+  private final String matrixName;
+  private final String label;
+  private final Covariance covariance;
+  private final @Nullable NormalInverseWishart stated;
+  private final @Nullable Prepared prepared;
+
+  private record Prepared(Survey survey, @Nullable Prior prior) {}
+
+  private Elliptical(
+      String matrixName,
+      String label,
+      @Nullable NormalInverseWishart stated,
+      @Nullable Prepared prepared) {
+    this.matrixName = matrixName;
+    this.label = label;
+    this.covariance = parse(label);
+    this.stated = stated;
+    this.prepared = prepared;
+  }
+
+  /**
+   * Returns the settings without a prior.
+   *
+   * @param matrixName the family's name for the dispersion among its parameters
+   * @param covariance full, diag, tied, spherical or the name of a {@link Covariance}
+   */
+  public static Elliptical of(String matrixName, String covariance) {
+    return new Elliptical(matrixName, covariance, null, null);
+  }
+
+  /** Returns the name of the structure in these settings, full by default. */
+  public static String covariance(Map<String, String> settings) {
+    return settings.getOrDefault(COVARIANCE, "full");
+  }
+
+  /** Returns whether a setting is among those of {@link #settings}. */
+  public static boolean accepts(String setting) {
+    return setting.equals(COVARIANCE) || PriorText.accepts(setting);
+  }
+
+  /** Returns the settings of each structure that differs from the others in d columns. */
+  public static List<Map<String, String>> candidates(int d) {
+    return Arrays.stream(Covariance.values())
+        .filter(structure -> isUnivariate(structure) == (d == 1))
+        .map(structure -> Map.of(COVARIANCE, structure.name()))
+        .toList();
+  }
+
+  /** Reads the finite number of a setting. */
+  public static double number(String setting, String text) {
+    Double number = Doubles.tryParse(text.strip());
+    if (number == null || !Double.isFinite(number)) {
+      throw new IllegalArgumentException(setting + " must be a finite number, not '" + text + "'");
+    }
+    return number;
+  }
+
+  /** Returns the fixed parameters of components that have none. */
+  public static List<Parameters> noneFixed(List<?> components) {
+    return Collections.nCopies(components.size(), Parameters.empty());
+  }
+
+  /** Returns a copy with a prior. */
+  public Elliptical withPrior(NormalInverseWishart prior) {
+    return new Elliptical(matrixName, label, requireNonNull(prior, "prior"), null);
+  }
+
+  /** Returns the structure. */
+  public Covariance structure() {
+    return covariance;
+  }
+
+  /** Returns the settings, to which the family may add its own. */
+  public Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put(COVARIANCE, label);
+    if (stated != null) {
+      PriorText.write(stated, settings);
+    }
+    return settings;
+  }
+
+  /** Returns a copy with the floor and the prior for this data. */
+  public Elliptical prepare(Summary data, int components, Consumer<Warning> warnings) {
+    return prepare(data, components, warnings, false);
+  }
+
+  Elliptical prepare(
+      Summary data, int components, Consumer<Warning> warnings, boolean variational) {
+    int d = data.columns().size();
+    checkArgument(
+        d == 1 || !isUnivariate(covariance),
+        "covariance %s is for one column, but the data has %s; use %s",
+        covariance,
+        d,
+        covariance == Covariance.E ? "tied" : "full");
+    Structure structure = Structure.of(covariance, d);
+    Survey survey = new Survey(structure, data, components, warnings);
+    Parameters given = stated == null ? Parameters.empty() : stated.hyperparameters();
+    Prior prior =
+        stated == null && !variational
+            ? null
+            : new Prior(given, variational, structure, data, components, survey.floor);
+    return new Elliptical(matrixName, label, stated, new Prepared(survey, prior));
+  }
+
+  /** Returns the data's means and variances, in the structure's form. */
+  public Ellipsoid initial(Summary data) {
+    double[] variances = Prior.variances(data, prepared().survey.floor);
+    return new Ellipsoid(
+        Prior.means(data), Structure.of(covariance, variances.length).diagonal(variances));
+  }
+
+  /** Returns empty sums about these components. */
+  public CentredSums sums(List<Ellipsoid> current, List<Parameters> fixed) {
+    return new CentredSums(structureOf(current), current, new Held(fixed, matrixName));
+  }
+
+  /**
+   * The M-step.
+   *
+   * @param counts each component's share of the rows, or null if that is the sum of its weights
+   * @param ridge what is added to the diagonal of each scatter
+   */
+  public Update maximize(CentredSums sums, double @Nullable [] counts, double ridge) {
+    Prepared ready = prepared();
+    return new Maximization(structureOf(sums.current), ready.survey, ready.prior, ridge, sums)
+        .run(counts);
+  }
+
+  /** Counts the parameters of the centres and dispersions that are not fixed. */
+  public int freeParameters(int d, List<Parameters> fixed) {
+    Held held = new Held(fixed, matrixName);
+    return d * held.freeMeans()
+        + Structure.of(covariance, d).freeParameters(d, held.freeMatrices());
+  }
+
+  /** Returns the log prior density up to a constant; 0 without a prior. */
+  public double logPrior(List<Ellipsoid> components) {
+    return stated == null ? 0 : prior().logKernel(components);
+  }
+
+  /** Applies the rule of {@link Spurious}. */
+  public List<Warning> spurious(List<Ellipsoid> components, double[] rows) {
+    return Spurious.find(structureOf(components), components, rows);
+  }
+
+  Prior prior() {
+    return requireNonNull(prepared().prior);
+  }
+
+  private Prepared prepared() {
+    if (prepared == null) {
+      throw new IllegalStateException(
+          "the family has no floor or prior yet; use the one that prepare() returns");
+    }
+    return prepared;
+  }
+
+  private Structure structureOf(List<Ellipsoid> components) {
+    return Structure.of(covariance, components.get(0).dimension());
+  }
+
+  private static boolean isUnivariate(Covariance structure) {
+    return structure == Covariance.E || structure == Covariance.V;
+  }
+
+  private static Covariance parse(String label) {
+    String name = label.toUpperCase(Locale.ROOT);
+    return switch (name) {
+      case "FULL" -> Covariance.VVV;
+      case "DIAG", "DIAGONAL" -> Covariance.VVI;
+      case "TIED" -> Covariance.EEE;
+      case "SPHERICAL" -> Covariance.VII;
+      default -> {
+        for (Covariance structure : Covariance.values()) {
+          if (structure.name().equals(name)) {
+            yield structure;
+          }
+        }
+        throw new IllegalArgumentException(
+            ("covariance must be full, diag, tied, spherical or one of ")
+                + (Arrays.toString(Covariance.values()) + ", not '" + label + "'"));
+      }
+    };
+  }
+}

@@ -1,0 +1,126 @@
+package io.mixtura.gaussian.internal;
+
+import com.google.common.primitives.Doubles;
+import io.mixtura.core.internal.Matrices;
+import io.mixtura.gaussian.internal.Floor.Fitted;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * EVI and EVV: each scatter is scaled to one common determinant.
+ *
+ * <p>Where that breaks the floor, the problem is still convex in the log variances. Component k
+ * gets its scatter divided by a multiplier and clamped; the multipliers make the determinants equal
+ * and have the count-weighted mean 1. A flat component would make up its volume by growing into a
+ * needle without bound, so there is a ceiling as well.
+ */
+final class EqualVolume {
+  /** In floors; a longer needle could not be written as a positive-definite matrix. */
+  private static final double CEILING = 1e14;
+
+  /** In floors; it stands for a variance of 0. */
+  private static final double NOTHING = 1e-30;
+
+  private final Scatters scatters;
+  private final double[][] logs;
+  private final double ceiling;
+
+  private EqualVolume(Scatters scatters) {
+    this.scatters = scatters;
+    this.logs = new double[scatters.size()][scatters.dimension()];
+    double highest = Math.log(CEILING);
+    for (int k = 0; k < logs.length; k++) {
+      for (int j = 0; j < logs[k].length; j++) {
+        logs[k][j] = Math.log(Math.max(scatters.matrices()[k][j] / scatters.floor()[j], NOTHING));
+        highest = Math.max(highest, logs[k][j] + 1);
+      }
+    }
+    this.ceiling = highest;
+  }
+
+  static Fitted[] fit(Scatters scatters) {
+    Fitted[] unconstrained = closedForm(scatters);
+    if (unconstrained != null) {
+      return unconstrained;
+    }
+    if (!scatters.dense()) {
+      return new EqualVolume(scatters).constrained();
+    }
+    Eigen[] eigens = new Eigen[scatters.size()];
+    for (int k = 0; k < eigens.length; k++) {
+      eigens[k] = Eigen.relativeTo(scatters.floor(), scatters.matrices()[k]);
+    }
+    double[] ones = Packed.filled(scatters.dimension(), 1);
+    return Structured.onEigenvectors(new Structure('E', 'V', 'I'), scatters, eigens, ones);
+  }
+
+  /** Returns the textbook answer, or null if the floor may bind. */
+  private static Fitted @Nullable [] closedForm(Scatters scatters) {
+    Fitted[] fitted = new Fitted[scatters.size()];
+    double[] volumes = new double[fitted.length];
+    double total = Matrices.sum(scatters.counts());
+    double volume = 0;
+    for (int k = 0; k < fitted.length; k++) {
+      fitted[k] = Floor.clamp(scatters.matrices()[k], scatters.floor(), scatters.dense());
+      if (fitted[k].clamped() > 0) {
+        return null;
+      }
+      volumes[k] = Math.exp(fitted[k].dispersion().logDeterminant() / scatters.dimension());
+      volume += scatters.counts()[k] / total * volumes[k];
+    }
+    for (int k = 0; k < fitted.length; k++) {
+      fitted[k] = new Fitted(fitted[k].dispersion().times(volume / volumes[k]), 0);
+      if (fitted[k].dispersion().traceAgainstDiagonal(scatters.floor()) > 1) {
+        return null;
+      }
+    }
+    return fitted;
+  }
+
+  private Fitted[] constrained() {
+    int d = scatters.dimension();
+    double logDeterminant =
+        logMeanMultiplier(0) <= 0 ? 0 : root(this::logMeanMultiplier, 0, d * (ceiling - 0.5));
+    Fitted[] fitted = new Fitted[logs.length];
+    for (int k = 0; k < logs.length; k++) {
+      double multiplier = logMultiplier(logs[k], logDeterminant);
+      double[] variances = new double[d];
+      int clamped = 0;
+      for (int j = 0; j < d; j++) {
+        variances[j] = scatters.floor()[j] * Math.exp(clamp(logs[k][j] - multiplier));
+        clamped += logs[k][j] <= Math.max(0, multiplier) ? 1 : 0;
+      }
+      fitted[k] = new Fitted(new DiagonalDispersion(variances, false), clamped);
+    }
+    return fitted;
+  }
+
+  private double logMeanMultiplier(double logDeterminant) {
+    double sum = 0;
+    for (int k = 0; k < logs.length; k++) {
+      sum += scatters.counts()[k] * Math.exp(logMultiplier(logs[k], logDeterminant));
+    }
+    return Math.log(sum / Matrices.sum(scatters.counts()));
+  }
+
+  private double logMultiplier(double[] logVariances, double logDeterminant) {
+    DoubleUnaryOperator excess =
+        multiplier -> {
+          double sum = 0;
+          for (double logVariance : logVariances) {
+            sum += clamp(logVariance - multiplier);
+          }
+          return sum - logDeterminant;
+        };
+    return root(excess, Doubles.min(logVariances) - ceiling, Doubles.max(logVariances));
+  }
+
+  private double clamp(double logVariance) {
+    return Math.max(0, Math.min(logVariance, ceiling));
+  }
+
+  private static double root(DoubleUnaryOperator function, double low, double high) {
+    return new BrentSolver(1e-15, 1e-14, 1e-14).findRoot(function, low, high);
+  }
+}

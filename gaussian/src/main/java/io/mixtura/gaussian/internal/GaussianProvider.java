@@ -1,0 +1,39 @@
+package io.mixtura.gaussian.internal;
+
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.FamilyProvider;
+import io.mixtura.gaussian.Gaussians;
+import java.util.List;
+import java.util.Map;
+
+/** Makes {@link Gaussians} from their settings. */
+public final class GaussianProvider implements FamilyProvider {
+  /** The setting of {@link Gaussians#ridge}. */
+  public static final String RIDGE = "ridge";
+
+  /** For the service loader. */
+  public GaussianProvider() {}
+
+  @Override
+  public String name() {
+    return "gaussian";
+  }
+
+  @Override
+  public boolean accepts(String setting) {
+    return setting.equals(RIDGE) || Elliptical.accepts(setting);
+  }
+
+  @Override
+  public Family<?> create(Map<String, String> settings) {
+    Gaussians family =
+        Gaussians.of(Elliptical.covariance(settings))
+            .ridge(Elliptical.number(RIDGE, settings.getOrDefault(RIDGE, "0")));
+    return PriorText.read(settings).map(family::prior).orElse(family);
+  }
+
+  @Override
+  public List<Map<String, String>> candidates(int dimension) {
+    return Elliptical.candidates(dimension);
+  }
+}

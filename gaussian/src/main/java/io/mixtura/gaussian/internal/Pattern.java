@@ -1,0 +1,63 @@
+package io.mixtura.gaussian.internal;
+
+import io.mixtura.core.spi.Block;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Which cells of a row are observed. */
+public final class Pattern {
+  final int[] observed;
+  final int[] missing;
+
+  private Pattern(int[] observed, int[] missing) {
+    this.observed = observed;
+    this.missing = missing;
+  }
+
+  /** Returns the pattern of a row in which NaN is a missing cell. */
+  public static Pattern of(double[] row) {
+    int[] observed = new int[row.length];
+    int[] missing = new int[row.length];
+    int seen = 0;
+    for (int j = 0; j < row.length; j++) {
+      if (Double.isNaN(row[j])) {
+        missing[j - seen] = j;
+      } else {
+        observed[seen++] = j;
+      }
+    }
+    return new Pattern(Arrays.copyOf(observed, seen), Arrays.copyOf(missing, row.length - seen));
+  }
+
+  /** Returns the pattern that all rows of a block have. */
+  public static Pattern of(Block block) {
+    return of(block.row(0));
+  }
+
+  /** Returns the observed ones among a block's columns. */
+  public double[][] observed(double[][] columns) {
+    return pick(columns, observed);
+  }
+
+  double[][] missing(double[][] columns) {
+    return pick(columns, missing);
+  }
+
+  private static double[][] pick(double[][] columns, int[] positions) {
+    double[][] picked = new double[positions.length][];
+    for (int j = 0; j < picked.length; j++) {
+      picked[j] = columns[positions[j]];
+    }
+    return picked;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Pattern that && Arrays.equals(missing, that.missing);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(missing);
+  }
+}

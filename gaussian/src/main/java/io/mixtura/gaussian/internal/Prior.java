@@ -1,0 +1,114 @@
+package io.mixtura.gaussian.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.mixtura.core.Parameters;
+import io.mixtura.core.spi.Summary;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A normal-inverse-Wishart prior with every hyperparameter filled in, as the rows and the scatter
+ * that it adds to each component.
+ *
+ * <p>A dispersion is made of independent inverse-Wishart blocks: one of order d if it is full, d of
+ * order 1 if it is diagonal, and one of order 1 that is repeated d times if it is spherical. The
+ * components of a pooled structure each carry an equal share of their one prior.
+ */
+final class Prior {
+  static final String SHRINKAGE = "shrinkage";
+  static final String DOF = "dof";
+  static final String SCALE = "scale";
+
+  final double[] mean;
+  final double shrinkage;
+  final double dof;
+  final Dispersion scale;
+  final int order;
+  final int repeats;
+  final double share;
+
+  /** What it adds to a component's count. */
+  final double rows;
+
+  /**
+   * Fills in the defaults: mclust's for the posterior mode, and scikit-learn's for variational
+   * Bayes, whose M-step gives the inverse of the expected precision in place of the mode.
+   */
+  Prior(
+      Parameters given,
+      boolean variational,
+      Structure structure,
+      Summary data,
+      int components,
+      double[] floor) {
+    int d = floor.length;
+    order = structure.isDense() ? d : 1;
+    repeats = structure.isSpherical() ? d : 1;
+    share = structure.isPooled() ? 1.0 / components : 1;
+    mean = given.has(Ellipsoid.MEAN) ? given.vector(Ellipsoid.MEAN) : means(data);
+    checkArgument(
+        mean.length == d,
+        "the prior's mean has %s entries for %s columns; give one for each",
+        mean.length,
+        d);
+    shrinkage = given.has(SHRINKAGE) ? given.number(SHRINKAGE) : variational ? 1 : 0.01;
+    dof = given.has(DOF) ? given.number(DOF) : variational ? d : d + 2;
+    checkArgument(
+        dof > order - 1, "the prior's dof is %s; make it more than %s", (Object) dof, order - 1);
+    if (given.has(SCALE)) {
+      Dispersion stated = PriorText.scale(given, d);
+      scale = structure.isDense() ? stated : structure.diagonal(stated.entries(false));
+    } else {
+      double total = data.totalWeight();
+      double unbiased = total >= 2 ? total / (total - 1) : 1;
+      double narrowing = variational ? 1 : Math.pow(components, -2.0 / d);
+      scale = spread(data, structure, variational, floor).times(unbiased * narrowing);
+    }
+    rows = variational ? share * dof / repeats : 1 + share * (dof + order + 1) / repeats;
+  }
+
+  /** Returns the terms of the log prior that depend on the means and dispersions. */
+  double logKernel(List<Ellipsoid> components) {
+    double sum = 0;
+    Dispersion last = null;
+    double trace = 0;
+    for (Ellipsoid component : components) {
+      Dispersion dispersion = component.dispersion;
+      if (last == null || !last.hasSameValues(dispersion)) {
+        trace = scale.traceUnder(dispersion);
+        last = dispersion;
+      }
+      sum += rows * dispersion.logDeterminant() + share / repeats * trace;
+      sum += shrinkage * dispersion.distance(component.centre, mean);
+    }
+    return -sum / 2;
+  }
+
+  static double[] means(Summary data) {
+    double[] means = new double[data.columns().size()];
+    Arrays.setAll(means, data::mean);
+    return means;
+  }
+
+  static double[] variances(Summary data, double[] floor) {
+    double[] variances = new double[floor.length];
+    Arrays.setAll(variances, j -> Math.max(data.variance(j), floor[j]));
+    return variances;
+  }
+
+  private static Dispersion spread(
+      Summary data, Structure structure, boolean variational, double[] floor) {
+    double[] variances = variances(data, floor);
+    if (!structure.isDense()) {
+      // mclust takes the mean variance for every column.
+      return (variational ? structure : new Structure('V', 'I', 'I')).diagonal(variances);
+    }
+    double[][] covariance = data.covariance();
+    double[] packed = new double[Packed.size(floor.length)];
+    for (int a = 0; a < floor.length; a++) {
+      System.arraycopy(covariance[a], 0, packed, Packed.size(a), a + 1);
+    }
+    return Floor.clamp(packed, Floor.guarded(floor, variances, List.of()), true).dispersion();
+  }
+}

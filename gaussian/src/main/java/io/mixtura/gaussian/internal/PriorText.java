@@ -1,0 +1,109 @@
+package io.mixtura.gaussian.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
+import io.mixtura.core.Parameters;
+import io.mixtura.gaussian.NormalInverseWishart;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A prior as settings: {@code prior=default}, and {@code prior.NAME} for each hyperparameter that
+ * is given. Commas part numbers, and semicolons the rows of a matrix.
+ */
+public final class PriorText {
+  private static final String PRIOR = "prior";
+  private static final String DEFAULT = "default";
+  private static final String PREFIX = "prior.";
+  private static final List<String> SETTINGS =
+      List.of(
+          PRIOR,
+          PREFIX + Ellipsoid.MEAN,
+          PREFIX + Prior.SHRINKAGE,
+          PREFIX + Prior.DOF,
+          PREFIX + Prior.SCALE);
+
+  private PriorText() {}
+
+  /** Refuses hyperparameters whose scale is not symmetric and positive definite. */
+  public static void checkScale(Parameters hyperparameters, int d) {
+    checkArgument(d > 0, "the prior's scale is empty; give an entry for each column");
+    scale(hyperparameters, d);
+  }
+
+  static Dispersion scale(Parameters hyperparameters, int d) {
+    try {
+      return Dispersion.read(hyperparameters, Prior.SCALE, d);
+    } catch (IllegalArgumentException invalid) {
+      throw new IllegalArgumentException("the prior's " + invalid.getMessage(), invalid);
+    }
+  }
+
+  static boolean accepts(String setting) {
+    return SETTINGS.contains(setting);
+  }
+
+  static void write(NormalInverseWishart prior, Map<String, String> settings) {
+    settings.put(PRIOR, DEFAULT);
+    Parameters given = prior.hyperparameters();
+    for (String name : given.names()) {
+      double[][] rows =
+          given.shape(name) == Parameters.Shape.MATRIX
+              ? given.matrix(name)
+              : new double[][] {given.values(name)};
+      settings.put(
+          PREFIX + name,
+          Arrays.stream(rows).map(row -> Doubles.join(",", row)).collect(Collectors.joining(";")));
+    }
+  }
+
+  /** Returns the prior in these settings, if they have one. */
+  public static Optional<NormalInverseWishart> read(Map<String, String> settings) {
+    if (Collections.disjoint(settings.keySet(), SETTINGS)) {
+      return Optional.empty();
+    }
+    String kind = settings.getOrDefault(PRIOR, DEFAULT);
+    checkArgument(
+        kind.equals(DEFAULT),
+        "prior must be 'default', not '%s'; give hyperparameters as %s",
+        kind,
+        SETTINGS.subList(1, SETTINGS.size()));
+    NormalInverseWishart prior = NormalInverseWishart.defaults();
+    for (Map.Entry<String, String> entry : settings.entrySet()) {
+      String name = entry.getKey();
+      String text = entry.getValue();
+      prior =
+          switch (name) {
+            case PREFIX + Ellipsoid.MEAN -> prior.mean(numbers(name, text));
+            case PREFIX + Prior.SHRINKAGE -> prior.shrinkage(Elliptical.number(name, text));
+            case PREFIX + Prior.DOF -> prior.dof(Elliptical.number(name, text));
+            case PREFIX + Prior.SCALE -> withScale(prior, name, text);
+            default -> prior;
+          };
+    }
+    return Optional.of(prior);
+  }
+
+  private static NormalInverseWishart withScale(
+      NormalInverseWishart prior, String name, String text) {
+    double[][] rows =
+        Splitter.on(';')
+            .splitToStream(text)
+            .map(row -> numbers(name, row))
+            .toArray(double[][]::new);
+    return rows.length == 1 ? prior.scale(rows[0]) : prior.scale(rows);
+  }
+
+  private static double[] numbers(String name, String text) {
+    return Splitter.on(',')
+        .splitToStream(text)
+        .mapToDouble(number -> Elliptical.number(name, number))
+        .toArray();
+  }
+}

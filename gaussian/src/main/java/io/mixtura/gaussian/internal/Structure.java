@@ -1,0 +1,66 @@
+package io.mixtura.gaussian.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mixtura.core.internal.Matrices;
+import io.mixtura.gaussian.Covariance;
+
+/**
+ * The three letters of a {@link Covariance}: E for equal among components, V for varying and I for
+ * the identity.
+ */
+record Structure(char volume, char shape, char orientation) {
+  /** In one column there is no shape or orientation, so only the form of the parameter remains. */
+  static Structure of(Covariance covariance, int d) {
+    String letters = covariance.name() + "II";
+    char volume = letters.charAt(0);
+    char shape = letters.charAt(1);
+    char orientation = letters.charAt(2);
+    return d > 1
+        ? new Structure(volume, shape, orientation)
+        : new Structure(volume, shape == 'I' ? 'I' : volume, orientation == 'I' ? 'I' : volume);
+  }
+
+  boolean isDense() {
+    return orientation != 'I';
+  }
+
+  boolean isSpherical() {
+    return shape == 'I';
+  }
+
+  /** Whether all components have the same matrix. */
+  boolean isPooled() {
+    return volume != 'V' && shape != 'V' && orientation != 'V';
+  }
+
+  /** Whether the components' matrices have nothing in common. */
+  boolean isSeparate() {
+    return volume != 'E' && shape != 'E' && orientation != 'E';
+  }
+
+  /** Whether the structure shares only one of shape and orientation, which ties it to the units. */
+  boolean isRotational() {
+    return isDense() && shape != orientation;
+  }
+
+  int freeParameters(int d, int components) {
+    return copies(volume, components)
+        + copies(shape, components) * (d - 1)
+        + copies(orientation, components) * Packed.size(d - 1);
+  }
+
+  /** Returns a diagonal matrix in this structure's form. */
+  Dispersion diagonal(double[] variances) {
+    int d = variances.length;
+    if (isSpherical()) {
+      return new DiagonalDispersion(Packed.filled(d, Matrices.sum(variances) / d), true);
+    }
+    Dispersion diagonal = new DiagonalDispersion(variances, false);
+    return isDense() ? requireNonNull(DenseDispersion.of(diagonal.entries(true), d)) : diagonal;
+  }
+
+  private static int copies(char letter, int components) {
+    return letter == 'V' ? components : letter == 'E' ? Math.min(1, components) : 0;
+  }
+}
