@@ -1,0 +1,46 @@
+package io.mixtura.gaussian.internal;
+
+import com.google.common.primitives.Doubles;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.spi.Component;
+import java.util.random.RandomGenerator;
+
+/**
+ * The normal-Wishart posterior of one Gaussian's parameters. Its log density is the expected log
+ * density, which is not normalised.
+ *
+ * @param ellipsoid the expected mean, and the inverse of the expected precision
+ * @param shrinkage how many rows the mean is worth
+ * @param dof the Wishart's degrees of freedom
+ * @param discount the expected log density less that of the Gaussian on the ellipsoid
+ */
+public record Posterior(Ellipsoid ellipsoid, double shrinkage, double dof, double discount)
+    implements Component {
+  @Override
+  public int dimension() {
+    return ellipsoid.dimension();
+  }
+
+  @Override
+  public Parameters parameters() {
+    return ellipsoid
+        .parameters(Normal.COVARIANCE)
+        .with(Prior.SHRINKAGE, shrinkage)
+        .with(Prior.DOF, dof);
+  }
+
+  @Override
+  public double[] parameterScales() {
+    return Doubles.concat(ellipsoid.scales(), new double[] {shrinkage, dof});
+  }
+
+  @Override
+  public double logDensity(double[] row) {
+    return discount + ellipsoid.evaluate(row, Normal::logDensity);
+  }
+
+  @Override
+  public double[] sample(RandomGenerator random) {
+    return ellipsoid.sample(random, 1);
+  }
+}

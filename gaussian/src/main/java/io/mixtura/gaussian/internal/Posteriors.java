@@ -1,0 +1,147 @@
+package io.mixtura.gaussian.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.Warning;
+import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.spi.Estimate;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Moments;
+import io.mixtura.core.spi.Scorer;
+import io.mixtura.core.spi.Summary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/**
+ * Mean-field variational Bayes as a family. With expected log densities in the E-step and -KL(q ||
+ * prior) for a log prior, the driver's objective is the evidence lower bound, constants included.
+ */
+public final class Posteriors implements Family<Posterior> {
+  private final Elliptical model;
+
+  /** Takes a structure whose components share all of their covariance or none of it. */
+  public Posteriors(Elliptical model) {
+    Structure structure = Structure.of(model.structure(), 2);
+    checkArgument(
+        structure.isPooled() || structure.isSeparate(),
+        "covariance %s has no conjugate prior; for variational Bayes use full, diag, tied,"
+            + " spherical, EEI or EII",
+        model.structure());
+    this.model = model;
+  }
+
+  @Override
+  public String name() {
+    return "variational gaussian";
+  }
+
+  @Override
+  public boolean handlesMissing() {
+    return true;
+  }
+
+  @Override
+  public Posteriors prepare(Summary data, int components, Consumer<Warning> warnings) {
+    return new Posteriors(model.prepare(data, components, warnings, true));
+  }
+
+  @Override
+  public Posterior component(Parameters parameters) {
+    double shrinkage = parameters.number(Prior.SHRINKAGE);
+    double dof = parameters.number(Prior.DOF);
+    checkArgument(
+        shrinkage > 0 && dof > model.prior().order - 1,
+        "shrinkage %s and dof %s are too small for a proper posterior",
+        shrinkage,
+        dof);
+    return posterior(Ellipsoid.read(parameters, Normal.COVARIANCE), shrinkage, dof);
+  }
+
+  @Override
+  public Posterior initial(Summary data) {
+    return after(model.initial(data), data.totalWeight(), data.totalWeight());
+  }
+
+  @Override
+  public Scorer scorer(List<Posterior> components) {
+    return Normal.scorer(
+        ellipsoids(components), components.stream().mapToDouble(Posterior::discount).toArray());
+  }
+
+  @Override
+  public Moments<Posterior> moments(List<Posterior> current) {
+    CentredSums sums = model.sums(ellipsoids(current), Elliptical.noneFixed(current));
+    return new GaussianMoments<>(sums, this::maximize, null);
+  }
+
+  @Override
+  public int freeParameters(List<Posterior> components) {
+    return model.freeParameters(components.get(0).dimension(), Elliptical.noneFixed(components));
+  }
+
+  @Override
+  public double logPrior(List<Posterior> components) {
+    Prior prior = model.prior();
+    int d = prior.mean.length;
+    double blocks = (double) d / prior.order / prior.repeats;
+    double ofPrior =
+        blocks * overOrder(LogGamma::value, prior.dof)
+            - prior.dof / 2 * prior.scale.logDeterminant() / prior.repeats;
+    double divergence = -prior.logKernel(ellipsoids(components));
+    for (Posterior component : components) {
+      double dof = component.dof();
+      double ofBlock =
+          prior.order * (prior.dof * Math.log(dof) - dof) / 2
+              - overOrder(LogGamma::value, dof)
+              + (dof - prior.dof) / 2 * overOrder(Digamma::value, dof);
+      double ratio = prior.shrinkage / component.shrinkage();
+      divergence += prior.share * (ofPrior + blocks * ofBlock);
+      divergence += d * (ratio - 1 - Math.log(ratio)) / 2;
+    }
+    return -divergence;
+  }
+
+  private Estimate<Posterior> maximize(CentredSums sums) {
+    Update update = model.maximize(sums, null, 0);
+    double total = Matrices.sum(update.weights());
+    boolean pooled = model.prior().share < 1;
+    List<Posterior> posteriors = new ArrayList<>();
+    for (int k = 0; k < update.weights().length; k++) {
+      double rows = update.weights()[k];
+      posteriors.add(after(update.ellipsoids().get(k), rows, pooled ? total : rows));
+    }
+    return new Estimate<>(posteriors, update.warnings());
+  }
+
+  private Posterior after(Ellipsoid ellipsoid, double rowsOfMean, double rowsOfCovariance) {
+    Prior prior = model.prior();
+    return posterior(
+        ellipsoid, prior.shrinkage + rowsOfMean, prior.dof + prior.repeats * rowsOfCovariance);
+  }
+
+  private Posterior posterior(Ellipsoid ellipsoid, double shrinkage, double dof) {
+    // E[log |precision|] - log |E[precision]|, for each column.
+    double gap = overOrder(Digamma::value, dof) / model.prior().order - Math.log(dof / 2);
+    return new Posterior(
+        ellipsoid, shrinkage, dof, ellipsoid.dimension() * (gap - 1 / shrinkage) / 2);
+  }
+
+  /** The multivariate form of a gamma function at dof / 2, but for a constant. */
+  private double overOrder(DoubleUnaryOperator function, double dof) {
+    double sum = 0;
+    for (int i = 0; i < model.prior().order; i++) {
+      sum += function.applyAsDouble((dof - i) / 2);
+    }
+    return sum;
+  }
+
+  private static List<Ellipsoid> ellipsoids(List<Posterior> components) {
+    return List.copyOf(Lists.transform(components, Posterior::ellipsoid));
+  }
+}

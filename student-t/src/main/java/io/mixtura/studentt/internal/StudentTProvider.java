@@ -1,0 +1,54 @@
+package io.mixtura.studentt.internal;
+
+import com.google.common.primitives.Doubles;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.FamilyProvider;
+import io.mixtura.gaussian.internal.Elliptical;
+import io.mixtura.gaussian.internal.PriorText;
+import io.mixtura.studentt.StudentTs;
+import java.util.List;
+import java.util.Map;
+
+/** Makes {@link StudentTs} from their settings. */
+public final class StudentTProvider implements FamilyProvider {
+  /** For the service loader. */
+  public StudentTProvider() {}
+
+  @Override
+  public String name() {
+    return "student-t";
+  }
+
+  @Override
+  public boolean accepts(String setting) {
+    return setting.equals("dof") || Elliptical.accepts(setting);
+  }
+
+  @Override
+  public Family<?> create(Map<String, String> settings) {
+    StudentTs family =
+        withDof(
+            StudentTs.of(Elliptical.covariance(settings)), settings.getOrDefault("dof", "free"));
+    return PriorText.read(settings).map(family::prior).orElse(family);
+  }
+
+  @Override
+  public List<Map<String, String>> candidates(int dimension) {
+    return Elliptical.candidates(dimension);
+  }
+
+  private static StudentTs withDof(StudentTs family, String dof) {
+    if (dof.equals("free")) {
+      return family;
+    }
+    if (dof.equals("shared")) {
+      return family.sharedDof();
+    }
+    Double number = Doubles.tryParse(dof.strip());
+    if (number == null) {
+      throw new IllegalArgumentException(
+          "dof must be a positive number, 'shared' or 'free', not '" + dof + "'");
+    }
+    return family.dof(number);
+  }
+}
