@@ -1,8 +1,12 @@
 package io.mixtura.core;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
 import io.mixtura.core.spi.Block;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +54,18 @@ final class BlockWriter {
 
   static int number(Map<String, Integer> classes, @Nullable String label) {
     return label == null ? -1 : classes.computeIfAbsent(label, name -> classes.size());
+  }
+
+  /** Returns the position in a new order of each class. */
+  static int[] renumber(List<String> classes, List<String> order) {
+    Map<String, Integer> positions = new HashMap<>();
+    order.forEach(name -> positions.put(name, positions.size()));
+    checkArgument(
+        positions.size() == order.size() && positions.keySet().containsAll(classes),
+        "the classes %s must be distinct and include the data's %s",
+        order,
+        classes);
+    return classes.stream().mapToInt(name -> requireNonNull(positions.get(name))).toArray();
   }
 
   static void checkWeight(long row, double weight) {

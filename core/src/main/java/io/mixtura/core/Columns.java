@@ -107,8 +107,8 @@ public final class Columns implements Serializable {
         false);
   }
 
-  /** Whether the names are the placeholders of {@link #numbered}, which match any others. */
-  boolean isAnonymous() {
+  /** Returns whether the names are the placeholders of {@link #numbered}. */
+  public boolean isAnonymous() {
     return anonymous;
   }
 

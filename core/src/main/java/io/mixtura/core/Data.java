@@ -7,7 +7,6 @@ import io.mixtura.core.spi.Pass;
 import io.mixtura.core.spi.Source;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,12 +121,7 @@ public final class Data implements Source {
    * Returns the same table with its labels renumbered to these classes, which must include its own.
    */
   public Data withClasses(List<String> names) {
-    checkArgument(
-        names.containsAll(classes) && new HashSet<>(names).size() == names.size(),
-        "the classes %s must be distinct and include the data's %s",
-        names,
-        classes);
-    int[] numbers = classes.stream().mapToInt(names::indexOf).toArray();
+    int[] numbers = BlockWriter.renumber(classes, names);
     return rewrap(names, this::weight, i -> label(i) < 0 ? -1 : numbers[label(i)]);
   }
 
@@ -199,7 +193,7 @@ public final class Data implements Source {
 
     /** Returns the table, which must have a row. The builder takes no more rows afterwards. */
     public Data build() {
-      finish();
+      blocks.replaceAll(finish()::apply);
       return new Data(columns(), classes(), blocks);
     }
   }

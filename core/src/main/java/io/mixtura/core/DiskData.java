@@ -30,9 +30,12 @@ public final class DiskData implements Source, Closeable {
   private final Columns columns;
   private final List<String> classes;
   private final long rows;
+  private final Renumbering renumbering;
   private final Queue<ByteBuffer> buffers = new ConcurrentLinkedQueue<>();
 
-  private DiskData(FileChannel file, Columns columns, List<String> classes, long rows) {
+  private DiskData(
+      FileChannel file, Columns columns, List<String> classes, long rows, Renumbering renumbering) {
+    this.renumbering = renumbering;
     this.file = file;
     this.columns = columns;
     this.classes = classes;
@@ -107,7 +110,7 @@ public final class DiskData implements Source, Closeable {
     int[] labels = new int[size];
     buffer.position(doubles.position() * Double.BYTES).asIntBuffer().get(labels);
     buffers.add(buffer);
-    return BlockWriter.wrap(firstRow, cells, weights, labels);
+    return renumbering.apply(BlockWriter.wrap(firstRow, cells, weights, labels));
   }
 
   private static int bytesPerRow(Columns columns) {
@@ -159,9 +162,9 @@ public final class DiskData implements Source, Closeable {
 
     /** Returns the table, which must have a row and now owns the file. */
     public DiskData build() {
-      finish();
+      Renumbering renumbering = finish();
       built = true;
-      return new DiskData(file, columns(), classes(), rows);
+      return new DiskData(file, columns(), classes(), rows, renumbering);
     }
 
     @Override

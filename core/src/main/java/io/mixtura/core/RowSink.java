@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import io.mixtura.core.spi.Block;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,8 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
   private final Map<String, Integer> classes = new LinkedHashMap<>();
   private final BlockWriter writer;
   private Columns columns;
+  private final Renumbering renumbering = new Renumbering();
+  private @Nullable List<String> classOrder;
   private boolean finished;
 
   RowSink(Columns columns) {
@@ -43,19 +46,40 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
     return this;
   }
 
-  /** Makes a column categorical, for levels that are known only once the rows have been read. */
-  public final void setLevels(String column, List<String> levels) {
+  /**
+   * Makes a column categorical, for levels that are known only once the rows have been read. A cell
+   * that was added as c becomes level {@code newIndices[c]}.
+   */
+  public final void setLevels(String column, List<String> levels, int[] newIndices) {
+    checkState(!finished, "this table is already built; start a new builder");
+    checkArgument(
+        Arrays.stream(newIndices).allMatch(index -> index >= 0 && index < levels.size()),
+        "newIndices must lie in 0..%s",
+        levels.size() - 1);
     columns = columns.withLevels(column, levels);
+    renumbering.levels(columns.indexOf(column), newIndices);
+  }
+
+  /** Numbers the classes in this order, which must hold every label and may hold more. */
+  public final void orderClasses(List<String> order) {
+    checkState(!finished, "this table is already built; start a new builder");
+    classOrder = List.copyOf(order);
   }
 
   abstract void accept(Block block);
 
-  final void finish() {
+  /** Ends the table and returns what must still be done to each of its blocks. */
+  final Renumbering finish() {
+    checkState(!finished, "this table is already built; start a new builder");
     checkArgument(writer.rows() > 0, "the data has no rows; give at least one");
+    if (classOrder != null) {
+      renumbering.classes(BlockWriter.renumber(List.copyOf(classes.keySet()), classOrder));
+    }
     finished = true;
     if (writer.hasPending()) {
       accept(writer.take());
     }
+    return renumbering;
   }
 
   final Columns columns() {
@@ -63,6 +87,6 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
   }
 
   final List<String> classes() {
-    return List.copyOf(classes.keySet());
+    return classOrder != null ? classOrder : List.copyOf(classes.keySet());
   }
 }

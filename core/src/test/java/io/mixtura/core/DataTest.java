@@ -38,6 +38,18 @@ class DataTest {
   }
 
   @Test
+  void levelsAndClassesCanBeOrderedAfterTheRows() {
+    Data.Builder builder = Data.builder(Columns.of("colour"));
+    builder.add(new double[] {0}, 1, "z").add(new double[] {1}, 2, "a").add(Double.NaN);
+    builder.setLevels("colour", List.of("blue", "red"), new int[] {1, 0});
+    builder.orderClasses(List.of("a", "z"));
+    Data data = builder.build();
+    assertThat(DataSummary.cells(data, 0)).containsExactly(1, 0, Double.NaN);
+    assertThat(IntStream.range(0, 3).map(data::label)).containsExactly(1, 0, -1);
+    assertThat(data.weight(1)).isEqualTo(2);
+  }
+
+  @Test
   void refusesBadRowsByName() {
     assertThatThrownBy(() -> Data.of(new double[0][])).hasMessageContaining("no rows");
     assertThatThrownBy(() -> Data.of(new double[][] {{1, 2}, {3}}))

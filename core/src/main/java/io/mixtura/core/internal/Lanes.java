@@ -4,15 +4,16 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector shape, and short names for its operations.
+ * The vector shape.
  *
  * <p>The vector kernels repeat themselves on purpose: the JIT keeps a vector in a register only
- * while it stays in a local variable of one method. They avoid {@code reduceLanes} and the built-in
- * {@code EXP} and {@code LOG}, whose results change when the code is compiled.
+ * while it stays in a local variable of one method, and in a large method it inlines the Vector API
+ * itself but no helper. They avoid {@code reduceLanes} and the built-in {@code EXP} and {@code
+ * LOG}, whose results change when the code is compiled.
  */
 final class Lanes {
-  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  static final int WIDTH = SPECIES.length();
+  static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED;
+  static final int WIDTH = LANES.length();
 
   /** Whether there are 32 registers, enough for tiles of 4 x 4 vectors instead of 4 x 2. */
   static final boolean ROOMY = WIDTH >= 8;
@@ -21,18 +22,6 @@ final class Lanes {
   static final int STEP = (ROOMY ? 4 : 2) * WIDTH;
 
   private Lanes() {}
-
-  static DoubleVector load(double[] array, int at) {
-    return DoubleVector.fromArray(SPECIES, array, at);
-  }
-
-  static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
-  }
-
-  static DoubleVector zero() {
-    return DoubleVector.zero(SPECIES);
-  }
 
   /** Sums the lanes of the vector stored at a position, in a fixed order. */
   static double total(double[] lanes, int at) {

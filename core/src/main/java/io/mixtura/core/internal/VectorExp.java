@@ -1,10 +1,11 @@
 package io.mixtura.core.internal;
 
+import static io.mixtura.core.internal.Lanes.LANES;
 import static io.mixtura.core.internal.Lanes.WIDTH;
-import static io.mixtura.core.internal.Lanes.all;
-import static io.mixtura.core.internal.Lanes.load;
 import static io.mixtura.core.internal.Lanes.total;
-import static io.mixtura.core.internal.Lanes.zero;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -39,16 +40,16 @@ final class VectorExp {
       exponentiate(scores[k], n, offsets[k], logTotals, totals);
     }
     for (int i = 0; i < n; i += WIDTH) {
-      DoubleVector total = load(totals, i);
-      load(weights, i).div(total).intoArray(factors, i);
-      total.sub(all(1)).intoArray(totals, i);
+      DoubleVector total = fromArray(LANES, totals, i);
+      fromArray(LANES, weights, i).div(total).intoArray(factors, i);
+      total.sub(broadcast(LANES, 1.0)).intoArray(totals, i);
     }
     for (double[] row : scores) {
       multiply(row, n, factors);
     }
     logOnePlus(totals, n, totals);
     for (int i = 0; i < n; i += WIDTH) {
-      load(logTotals, i).add(load(totals, i)).intoArray(logTotals, i);
+      fromArray(LANES, logTotals, i).add(fromArray(LANES, totals, i)).intoArray(logTotals, i);
     }
   }
 
@@ -62,12 +63,12 @@ final class VectorExp {
 
   private static void largest(double[][] scores, int n, double[] offsets, double[] out) {
     for (int i = 0; i < n; i += 2 * WIDTH) {
-      DoubleVector top0 = all(Double.NEGATIVE_INFINITY);
+      DoubleVector top0 = broadcast(LANES, Double.NEGATIVE_INFINITY);
       DoubleVector top1 = top0;
       for (int k = 0; k < scores.length; k++) {
-        DoubleVector offset = all(offsets[k]);
-        DoubleVector s0 = load(scores[k], i).add(offset);
-        DoubleVector s1 = load(scores[k], i + WIDTH).add(offset);
+        DoubleVector offset = broadcast(LANES, offsets[k]);
+        DoubleVector s0 = fromArray(LANES, scores[k], i).add(offset);
+        DoubleVector s1 = fromArray(LANES, scores[k], i + WIDTH).add(offset);
         top0 = top0.blend(s0, top0.lt(s0));
         top1 = top1.blend(s1, top1.lt(s1));
       }
@@ -80,55 +81,77 @@ final class VectorExp {
   private static void exponentiate(
       double[] scores, int n, double offset, double[] largest, double[] totals) {
     for (int i = 0; i < n; i += WIDTH) {
-      DoubleVector gap = load(scores, i).add(all(offset)).sub(load(largest, i));
-      VectorMask<Double> negligible = gap.lt(all(PlainKernels.SMALLEST_EXPONENT));
-      DoubleVector x = gap.blend(zero(), negligible);
-      DoubleVector rounded = x.fma(all(LOG2_E), all(ROUNDER));
-      DoubleVector m = rounded.sub(all(ROUNDER));
-      DoubleVector r = m.fma(all(-LN2_LOW), m.fma(all(-LN2_HIGH), x));
-      DoubleVector p = r.fma(all(1.0 / 479001600), all(1.0 / 39916800));
-      p = p.fma(r, all(1.0 / 3628800)).fma(r, all(1.0 / 362880)).fma(r, all(1.0 / 40320));
-      p = p.fma(r, all(1.0 / 5040)).fma(r, all(1.0 / 720)).fma(r, all(1.0 / 120));
-      p = p.fma(r, all(1.0 / 24)).fma(r, all(1.0 / 6)).fma(r, all(0.5));
-      p = p.fma(r, all(1)).fma(r, all(1));
+      DoubleVector gap =
+          fromArray(LANES, scores, i)
+              .add(broadcast(LANES, offset))
+              .sub(fromArray(LANES, largest, i));
+      VectorMask<Double> negligible = gap.lt(broadcast(LANES, PlainKernels.SMALLEST_EXPONENT));
+      DoubleVector x = gap.blend(zero(LANES), negligible);
+      DoubleVector rounded = x.fma(broadcast(LANES, LOG2_E), broadcast(LANES, ROUNDER));
+      DoubleVector m = rounded.sub(broadcast(LANES, ROUNDER));
+      DoubleVector r = m.fma(broadcast(LANES, -LN2_LOW), m.fma(broadcast(LANES, -LN2_HIGH), x));
+      DoubleVector p = r.fma(broadcast(LANES, 1.0 / 479001600), broadcast(LANES, 1.0 / 39916800));
+      p =
+          p.fma(r, broadcast(LANES, 1.0 / 3628800))
+              .fma(r, broadcast(LANES, 1.0 / 362880))
+              .fma(r, broadcast(LANES, 1.0 / 40320));
+      p =
+          p.fma(r, broadcast(LANES, 1.0 / 5040))
+              .fma(r, broadcast(LANES, 1.0 / 720))
+              .fma(r, broadcast(LANES, 1.0 / 120));
+      p =
+          p.fma(r, broadcast(LANES, 1.0 / 24))
+              .fma(r, broadcast(LANES, 1.0 / 6))
+              .fma(r, broadcast(LANES, 0.5));
+      p = p.fma(r, broadcast(LANES, 1.0)).fma(r, broadcast(LANES, 1.0));
       DoubleVector power =
           rounded
               .reinterpretAsLongs()
               .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
               .reinterpretAsDoubles();
-      DoubleVector term = p.mul(power).blend(zero(), negligible);
+      DoubleVector term = p.mul(power).blend(zero(LANES), negligible);
       term.intoArray(scores, i);
-      load(totals, i).add(term).intoArray(totals, i);
+      fromArray(LANES, totals, i).add(term).intoArray(totals, i);
     }
   }
 
   /** With 1 + v = 2^e (1 + f) and s = f / (2 + f), the log is e ln 2 + 2 atanh(s). */
   private static void logOnePlus(double[] values, int n, double[] out) {
     for (int i = 0; i < n; i += WIDTH) {
-      DoubleVector v = load(values, i);
+      DoubleVector v = fromArray(LANES, values, i);
       LongVector exponent =
-          v.add(all(1))
+          v.add(broadcast(LANES, 1.0))
               .reinterpretAsLongs()
               .sub(SQRT_HALF_BITS)
               .lanewise(VectorOperators.LSHR, MANTISSA_BITS);
-      DoubleVector e = exponent.add(TWO_TO_52_BITS).reinterpretAsDoubles().sub(all(0x1p52));
+      DoubleVector e =
+          exponent.add(TWO_TO_52_BITS).reinterpretAsDoubles().sub(broadcast(LANES, 0x1p52));
       DoubleVector inverse =
           LongVector.broadcast(LongVector.SPECIES_PREFERRED, ONE_BITS)
               .sub(exponent.lanewise(VectorOperators.LSHL, MANTISSA_BITS))
               .reinterpretAsDoubles();
-      DoubleVector f = v.fma(inverse, inverse.sub(all(1)));
-      DoubleVector s = f.div(f.add(all(2)));
+      DoubleVector f = v.fma(inverse, inverse.sub(broadcast(LANES, 1.0)));
+      DoubleVector s = f.div(f.add(broadcast(LANES, 2.0)));
       DoubleVector z = s.mul(s);
-      DoubleVector p = z.fma(all(2.0 / 19), all(2.0 / 17)).fma(z, all(2.0 / 15));
-      p = p.fma(z, all(2.0 / 13)).fma(z, all(2.0 / 11)).fma(z, all(2.0 / 9));
-      p = p.fma(z, all(2.0 / 7)).fma(z, all(2.0 / 5)).fma(z, all(2.0 / 3)).fma(z, all(2));
-      e.fma(all(LN2_HIGH + LN2_LOW), p.mul(s)).intoArray(out, i);
+      DoubleVector p =
+          z.fma(broadcast(LANES, 2.0 / 19), broadcast(LANES, 2.0 / 17))
+              .fma(z, broadcast(LANES, 2.0 / 15));
+      p =
+          p.fma(z, broadcast(LANES, 2.0 / 13))
+              .fma(z, broadcast(LANES, 2.0 / 11))
+              .fma(z, broadcast(LANES, 2.0 / 9));
+      p =
+          p.fma(z, broadcast(LANES, 2.0 / 7))
+              .fma(z, broadcast(LANES, 2.0 / 5))
+              .fma(z, broadcast(LANES, 2.0 / 3))
+              .fma(z, broadcast(LANES, 2.0));
+      e.fma(broadcast(LANES, LN2_HIGH + LN2_LOW), p.mul(s)).intoArray(out, i);
     }
   }
 
   private static void multiply(double[] values, int n, double[] factors) {
     for (int i = 0; i < n; i += WIDTH) {
-      load(values, i).mul(load(factors, i)).intoArray(values, i);
+      fromArray(LANES, values, i).mul(fromArray(LANES, factors, i)).intoArray(values, i);
     }
   }
 }

@@ -1,10 +1,10 @@
 package io.mixtura.core.internal;
 
-import static io.mixtura.core.internal.Lanes.SPECIES;
+import static io.mixtura.core.internal.Lanes.LANES;
 import static io.mixtura.core.internal.Lanes.WIDTH;
-import static io.mixtura.core.internal.Lanes.all;
-import static io.mixtura.core.internal.Lanes.load;
-import static io.mixtura.core.internal.Lanes.zero;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -26,7 +26,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public String description() {
-    return "Vector API, " + SPECIES.vectorBitSize() + " bits";
+    return "Vector API, " + LANES.vectorBitSize() + " bits";
   }
 
   @Override
@@ -57,18 +57,18 @@ final class VectorKernels implements Kernels {
       double offset,
       double[] out) {
     for (int i = 0; i < n; i += 2 * WIDTH) {
-      DoubleVector q0 = zero();
-      DoubleVector q1 = zero();
+      DoubleVector q0 = zero(LANES);
+      DoubleVector q1 = zero(LANES);
       for (int j = 0; j < x.length; j++) {
-        DoubleVector c = all(centre[j]);
-        DoubleVector scale = all(w[j]);
-        DoubleVector z0 = load(x[j], i).sub(c).mul(scale);
-        DoubleVector z1 = load(x[j], i + WIDTH).sub(c).mul(scale);
+        DoubleVector c = broadcast(LANES, centre[j]);
+        DoubleVector scale = broadcast(LANES, w[j]);
+        DoubleVector z0 = fromArray(LANES, x[j], i).sub(c).mul(scale);
+        DoubleVector z1 = fromArray(LANES, x[j], i + WIDTH).sub(c).mul(scale);
         q0 = z0.fma(z0, q0);
         q1 = z1.fma(z1, q1);
       }
-      q0.fma(all(factor), all(offset)).intoArray(out, i);
-      q1.fma(all(factor), all(offset)).intoArray(out, i + WIDTH);
+      q0.fma(broadcast(LANES, factor), broadcast(LANES, offset)).intoArray(out, i);
+      q1.fma(broadcast(LANES, factor), broadcast(LANES, offset)).intoArray(out, i + WIDTH);
     }
   }
 
@@ -122,22 +122,22 @@ final class VectorKernels implements Kernels {
   public void argMax(double[][] scores, int n, double[] offsets, int[] best, double[] largest) {
     double[] indices = Scratch.KERNEL.atLeast(1)[0];
     for (int i = 0; i < n; i += 2 * WIDTH) {
-      DoubleVector top0 = all(Double.NEGATIVE_INFINITY);
+      DoubleVector top0 = broadcast(LANES, Double.NEGATIVE_INFINITY);
       DoubleVector top1 = top0;
-      DoubleVector at0 = zero();
-      DoubleVector at1 = zero();
-      DoubleVector index = zero();
+      DoubleVector at0 = zero(LANES);
+      DoubleVector at1 = zero(LANES);
+      DoubleVector index = zero(LANES);
       for (int k = 0; k < scores.length; k++) {
-        DoubleVector offset = all(offsets[k]);
-        DoubleVector s0 = load(scores[k], i).add(offset);
-        DoubleVector s1 = load(scores[k], i + WIDTH).add(offset);
+        DoubleVector offset = broadcast(LANES, offsets[k]);
+        DoubleVector s0 = fromArray(LANES, scores[k], i).add(offset);
+        DoubleVector s1 = fromArray(LANES, scores[k], i + WIDTH).add(offset);
         VectorMask<Double> above0 = top0.lt(s0);
         VectorMask<Double> above1 = top1.lt(s1);
         top0 = top0.blend(s0, above0);
         top1 = top1.blend(s1, above1);
         at0 = at0.blend(index, above0);
         at1 = at1.blend(index, above1);
-        index = index.add(all(1));
+        index = index.add(broadcast(LANES, 1.0));
       }
       top0.intoArray(largest, i);
       top1.intoArray(largest, i + WIDTH);
@@ -166,7 +166,10 @@ final class VectorKernels implements Kernels {
 
   private static void shift(double[] x, int n, double centre, double factor, double[] out) {
     for (int i = 0; i < n; i += WIDTH) {
-      load(x, i).sub(all(centre)).mul(all(factor)).intoArray(out, i);
+      fromArray(LANES, x, i)
+          .sub(broadcast(LANES, centre))
+          .mul(broadcast(LANES, factor))
+          .intoArray(out, i);
     }
   }
 }

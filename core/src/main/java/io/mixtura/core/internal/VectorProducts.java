@@ -1,11 +1,12 @@
 package io.mixtura.core.internal;
 
+import static io.mixtura.core.internal.Lanes.LANES;
 import static io.mixtura.core.internal.Lanes.ROOMY;
 import static io.mixtura.core.internal.Lanes.STEP;
 import static io.mixtura.core.internal.Lanes.WIDTH;
-import static io.mixtura.core.internal.Lanes.all;
-import static io.mixtura.core.internal.Lanes.load;
-import static io.mixtura.core.internal.Lanes.zero;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -34,7 +35,9 @@ final class VectorProducts {
         addFourSquares(panel, a, w, squares);
       }
       for (int v = 0; v < STEP; v += WIDTH) {
-        load(squares, v).fma(all(factor), all(offset)).intoArray(out, i + v);
+        fromArray(LANES, squares, v)
+            .fma(broadcast(LANES, factor), broadcast(LANES, offset))
+            .intoArray(out, i + v);
       }
     }
   }
@@ -69,12 +72,12 @@ final class VectorProducts {
   private static void centre(double[][] x, int i, double[] centre, double[] panel) {
     for (int j = 0; j < x.length; j++) {
       double[] column = x[j];
-      DoubleVector c = all(centre[j]);
-      load(column, i).sub(c).intoArray(panel, j * STEP);
-      load(column, i + WIDTH).sub(c).intoArray(panel, j * STEP + WIDTH);
+      DoubleVector c = broadcast(LANES, centre[j]);
+      fromArray(LANES, column, i).sub(c).intoArray(panel, j * STEP);
+      fromArray(LANES, column, i + WIDTH).sub(c).intoArray(panel, j * STEP + WIDTH);
       if (ROOMY) {
-        load(column, i + 2 * WIDTH).sub(c).intoArray(panel, j * STEP + 2 * WIDTH);
-        load(column, i + 3 * WIDTH).sub(c).intoArray(panel, j * STEP + 3 * WIDTH);
+        fromArray(LANES, column, i + 2 * WIDTH).sub(c).intoArray(panel, j * STEP + 2 * WIDTH);
+        fromArray(LANES, column, i + 3 * WIDTH).sub(c).intoArray(panel, j * STEP + 3 * WIDTH);
       }
     }
   }
@@ -82,11 +85,11 @@ final class VectorProducts {
   private static void copy(double[][] x, int i, double[] panel) {
     for (int j = 0; j < x.length; j++) {
       double[] column = x[j];
-      load(column, i).intoArray(panel, j * STEP);
-      load(column, i + WIDTH).intoArray(panel, j * STEP + WIDTH);
+      fromArray(LANES, column, i).intoArray(panel, j * STEP);
+      fromArray(LANES, column, i + WIDTH).intoArray(panel, j * STEP + WIDTH);
       if (ROOMY) {
-        load(column, i + 2 * WIDTH).intoArray(panel, j * STEP + 2 * WIDTH);
-        load(column, i + 3 * WIDTH).intoArray(panel, j * STEP + 3 * WIDTH);
+        fromArray(LANES, column, i + 2 * WIDTH).intoArray(panel, j * STEP + 2 * WIDTH);
+        fromArray(LANES, column, i + 3 * WIDTH).intoArray(panel, j * STEP + 3 * WIDTH);
       }
     }
   }
@@ -94,11 +97,11 @@ final class VectorProducts {
   /** Starts the sum of squares with the triangle's first rows, which leave a multiple of four. */
   private static void firstSquares(double[] panel, int rows, double[] w, double[] squares) {
     for (int v = 0; v < STEP; v += WIDTH) {
-      DoubleVector sum = zero();
+      DoubleVector sum = zero(LANES);
       for (int a = 0, entry = 0; a < rows; a++) {
-        DoubleVector z = zero();
+        DoubleVector z = zero(LANES);
         for (int b = 0; b <= a; b++) {
-          z = load(panel, b * STEP + v).fma(all(w[entry++]), z);
+          z = fromArray(LANES, panel, b * STEP + v).fma(broadcast(LANES, w[entry++]), z);
         }
         sum = z.fma(z, sum);
       }
@@ -112,86 +115,91 @@ final class VectorProducts {
     int row1 = row0 + a + 1;
     int row2 = row1 + a + 2;
     int row3 = row2 + a + 3;
-    DoubleVector z00 = zero();
+    DoubleVector z00 = zero(LANES);
     DoubleVector z01 = z00;
     DoubleVector z02 = z00;
     DoubleVector z03 = z00;
-    DoubleVector z10 = zero();
+    DoubleVector z10 = zero(LANES);
     DoubleVector z11 = z10;
     DoubleVector z12 = z10;
     DoubleVector z13 = z10;
-    DoubleVector z20 = zero();
+    DoubleVector z20 = zero(LANES);
     DoubleVector z21 = z20;
     DoubleVector z22 = z20;
     DoubleVector z23 = z20;
-    DoubleVector z30 = zero();
+    DoubleVector z30 = zero(LANES);
     DoubleVector z31 = z30;
     DoubleVector z32 = z30;
     DoubleVector z33 = z30;
     for (int b = 0; b <= a; b++) {
       int at = b * STEP;
-      DoubleVector c0 = all(w[row0 + b]);
-      DoubleVector c1 = all(w[row1 + b]);
-      DoubleVector c2 = all(w[row2 + b]);
-      DoubleVector c3 = all(w[row3 + b]);
-      DoubleVector u0 = load(panel, at);
+      DoubleVector c0 = broadcast(LANES, w[row0 + b]);
+      DoubleVector c1 = broadcast(LANES, w[row1 + b]);
+      DoubleVector c2 = broadcast(LANES, w[row2 + b]);
+      DoubleVector c3 = broadcast(LANES, w[row3 + b]);
+      DoubleVector u0 = fromArray(LANES, panel, at);
       z00 = u0.fma(c0, z00);
       z10 = u0.fma(c1, z10);
       z20 = u0.fma(c2, z20);
       z30 = u0.fma(c3, z30);
-      DoubleVector u1 = load(panel, at + WIDTH);
+      DoubleVector u1 = fromArray(LANES, panel, at + WIDTH);
       z01 = u1.fma(c0, z01);
       z11 = u1.fma(c1, z11);
       z21 = u1.fma(c2, z21);
       z31 = u1.fma(c3, z31);
       if (ROOMY) {
-        DoubleVector u2 = load(panel, at + 2 * WIDTH);
+        DoubleVector u2 = fromArray(LANES, panel, at + 2 * WIDTH);
         z02 = u2.fma(c0, z02);
         z12 = u2.fma(c1, z12);
         z22 = u2.fma(c2, z22);
         z32 = u2.fma(c3, z32);
-        DoubleVector u3 = load(panel, at + 3 * WIDTH);
+        DoubleVector u3 = fromArray(LANES, panel, at + 3 * WIDTH);
         z03 = u3.fma(c0, z03);
         z13 = u3.fma(c1, z13);
         z23 = u3.fma(c2, z23);
         z33 = u3.fma(c3, z33);
       }
     }
-    DoubleVector w11 = all(w[row1 + a + 1]);
-    DoubleVector w21 = all(w[row2 + a + 1]);
-    DoubleVector w22 = all(w[row2 + a + 2]);
-    DoubleVector w31 = all(w[row3 + a + 1]);
-    DoubleVector w32 = all(w[row3 + a + 2]);
-    DoubleVector w33 = all(w[row3 + a + 3]);
+    DoubleVector w11 = broadcast(LANES, w[row1 + a + 1]);
+    DoubleVector w21 = broadcast(LANES, w[row2 + a + 1]);
+    DoubleVector w22 = broadcast(LANES, w[row2 + a + 2]);
+    DoubleVector w31 = broadcast(LANES, w[row3 + a + 1]);
+    DoubleVector w32 = broadcast(LANES, w[row3 + a + 2]);
+    DoubleVector w33 = broadcast(LANES, w[row3 + a + 3]);
     int corner = (a + 1) * STEP;
-    DoubleVector p0 = load(panel, corner);
-    DoubleVector q0 = load(panel, corner + STEP);
+    DoubleVector p0 = fromArray(LANES, panel, corner);
+    DoubleVector q0 = fromArray(LANES, panel, corner + STEP);
     z10 = p0.fma(w11, z10);
     z20 = q0.fma(w22, p0.fma(w21, z20));
-    z30 = load(panel, corner + 2 * STEP).fma(w33, q0.fma(w32, p0.fma(w31, z30)));
-    z00 = z10.fma(z10, z00.fma(z00, load(squares, 0)));
+    z30 = fromArray(LANES, panel, corner + 2 * STEP).fma(w33, q0.fma(w32, p0.fma(w31, z30)));
+    z00 = z10.fma(z10, z00.fma(z00, fromArray(LANES, squares, 0)));
     z30.fma(z30, z20.fma(z20, z00)).intoArray(squares, 0);
-    DoubleVector p1 = load(panel, corner + WIDTH);
-    DoubleVector q1 = load(panel, corner + STEP + WIDTH);
+    DoubleVector p1 = fromArray(LANES, panel, corner + WIDTH);
+    DoubleVector q1 = fromArray(LANES, panel, corner + STEP + WIDTH);
     z11 = p1.fma(w11, z11);
     z21 = q1.fma(w22, p1.fma(w21, z21));
-    z31 = load(panel, corner + 2 * STEP + WIDTH).fma(w33, q1.fma(w32, p1.fma(w31, z31)));
-    z01 = z11.fma(z11, z01.fma(z01, load(squares, WIDTH)));
+    z31 =
+        fromArray(LANES, panel, corner + 2 * STEP + WIDTH).fma(w33, q1.fma(w32, p1.fma(w31, z31)));
+    z01 = z11.fma(z11, z01.fma(z01, fromArray(LANES, squares, WIDTH)));
     z31.fma(z31, z21.fma(z21, z01)).intoArray(squares, WIDTH);
     if (ROOMY) {
-      DoubleVector p2 = load(panel, corner + 2 * WIDTH);
-      DoubleVector q2 = load(panel, corner + STEP + 2 * WIDTH);
+      DoubleVector p2 = fromArray(LANES, panel, corner + 2 * WIDTH);
+      DoubleVector q2 = fromArray(LANES, panel, corner + STEP + 2 * WIDTH);
       z12 = p2.fma(w11, z12);
       z22 = q2.fma(w22, p2.fma(w21, z22));
-      z32 = load(panel, corner + 2 * STEP + 2 * WIDTH).fma(w33, q2.fma(w32, p2.fma(w31, z32)));
-      z02 = z12.fma(z12, z02.fma(z02, load(squares, 2 * WIDTH)));
+      z32 =
+          fromArray(LANES, panel, corner + 2 * STEP + 2 * WIDTH)
+              .fma(w33, q2.fma(w32, p2.fma(w31, z32)));
+      z02 = z12.fma(z12, z02.fma(z02, fromArray(LANES, squares, 2 * WIDTH)));
       z32.fma(z32, z22.fma(z22, z02)).intoArray(squares, 2 * WIDTH);
-      DoubleVector p3 = load(panel, corner + 3 * WIDTH);
-      DoubleVector q3 = load(panel, corner + STEP + 3 * WIDTH);
+      DoubleVector p3 = fromArray(LANES, panel, corner + 3 * WIDTH);
+      DoubleVector q3 = fromArray(LANES, panel, corner + STEP + 3 * WIDTH);
       z13 = p3.fma(w11, z13);
       z23 = q3.fma(w22, p3.fma(w21, z23));
-      z33 = load(panel, corner + 2 * STEP + 3 * WIDTH).fma(w33, q3.fma(w32, p3.fma(w31, z33)));
-      z03 = z13.fma(z13, z03.fma(z03, load(squares, 3 * WIDTH)));
+      z33 =
+          fromArray(LANES, panel, corner + 2 * STEP + 3 * WIDTH)
+              .fma(w33, q3.fma(w32, p3.fma(w31, z33)));
+      z03 = z13.fma(z13, z03.fma(z03, fromArray(LANES, squares, 3 * WIDTH)));
       z33.fma(z33, z23.fma(z23, z03)).intoArray(squares, 3 * WIDTH);
     }
   }
@@ -208,45 +216,45 @@ final class VectorProducts {
     double[] row1 = coefficients[k + 1];
     double[] row2 = coefficients[k + 2];
     double[] row3 = coefficients[k + 3];
-    DoubleVector z00 = all(offsets[k]);
+    DoubleVector z00 = broadcast(LANES, offsets[k]);
     DoubleVector z01 = z00;
     DoubleVector z02 = z00;
     DoubleVector z03 = z00;
-    DoubleVector z10 = all(offsets[k + 1]);
+    DoubleVector z10 = broadcast(LANES, offsets[k + 1]);
     DoubleVector z11 = z10;
     DoubleVector z12 = z10;
     DoubleVector z13 = z10;
-    DoubleVector z20 = all(offsets[k + 2]);
+    DoubleVector z20 = broadcast(LANES, offsets[k + 2]);
     DoubleVector z21 = z20;
     DoubleVector z22 = z20;
     DoubleVector z23 = z20;
-    DoubleVector z30 = all(offsets[k + 3]);
+    DoubleVector z30 = broadcast(LANES, offsets[k + 3]);
     DoubleVector z31 = z30;
     DoubleVector z32 = z30;
     DoubleVector z33 = z30;
     for (int j = 0; j < d; j++) {
       int at = j * STEP;
-      DoubleVector c0 = all(row0[j]);
-      DoubleVector c1 = all(row1[j]);
-      DoubleVector c2 = all(row2[j]);
-      DoubleVector c3 = all(row3[j]);
-      DoubleVector u0 = load(panel, at);
+      DoubleVector c0 = broadcast(LANES, row0[j]);
+      DoubleVector c1 = broadcast(LANES, row1[j]);
+      DoubleVector c2 = broadcast(LANES, row2[j]);
+      DoubleVector c3 = broadcast(LANES, row3[j]);
+      DoubleVector u0 = fromArray(LANES, panel, at);
       z00 = u0.fma(c0, z00);
       z10 = u0.fma(c1, z10);
       z20 = u0.fma(c2, z20);
       z30 = u0.fma(c3, z30);
-      DoubleVector u1 = load(panel, at + WIDTH);
+      DoubleVector u1 = fromArray(LANES, panel, at + WIDTH);
       z01 = u1.fma(c0, z01);
       z11 = u1.fma(c1, z11);
       z21 = u1.fma(c2, z21);
       z31 = u1.fma(c3, z31);
       if (ROOMY) {
-        DoubleVector u2 = load(panel, at + 2 * WIDTH);
+        DoubleVector u2 = fromArray(LANES, panel, at + 2 * WIDTH);
         z02 = u2.fma(c0, z02);
         z12 = u2.fma(c1, z12);
         z22 = u2.fma(c2, z22);
         z32 = u2.fma(c3, z32);
-        DoubleVector u3 = load(panel, at + 3 * WIDTH);
+        DoubleVector u3 = fromArray(LANES, panel, at + 3 * WIDTH);
         z03 = u3.fma(c0, z03);
         z13 = u3.fma(c1, z13);
         z23 = u3.fma(c2, z23);
@@ -275,21 +283,21 @@ final class VectorProducts {
 
   private static void one(
       double[] panel, int d, double[] coefficients, int from, double offset, double[] out, int i) {
-    DoubleVector z00 = all(offset);
-    DoubleVector z01 = all(offset);
-    DoubleVector z02 = all(offset);
-    DoubleVector z03 = all(offset);
+    DoubleVector z00 = broadcast(LANES, offset);
+    DoubleVector z01 = broadcast(LANES, offset);
+    DoubleVector z02 = broadcast(LANES, offset);
+    DoubleVector z03 = broadcast(LANES, offset);
     for (int j = 0; j < d; j++) {
       int at = j * STEP;
-      DoubleVector c0 = all(coefficients[from + j]);
-      DoubleVector u0 = load(panel, at);
+      DoubleVector c0 = broadcast(LANES, coefficients[from + j]);
+      DoubleVector u0 = fromArray(LANES, panel, at);
       z00 = u0.fma(c0, z00);
-      DoubleVector u1 = load(panel, at + WIDTH);
+      DoubleVector u1 = fromArray(LANES, panel, at + WIDTH);
       z01 = u1.fma(c0, z01);
       if (ROOMY) {
-        DoubleVector u2 = load(panel, at + 2 * WIDTH);
+        DoubleVector u2 = fromArray(LANES, panel, at + 2 * WIDTH);
         z02 = u2.fma(c0, z02);
-        DoubleVector u3 = load(panel, at + 3 * WIDTH);
+        DoubleVector u3 = fromArray(LANES, panel, at + 3 * WIDTH);
         z03 = u3.fma(c0, z03);
       }
     }

@@ -1,10 +1,11 @@
 package io.mixtura.core.internal;
 
+import static io.mixtura.core.internal.Lanes.LANES;
 import static io.mixtura.core.internal.Lanes.WIDTH;
-import static io.mixtura.core.internal.Lanes.all;
-import static io.mixtura.core.internal.Lanes.load;
 import static io.mixtura.core.internal.Lanes.total;
-import static io.mixtura.core.internal.Lanes.zero;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -21,34 +22,37 @@ final class VectorSmall {
       double factor,
       double offset,
       double[] out) {
-    DoubleVector cx = all(centre[0]);
-    DoubleVector cy = all(centre[1]);
-    DoubleVector wxx = all(w[0]);
-    DoubleVector wyx = all(w[1]);
-    DoubleVector wyy = all(w[2]);
+    DoubleVector cx = broadcast(LANES, centre[0]);
+    DoubleVector cy = broadcast(LANES, centre[1]);
+    DoubleVector wxx = broadcast(LANES, w[0]);
+    DoubleVector wyx = broadcast(LANES, w[1]);
+    DoubleVector wyy = broadcast(LANES, w[2]);
     for (int i = 0; i < n; i += WIDTH) {
-      DoubleVector u = load(x, i).sub(cx);
+      DoubleVector u = fromArray(LANES, x, i).sub(cx);
       DoubleVector first = u.mul(wxx);
-      DoubleVector second = load(y, i).sub(cy).fma(wyy, u.mul(wyx));
-      first.fma(first, second.mul(second)).fma(all(factor), all(offset)).intoArray(out, i);
+      DoubleVector second = fromArray(LANES, y, i).sub(cy).fma(wyy, u.mul(wyx));
+      first
+          .fma(first, second.mul(second))
+          .fma(broadcast(LANES, factor), broadcast(LANES, offset))
+          .intoArray(out, i);
     }
   }
 
   static void scatter(
       double[] x, double[] y, int n, double[] centre, double[] weights, double[] sums) {
     double[] lanes = Scratch.lanes();
-    DoubleVector cx = all(centre[0]);
-    DoubleVector cy = all(centre[1]);
-    DoubleVector total = zero();
-    DoubleVector sx = zero();
-    DoubleVector sy = zero();
-    DoubleVector sxx = zero();
-    DoubleVector syx = zero();
-    DoubleVector syy = zero();
+    DoubleVector cx = broadcast(LANES, centre[0]);
+    DoubleVector cy = broadcast(LANES, centre[1]);
+    DoubleVector total = zero(LANES);
+    DoubleVector sx = zero(LANES);
+    DoubleVector sy = zero(LANES);
+    DoubleVector sxx = zero(LANES);
+    DoubleVector syx = zero(LANES);
+    DoubleVector syy = zero(LANES);
     for (int i = 0; i < n; i += WIDTH) {
-      DoubleVector weight = load(weights, i);
-      DoubleVector u = load(x, i).sub(cx);
-      DoubleVector v = load(y, i).sub(cy);
+      DoubleVector weight = fromArray(LANES, weights, i);
+      DoubleVector u = fromArray(LANES, x, i).sub(cx);
+      DoubleVector v = fromArray(LANES, y, i).sub(cy);
       DoubleVector wu = u.mul(weight);
       DoubleVector wv = v.mul(weight);
       total = total.add(weight);

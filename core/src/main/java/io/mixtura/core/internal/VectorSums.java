@@ -1,11 +1,12 @@
 package io.mixtura.core.internal;
 
+import static io.mixtura.core.internal.Lanes.LANES;
 import static io.mixtura.core.internal.Lanes.ROOMY;
 import static io.mixtura.core.internal.Lanes.WIDTH;
-import static io.mixtura.core.internal.Lanes.all;
-import static io.mixtura.core.internal.Lanes.load;
 import static io.mixtura.core.internal.Lanes.total;
-import static io.mixtura.core.internal.Lanes.zero;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -40,7 +41,7 @@ final class VectorSums {
       }
     } else {
       for (int i = 0; i < n; i += WIDTH) {
-        load(weights, i).sqrt().intoArray(roots, i);
+        fromArray(LANES, weights, i).sqrt().intoArray(roots, i);
       }
       for (int j = 0; j < d; j++) {
         sums[1 + j] += scale(x[j], n, centre[j], roots, u[j], lanes);
@@ -94,22 +95,22 @@ final class VectorSums {
 
   static double sum(double[] values, int n) {
     double[] lanes = Scratch.lanes();
-    DoubleVector s0 = zero();
-    DoubleVector s1 = zero();
+    DoubleVector s0 = zero(LANES);
+    DoubleVector s1 = zero(LANES);
     for (int i = 0; i < n; i += 2 * WIDTH) {
-      s0 = s0.add(load(values, i));
-      s1 = s1.add(load(values, i + WIDTH));
+      s0 = s0.add(fromArray(LANES, values, i));
+      s1 = s1.add(fromArray(LANES, values, i + WIDTH));
     }
     s0.add(s1).intoArray(lanes, 0);
     return total(lanes, 0);
   }
 
   private static double dot(double[] a, double[] b, int n, double[] lanes) {
-    DoubleVector s0 = zero();
-    DoubleVector s1 = zero();
+    DoubleVector s0 = zero(LANES);
+    DoubleVector s1 = zero(LANES);
     for (int i = 0; i < n; i += 2 * WIDTH) {
-      s0 = load(a, i).fma(load(b, i), s0);
-      s1 = load(a, i + WIDTH).fma(load(b, i + WIDTH), s1);
+      s0 = fromArray(LANES, a, i).fma(fromArray(LANES, b, i), s0);
+      s1 = fromArray(LANES, a, i + WIDTH).fma(fromArray(LANES, b, i + WIDTH), s1);
     }
     s0.add(s1).intoArray(lanes, 0);
     return total(lanes, 0);
@@ -118,7 +119,7 @@ final class VectorSums {
   private static int countAbove(double[] values, int n, double threshold) {
     int count = 0;
     for (int i = 0; i < n; i += WIDTH) {
-      count += all(threshold).lt(load(values, i)).trueCount();
+      count += broadcast(LANES, threshold).lt(fromArray(LANES, values, i)).trueCount();
     }
     return count;
   }
@@ -126,13 +127,13 @@ final class VectorSums {
   /** Writes (x - centre) * root and returns the sum of (x - centre) * root^2. */
   private static double scale(
       double[] x, int n, double centre, double[] roots, double[] out, double[] lanes) {
-    DoubleVector s0 = zero();
-    DoubleVector s1 = zero();
+    DoubleVector s0 = zero(LANES);
+    DoubleVector s1 = zero(LANES);
     for (int i = 0; i < n; i += 2 * WIDTH) {
-      DoubleVector r0 = load(roots, i);
-      DoubleVector r1 = load(roots, i + WIDTH);
-      DoubleVector u0 = load(x, i).sub(all(centre)).mul(r0);
-      DoubleVector u1 = load(x, i + WIDTH).sub(all(centre)).mul(r1);
+      DoubleVector r0 = fromArray(LANES, roots, i);
+      DoubleVector r1 = fromArray(LANES, roots, i + WIDTH);
+      DoubleVector u0 = fromArray(LANES, x, i).sub(broadcast(LANES, centre)).mul(r0);
+      DoubleVector u1 = fromArray(LANES, x, i + WIDTH).sub(broadcast(LANES, centre)).mul(r1);
       u0.intoArray(out, i);
       u1.intoArray(out, i + WIDTH);
       s0 = u0.fma(r0, s0);
@@ -144,15 +145,15 @@ final class VectorSums {
 
   private static void firstAndSecond(
       double[] x, int n, double centre, double[] weights, double[] lanes) {
-    DoubleVector first0 = zero();
-    DoubleVector first1 = zero();
-    DoubleVector second0 = zero();
-    DoubleVector second1 = zero();
+    DoubleVector first0 = zero(LANES);
+    DoubleVector first1 = zero(LANES);
+    DoubleVector second0 = zero(LANES);
+    DoubleVector second1 = zero(LANES);
     for (int i = 0; i < n; i += 2 * WIDTH) {
-      DoubleVector u0 = load(x, i).sub(all(centre));
-      DoubleVector u1 = load(x, i + WIDTH).sub(all(centre));
-      DoubleVector weighted0 = u0.mul(load(weights, i));
-      DoubleVector weighted1 = u1.mul(load(weights, i + WIDTH));
+      DoubleVector u0 = fromArray(LANES, x, i).sub(broadcast(LANES, centre));
+      DoubleVector u1 = fromArray(LANES, x, i + WIDTH).sub(broadcast(LANES, centre));
+      DoubleVector weighted0 = u0.mul(fromArray(LANES, weights, i));
+      DoubleVector weighted1 = u1.mul(fromArray(LANES, weights, i + WIDTH));
       first0 = first0.add(weighted0);
       first1 = first1.add(weighted1);
       second0 = weighted0.fma(u0, second0);
@@ -180,44 +181,44 @@ final class VectorSums {
     double[] b1 = right[Math.min(b + 1, lastB)];
     double[] b2 = right[Math.min(b + 2, lastB)];
     double[] b3 = right[Math.min(b + 3, lastB)];
-    DoubleVector s00 = zero();
-    DoubleVector s01 = zero();
-    DoubleVector s02 = zero();
-    DoubleVector s03 = zero();
-    DoubleVector s10 = zero();
-    DoubleVector s11 = zero();
-    DoubleVector s12 = zero();
-    DoubleVector s13 = zero();
-    DoubleVector s20 = zero();
-    DoubleVector s21 = zero();
-    DoubleVector s22 = zero();
-    DoubleVector s23 = zero();
-    DoubleVector s30 = zero();
-    DoubleVector s31 = zero();
-    DoubleVector s32 = zero();
-    DoubleVector s33 = zero();
+    DoubleVector s00 = zero(LANES);
+    DoubleVector s01 = zero(LANES);
+    DoubleVector s02 = zero(LANES);
+    DoubleVector s03 = zero(LANES);
+    DoubleVector s10 = zero(LANES);
+    DoubleVector s11 = zero(LANES);
+    DoubleVector s12 = zero(LANES);
+    DoubleVector s13 = zero(LANES);
+    DoubleVector s20 = zero(LANES);
+    DoubleVector s21 = zero(LANES);
+    DoubleVector s22 = zero(LANES);
+    DoubleVector s23 = zero(LANES);
+    DoubleVector s30 = zero(LANES);
+    DoubleVector s31 = zero(LANES);
+    DoubleVector s32 = zero(LANES);
+    DoubleVector s33 = zero(LANES);
     for (int i = 0; i < n; i += WIDTH) {
-      DoubleVector y0 = load(b0, i);
-      DoubleVector y1 = load(b1, i);
-      DoubleVector y2 = load(b2, i);
-      DoubleVector y3 = load(b3, i);
-      DoubleVector x0 = load(a0, i);
+      DoubleVector y0 = fromArray(LANES, b0, i);
+      DoubleVector y1 = fromArray(LANES, b1, i);
+      DoubleVector y2 = fromArray(LANES, b2, i);
+      DoubleVector y3 = fromArray(LANES, b3, i);
+      DoubleVector x0 = fromArray(LANES, a0, i);
       s00 = x0.fma(y0, s00);
       s01 = x0.fma(y1, s01);
       s02 = x0.fma(y2, s02);
       s03 = x0.fma(y3, s03);
-      DoubleVector x1 = load(a1, i);
+      DoubleVector x1 = fromArray(LANES, a1, i);
       s10 = x1.fma(y0, s10);
       s11 = x1.fma(y1, s11);
       s12 = x1.fma(y2, s12);
       s13 = x1.fma(y3, s13);
       if (ROOMY) {
-        DoubleVector x2 = load(a2, i);
+        DoubleVector x2 = fromArray(LANES, a2, i);
         s20 = x2.fma(y0, s20);
         s21 = x2.fma(y1, s21);
         s22 = x2.fma(y2, s22);
         s23 = x2.fma(y3, s23);
-        DoubleVector x3 = load(a3, i);
+        DoubleVector x3 = fromArray(LANES, a3, i);
         s30 = x3.fma(y0, s30);
         s31 = x3.fma(y1, s31);
         s32 = x3.fma(y2, s32);
