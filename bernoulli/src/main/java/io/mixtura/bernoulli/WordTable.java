@@ -11,6 +11,8 @@ import java.util.Arrays;
 final class WordTable {
   static final int LANES = 4;
 
+  private static final int NIBBLE = 4;
+  private static final int PER_NIBBLE = 16 * LANES;
   private static final int PER_BYTE = 256 * LANES;
   static final int ENTRIES = Long.BYTES * PER_BYTE;
 
@@ -25,27 +27,47 @@ final class WordTable {
    * @param ifSet the same for a bit of 1
    */
   void fill(double[][] ifClear, double[][] ifSet, int from, int end) {
+    double[] low = new double[PER_NIBBLE];
+    double[] high = new double[PER_NIBBLE];
     for (int position = 0; position < Long.BYTES; position++) {
-      int start = position * PER_BYTE;
       int first = from + position * Byte.SIZE;
-      Arrays.fill(sums, start, start + LANES, 0);
-      for (int term = first; term < Math.min(end, first + Byte.SIZE); term++) {
-        extend(start, LANES << (term - first), ifClear, ifSet, term);
+      fillNibble(ifClear, ifSet, first, end, low);
+      fillNibble(ifClear, ifSet, first + NIBBLE, end, high);
+      for (int h = 0; h < PER_NIBBLE; h += LANES) {
+        join(low, high, h, position * PER_BYTE + (h << NIBBLE));
       }
     }
   }
 
-  /** Doubles a byte's entries so that they cover one more bit. */
-  private void extend(int start, int size, double[][] ifClear, double[][] ifSet, int term) {
-    double[] t = sums;
-    for (int lane = 0; lane < LANES; lane++) {
-      double clear = ifClear[lane][term];
-      double set = ifSet[lane][term];
-      for (int at = start + lane; at < start + size; at += LANES) {
-        double sum = t[at];
-        t[at] = sum + clear;
-        t[at + size] = sum + set;
+  /** Each further bit doubles the entries. */
+  private static void fillNibble(
+      double[][] ifClear, double[][] ifSet, int first, int end, double[] out) {
+    Arrays.fill(out, 0, LANES, 0);
+    for (int term = first; term < Math.min(end, first + NIBBLE); term++) {
+      int size = LANES << (term - first);
+      for (int lane = 0; lane < LANES; lane++) {
+        double clear = ifClear[lane][term];
+        double set = ifSet[lane][term];
+        for (int at = lane; at < size; at += LANES) {
+          out[at + size] = out[at] + set;
+          out[at] += clear;
+        }
       }
+    }
+  }
+
+  /** Writes the entries of all bytes that have one high nibble. */
+  private void join(double[] low, double[] high, int h, int start) {
+    double[] t = sums;
+    double high0 = high[h];
+    double high1 = high[h + 1];
+    double high2 = high[h + 2];
+    double high3 = high[h + 3];
+    for (int l = 0; l < PER_NIBBLE; l += LANES) {
+      t[start + l] = low[l] + high0;
+      t[start + l + 1] = low[l + 1] + high1;
+      t[start + l + 2] = low[l + 2] + high2;
+      t[start + l + 3] = low[l + 3] + high3;
     }
   }
 

@@ -117,6 +117,7 @@ public final class Dirichlets extends RowFamily {
   }
 
   /** The shares are independent gammas of one rate, given that they sum to 1. */
+  @Override
   protected Optional<ToDoubleFunction<double[]>> stableLogDensity(Parameters parameters) {
     double[] concentration = parameters.vector(CONCENTRATION);
     double total = sum(concentration);

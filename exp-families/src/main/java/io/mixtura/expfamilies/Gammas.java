@@ -75,6 +75,7 @@ public final class Gammas extends ColumnFamily {
     return new double[] {shape, Math.min(shape / mean, Double.MAX_VALUE)};
   }
 
+  @Override
   protected Optional<DoubleUnaryOperator> stableLogDensity(double[] parameters) {
     double shape = parameters[0];
     double rate = parameters[1];

@@ -44,12 +44,19 @@ public final class Multinomials extends RowFamily {
         columns.size() >= 2,
         "the multinomial family needs two or more columns of counts; for one, choose poisson");
     for (int i = 0; i < block.rows(); i++) {
+      double total = 0;
       for (int j = 0; j < block.dimension(); j++) {
         double x = block.column(j)[i];
         if (!Double.isNaN(x) && Counts.refusal(x).isPresent()) {
           throw DataException.cell(
               block.firstRow() + i, columns.name(j), x, Counts.refusal(x).orElseThrow());
         }
+        total += x;
+      }
+      if (total > Counts.LARGEST / 2) {
+        throw new DataException(
+            block.firstRow() + i,
+            "its counts sum to " + total + ", too many to add exactly; fit their shares instead");
       }
     }
   }
@@ -84,7 +91,9 @@ public final class Multinomials extends RowFamily {
   @Override
   public double[] natural(Parameters parameters) {
     checkArgument(dimension(parameters) >= 2, "probability must have two or more entries");
-    Ranges.notNegative(TRIALS, parameters.number(TRIALS));
+    double trials = parameters.number(TRIALS);
+    checkArgument(
+        trials >= 0 && trials <= Counts.LARGEST, "trials must lie from 0 to 2^53, not %s", trials);
     return Ranges.logProbabilities(PROBABILITY, parameters.vector(PROBABILITY));
   }
 
@@ -102,6 +111,7 @@ public final class Multinomials extends RowFamily {
   }
 
   /** The counts are independent Poissons, given their total. */
+  @Override
   protected Optional<ToDoubleFunction<double[]>> stableLogDensity(Parameters parameters) {
     if (parameters.number(TRIALS) < Counts.LARGE) {
       return Optional.empty();

@@ -52,6 +52,7 @@ public final class Poissons extends ColumnFamily {
     return meanStatistics.clone();
   }
 
+  @Override
   protected Optional<DoubleUnaryOperator> stableLogDensity(double[] parameters) {
     double rate = parameters[0];
     return rate < Counts.LARGE ? Optional.empty() : Optional.of(x -> Counts.logPoisson(x, rate));

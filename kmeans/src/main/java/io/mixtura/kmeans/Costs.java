@@ -131,7 +131,7 @@ final class Costs implements Scorer {
         return false;
       }
       int n = block.rows();
-      System.arraycopy(Scratch.FAMILY.get(dimension), 0, cells, 0, dimension);
+      System.arraycopy(Scratch.FAMILY.atLeast(dimension), 0, cells, 0, dimension);
       System.arraycopy(cells, 0, inputs, 0, dimension);
       System.arraycopy(out, 0, scores, 0, size);
       double[] norms = inputs[dimension];
