@@ -1,0 +1,230 @@
+package io.mixtura.testkit;
+
+import io.mixtura.core.Parameters;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Conditioning;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.Scorer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** The laws of components: their densities, samplers and parameters. */
+final class DensityLaws {
+  private DensityLaws() {}
+
+  static <C extends Component> void blocksAgreeWithRows(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    Family<C> family = trial.family;
+    for (List<C> components : List.of(scenario.sources(), trial.start.components())) {
+      Scores<C> densities = Scores.densities(family, components, trial.table);
+      Scorer oneByOne =
+          (block, out) -> {
+            for (int k = 0; k < out.length; k++) {
+              components.get(k).logDensity(block, out[k]);
+            }
+          };
+      checkScorer("Component.logDensity(block, out)", oneByOne, components, densities, trial);
+      checkScorer("Family.scorer", family.scorer(components), components, densities, trial);
+      Scores<C> climbed = trial.scores(components, trial.table);
+      family
+          .moments(components)
+          .scorer()
+          .ifPresent(shared -> checkScorer("Moments.scorer", shared, components, climbed, trial));
+      if (family instanceof Partitioning<C> costs) {
+        checkScorer("negativeCosts", costs.negativeCosts(components), components, climbed, trial);
+      }
+    }
+  }
+
+  private static <C extends Component> void checkScorer(
+      String name, Scorer scorer, List<C> components, Scores<C> expected, Trial<C> trial) {
+    double[][] out = new double[components.size()][Block.CAPACITY];
+    trial.table.forEachBlock(
+        (block, rows) -> {
+          Arrays.stream(out).forEach(stale -> Arrays.fill(stale, Double.NaN));
+          scorer.score(block, out);
+          for (int i = 0; i < rows.size(); i++) {
+            Table.Row row = rows.get(i);
+            int index = trial.table.rows().indexOf(row);
+            for (int k = 0; k < out.length; k++) {
+              double actual = out[k][i];
+              double wanted = expected.at(index, k);
+              double size = expected.size(index, k);
+              Parameters parameters = components.get(k).parameters();
+              Verdict.withinRounding(
+                  Math.abs(Verdict.difference(actual, wanted)),
+                  size,
+                  () -> size * expected.rounding(),
+                  () ->
+                      "%s gives %s for %s under %s, but the row alone gives %s"
+                          .formatted(
+                              name, actual, Arrays.toString(row.cells()), parameters, wanted));
+            }
+          }
+        });
+  }
+
+  /**
+   * Integrates the density f where that is affordable. In any dimension it also uses the bridge
+   * identity with an independent proposal g: the mean of g / (f + g) over the sampler's draws equals
+   * that of f / (f + g) over draws from g, if f is normalised and is the sampler's density. Unlike
+   * importance weights, both terms are bounded, whatever the tails.
+   */
+  static <C extends Component> void normalised(Scenario<C> scenario) {
+    C component = scenario.sources().get(0);
+    SplittableRandom random = scenario.random();
+    Space space = new Space(scenario, component, random);
+    Quadrature.over(space, space.pilot[0], space.freeColumns(), 0)
+        .ifPresent(whole -> checkIsOne(scenario, whole, "The density", space.pilot));
+
+    Proposal proposal = new Proposal(space);
+    Expectations.checkMeansAreZero(
+        () -> {
+          double[] own = space.draw(random);
+          double[] other = proposal.draw(random);
+          double logDensity = component.logDensity(own);
+          Verdict.check(
+              Double.isFinite(logDensity),
+              () -> "It drew " + Arrays.toString(own) + ", of log density " + logDensity + ".");
+          return new double[] {
+            Proposal.logistic(space.logDensity(other) - proposal.logDensity(other))
+                - Proposal.logistic(proposal.logDensity(own) - logDensity)
+          };
+        },
+        new double[] {Verdict.ROUNDING},
+        true,
+        s -> "The density of " + component.parameters() + " is not that of its sampler");
+  }
+
+  static <C extends Component> void missingCellsIntegratedOut(Scenario<C> scenario) {
+    Verdict.appliesIf(scenario.family().handlesMissing(), "the family takes no missing cells");
+    C component = scenario.sources().get(0);
+    SplittableRandom random = scenario.random();
+    Space space = new Space(scenario, component, random);
+    double[] row = space.draw(random);
+    // Cell after cell is hidden, so each pattern is checked against the one before.
+    for (int column : shuffled(row.length, scenario)) {
+      double[] hidden = row.clone();
+      hidden[column] = Double.NaN;
+      double claimed = Arrays.stream(hidden).allMatch(Double::isNaN) ? 0 : component.logDensity(hidden);
+      String what =
+          "Relative to its value at %s, the density along column %d"
+              .formatted(Arrays.toString(hidden), column);
+      Optional<Quadrature> line = Quadrature.over(space, row, new int[] {column}, claimed);
+      if (line.isPresent()) {
+        checkIsOne(scenario, line.get(), what, space.pilot);
+      }
+      row = hidden;
+    }
+  }
+
+  private static <C extends Component> void checkIsOne(
+      Scenario<C> scenario, Quadrature quadrature, String what, double[][] typical) {
+    C component = scenario.sources().get(0);
+    double integral = quadrature.of(row -> 1);
+    Verdict.withinRounding(
+        Math.abs(integral - 1) - Quadrature.ACCURACY,
+        1,
+        () ->
+            Scores.rounding(scenario, component, typical)
+                * (1 + Math.abs(component.logDensity(typical[0]))),
+        () -> what + " of " + component.parameters() + " integrates to " + integral);
+  }
+
+  static <C extends Component> void marginalTimesConditional(Scenario<C> scenario) {
+    Verdict.appliesIf(scenario.family() instanceof Conditioning<?>, "the family has no marginals");
+    Conditioning<C> family = (Conditioning<C>) scenario.family();
+    C joint = scenario.sources().get(0);
+    SplittableRandom random = scenario.random();
+    double[] row = joint.sample(random);
+    int[] order = shuffled(row.length, scenario);
+    int[] given = Arrays.copyOf(order, Math.max(1, random.nextInt(row.length)));
+    int[] asked = Arrays.stream(order).skip(given.length).sorted().toArray();
+    double[] hidden = row.clone();
+    Arrays.stream(asked).forEach(j -> hidden[j] = Double.NaN);
+
+    double marginal = family.marginal(joint, given).logDensity(select(row, given));
+    checkDensity(scenario, "The marginal of " + Arrays.toString(given), marginal, hidden, marginal);
+    if (asked.length > 0) {
+      double conditional = family.conditional(joint, hidden).logDensity(select(row, asked));
+      String what = "Marginal times conditional, given " + Arrays.toString(hidden) + ",";
+      checkDensity(scenario, what, marginal + conditional, row, marginal);
+    }
+  }
+
+  private static <C extends Component> void checkDensity(
+      Scenario<C> scenario, String what, double actual, double[] row, double term) {
+    C joint = scenario.sources().get(0);
+    double expected = joint.logDensity(row);
+    double size = 1 + Math.abs(expected) + Math.abs(term);
+    Verdict.withinRounding(
+        Math.abs(actual - expected),
+        Double.isFinite(size) ? size : 1,
+        () -> size * Scores.rounding(scenario, joint, row),
+        () ->
+            "%s has the log density %s, but the joint has %s at %s"
+                .formatted(what, actual, expected, Arrays.toString(row)));
+  }
+
+  static <C extends Component> void roundTrip(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    Family<C> remade = scenario.remake(trial.family);
+    for (List<C> components : List.of(scenario.sources(), trial.start.components())) {
+      List<C> rebuilt = components.stream().map(c -> remade.component(c.parameters())).toList();
+      for (int k = 0; k < rebuilt.size(); k++) {
+        Parameters before = components.get(k).parameters();
+        Parameters after = rebuilt.get(k).parameters();
+        Verdict.check(before.equals(after), () -> before + " came back as " + after + ".");
+        double[] scales = components.get(k).parameterScales();
+        Verdict.check(
+            scales.length == before.toArray().length
+                && Arrays.stream(scales).allMatch(scale -> scale > 0),
+            () -> "The scales of " + before + " are " + Arrays.toString(scales) + ".");
+      }
+      Scores<C> original = Scores.densities(trial.family, components, trial.table);
+      checkScorer("The rebuilt component", remade.scorer(rebuilt), rebuilt, original, trial);
+    }
+  }
+
+  static <C extends Component> void movedCostsNothing(Scenario<C> scenario) {
+    Verdict.appliesIf(scenario.family() instanceof Partitioning<?>, "the family has no costs");
+    Trial<C> trial = new Trial<>(scenario);
+    int index = scenario.random().nextInt(scenario.rows());
+    double[] row = trial.table.rows().get(index).cells();
+    List<C> components = new ArrayList<>(trial.start.components());
+    components.set(0, ((Partitioning<C>) trial.family).moveTo(components.get(0), row));
+    Scores<C> scores = trial.scores(components, trial.table);
+    for (int i = 0; i < scenario.rows(); i++) {
+      for (int k = 0; k < components.size(); k++) {
+        double cost = -scores.at(i, k);
+        double size = scores.size(i, k);
+        Table.Row costed = trial.table.rows().get(i);
+        Verdict.withinRounding(
+            i == index && k == 0 ? Math.abs(cost) : -cost,
+            size,
+            () -> size * scores.rounding(),
+            () ->
+                "After a move to %s, the row %s costs %s"
+                    .formatted(Arrays.toString(row), Arrays.toString(costed.cells()), cost));
+      }
+    }
+  }
+
+  private static int[] shuffled(int count, Scenario<?> scenario) {
+    List<Integer> order = new ArrayList<>(IntStream.range(0, count).boxed().toList());
+    Collections.shuffle(order, new Random(scenario.random().nextLong()));
+    return order.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private static double[] select(double[] row, int[] columns) {
+    return Arrays.stream(columns).mapToDouble(j -> row[j]).toArray();
+  }
+}

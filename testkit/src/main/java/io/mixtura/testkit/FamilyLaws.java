@@ -1,0 +1,252 @@
+package io.mixtura.testkit;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Provide;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The laws that every family must obey, as jqwik properties. Extend this class in a test, and give
+ * a family and a generator of its components.
+ *
+ * <pre>{@code
+ * class PoissonTest extends FamilyLaws<ExponentialComponent> {
+ *   protected Family<ExponentialComponent> family() {
+ *     return new Poisson();
+ *   }
+ *
+ *   protected Arbitrary<ExponentialComponent> components() {
+ *     return Arbitraries.doubles().between(0.01, 1000)
+ *         .map(rate -> family().component(Parameters.empty().with("rate", new double[] {rate})));
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>The kit draws tables from the components and adds overlap, duplicates, weights and missing
+ * cells. A failure names the law and shows a shrunken case. A law about an ability that the family
+ * lacks is reported as skipped.
+ *
+ * <p>Runs are seeded; the system properties {@code mixtura.laws.seed} and {@code
+ * mixtura.laws.tries} explore further. A statistical check accuses a sound family with a
+ * probability below 1e-9. Any other check allows only for rounding, and measures how much that is.
+ *
+ * @param <C> the component type
+ */
+public abstract class FamilyLaws<C extends Component> {
+  /** Why the running law does not apply, once that is known. */
+  @Nullable String skipped;
+
+  /** For subclasses. */
+  protected FamilyLaws() {}
+
+  /** Returns the family under test. */
+  protected abstract Family<C> family();
+
+  /**
+   * Generates components that the family could fit. Include tiny and huge scales, and components of
+   * one column if there are any: those are integrated by quadrature.
+   */
+  protected abstract Arbitrary<C> components();
+
+  /**
+   * Generates the components of one mixture. By default they are independent but for their
+   * dimension; override it if they must share parameters.
+   *
+   * @param size how many, 1 to 3
+   */
+  protected Arbitrary<List<C>> mixtures(int size) {
+    Arbitrary<C> any = components();
+    return any.flatMap(
+        first ->
+            any.filter(other -> other.dimension() == first.dimension())
+                .list()
+                .ofSize(size - 1)
+                .map(
+                    others -> {
+                      List<C> all = new ArrayList<>(others);
+                      all.add(0, first);
+                      return all;
+                    }));
+  }
+
+  /**
+   * Returns a row's sufficient statistics: those whose expectation under each fitted component
+   * equals their weighted mean. By default there are none but those that an exponential family
+   * states itself.
+   */
+  protected double[] statistics(double[] row) {
+    return new double[0];
+  }
+
+  /** Returns the columns that a component is for; x1, x2 and so on by default. */
+  protected Columns columns(C component) {
+    return Columns.numbered(component.dimension());
+  }
+
+  /** Returns the number of cases for each law, 100 by default. Costly laws take a fifth of it. */
+  protected int tries() {
+    return 100;
+  }
+
+  /** Returns the names of laws that the family breaks on purpose; they are reported as skipped. */
+  protected Set<String> waivedLaws() {
+    return Set.of();
+  }
+
+  @Provide
+  final Arbitrary<Scenario<?>> complete() {
+    return Scenario.generate(this, Trait.OF_ROWS, Set.of());
+  }
+
+  @Provide
+  final Arbitrary<Scenario<?>> any() {
+    return Scenario.generate(this, Trait.OF_TABLES, Set.of());
+  }
+
+  @Provide
+  final Arbitrary<Scenario<?>> incomplete() {
+    return Scenario.generate(this, Trait.OF_ROWS, Set.of(Trait.MISSING_CELLS));
+  }
+
+  @Provide
+  final Arbitrary<Scenario<?>> labelled() {
+    return Scenario.generate(this, Trait.OF_TABLES, Set.of(Trait.KNOWN_LABELS));
+  }
+
+  @Provide
+  final Arbitrary<Scenario<?>> fixed() {
+    return Scenario.generate(this, Trait.OF_TABLES, Set.of(Trait.FIXED_PARAMETERS));
+  }
+
+  @Provide
+  final Arbitrary<Scenario<?>> combined() {
+    return Scenario.generate(this, List.of(Trait.values()), Set.of());
+  }
+
+  @Provide
+  final Arbitrary<Scenario<?>> sources() {
+    return Scenario.generate(this, List.of(), Set.of());
+  }
+
+  @Law("an iteration of EM never lowers the objective")
+  final void objectiveNeverFalls(@ForAll("complete") Scenario<?> scenario) {
+    ClimbLaws.neverFalls(scenario);
+  }
+
+  @Law("EM never lowers the likelihood of the observed cells")
+  final void objectiveNeverFallsWithMissingCells(@ForAll("incomplete") Scenario<?> scenario) {
+    Verdict.appliesIf(scenario.has(Trait.MISSING_CELLS), "the family takes no missing cells");
+    ClimbLaws.neverFalls(scenario);
+  }
+
+  @Law("EM never lowers the objective when some classes are known")
+  final void objectiveNeverFallsWithKnownLabels(@ForAll("labelled") Scenario<?> scenario) {
+    ClimbLaws.neverFalls(scenario);
+  }
+
+  @Law("the objective never falls under any assignment, constraint, prior, noise or acceleration")
+  final void objectiveNeverFallsWithOptionsCombined(@ForAll("combined") Scenario<?> scenario) {
+    ClimbLaws.neverFallsAccelerated(scenario);
+  }
+
+  @Law("fixed parameters come back unchanged and are not counted, and the rest still climbs")
+  final void fixedParametersStayFixed(@ForAll("fixed") Scenario<?> scenario) {
+    ClimbLaws.fixedStayFixed(scenario);
+  }
+
+  @Law("logL = ELBO + KL for any responsibilities, and KL is 0 after an E-step")
+  final void likelihoodIsElboPlusKl(@ForAll("any") Scenario<?> scenario) {
+    ClimbLaws.likelihoodIsElboPlusKl(scenario);
+  }
+
+  @Law("the M-step does not lower Q plus the log prior")
+  final void maximizationDoesNotLowerQ(@ForAll("any") Scenario<?> scenario) {
+    MaximizationLaws.doesNotLowerQ(scenario);
+  }
+
+  @Law("repeated M-steps settle at a maximum of Q plus the log prior")
+  final void maximizationSettlesAtAMaximum(@ForAll("any") Scenario<?> scenario) {
+    MaximizationLaws.settlesAtAMaximum(scenario);
+  }
+
+  @Law(value = "the fitted expectation of a statistic equals its weighted mean", costly = true)
+  final void momentsMatch(@ForAll("complete") Scenario<?> scenario) {
+    MaximizationLaws.momentsMatch(scenario, this::statistics);
+  }
+
+  @Law(value = "fitting a large sample recovers the components it came from", costly = true)
+  final void fittingRecoversTheParameters(@ForAll("sources") Scenario<?> scenario) {
+    MaximizationLaws.recovers(scenario);
+  }
+
+  @Law("merged moments equal those of one pass")
+  final void mergedMomentsEqualOnePass(@ForAll("any") Scenario<?> scenario) {
+    MomentLaws.mergeEqualsOnePass(scenario);
+  }
+
+  @Law("moments made from earlier components keep their meaning when merged, as online EM needs")
+  final void earlierMomentsCanBeMerged(@ForAll("any") Scenario<?> scenario) {
+    MomentLaws.mergeAcrossComponents(scenario);
+  }
+
+  @Law("scaling moments equals scaling the weights of their rows")
+  final void scaledMomentsEqualScaledWeights(@ForAll("any") Scenario<?> scenario) {
+    MomentLaws.scaleEqualsWeights(scenario);
+  }
+
+  @Law("settings, parameters and sums() carry everything that a pass on another machine needs")
+  final void momentsSurviveTheWire(@ForAll("any") Scenario<?> scenario) {
+    MomentLaws.surviveTheWire(scenario);
+  }
+
+  @Law("adding wholly assigned rows equals adding them with responsibilities of 0 and 1")
+  final void assignedRowsEqualSharedRows(@ForAll("any") Scenario<?> scenario) {
+    MomentLaws.assignedEqualsShared(scenario);
+  }
+
+  @Law("a row of weight n equals n copies of it")
+  final void weightsEqualRepeatedRows(@ForAll("any") Scenario<?> scenario) {
+    MomentLaws.weightsEqualCopies(scenario);
+  }
+
+  @Law("the order of the rows does not matter")
+  final void rowOrderDoesNotMatter(@ForAll("any") Scenario<?> scenario) {
+    MomentLaws.orderDoesNotMatter(scenario);
+  }
+
+  @Law("every way of scoring a block agrees with the density of a single row")
+  final void blockAndRowDensitiesAgree(@ForAll("any") Scenario<?> scenario) {
+    DensityLaws.blocksAgreeWithRows(scenario);
+  }
+
+  @Law(value = "the density integrates to 1, and the sampler draws from it", costly = true)
+  final void densityIsNormalised(@ForAll("sources") Scenario<?> scenario) {
+    DensityLaws.normalised(scenario);
+  }
+
+  @Law(value = "the density of a row with a missing cell is the integral over it", costly = true)
+  final void missingCellsAreIntegratedOut(@ForAll("sources") Scenario<?> scenario) {
+    DensityLaws.missingCellsIntegratedOut(scenario);
+  }
+
+  @Law("marginal times conditional equals joint")
+  final void marginalTimesConditionalIsJoint(@ForAll("sources") Scenario<?> scenario) {
+    DensityLaws.marginalTimesConditional(scenario);
+  }
+
+  @Law("a component rebuilt from its parameters, by a family rebuilt from settings, is the same")
+  final void parametersSurviveARoundTrip(@ForAll("any") Scenario<?> scenario) {
+    DensityLaws.roundTrip(scenario);
+  }
+
+  @Law("no cost is negative, and a component moved to a row serves it for nothing")
+  final void movedComponentCostsNothing(@ForAll("complete") Scenario<?> scenario) {
+    DensityLaws.movedCostsNothing(scenario);
+  }
+}

@@ -1,0 +1,191 @@
+package io.mixtura.testkit;
+
+import io.mixtura.core.Fit;
+import io.mixtura.core.Warning;
+import io.mixtura.core.spi.ColumnFamily;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Estimate;
+import io.mixtura.core.spi.ExponentialComponent;
+import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.RowFamily;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
+
+/** The laws that say the M-step finds the right components. */
+final class MaximizationLaws {
+  private static final int SETTLING_STEPS = 20;
+
+  /** Steps that converge at a rate up to 0.999 have at most this many last gains to come. */
+  private static final double GAINS_TO_COME = 1000;
+
+  /** The relative change of the weights from which a rival M-step is made. */
+  private static final double NUDGE = 0.01;
+
+  private static final int ROWS_PER_SOURCE = 1500;
+  private static final int TEST_DRAWS = 1000;
+
+  private MaximizationLaws() {}
+
+  static <C extends Component> void doesNotLowerQ(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    // From a fit to very different weights, to slightly different ones, and to the same.
+    for (double difference : new double[] {0.9, 0.05, 0}) {
+      Table other = trial.table.jitter(difference, scenario.seed());
+      List<C> before = trial.maximize(trial.start.components(), other).components();
+      checkNotLower(trial, before, trial.maximize(before, trial.table).components(), 0, "The M-step");
+    }
+  }
+
+  /**
+   * The rivals are the family's own M-steps for nudged weights, so they obey all its constraints.
+   * Off a maximum, one of two opposite nudges gains.
+   */
+  static <C extends Component> void settlesAtAMaximum(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    List<C> previous = trial.start.components();
+    List<C> settled = previous;
+    Scores<C> scores = trial.scores(settled, trial.table);
+    double gain = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < SETTLING_STEPS && gain > Verdict.ROUNDING * scores.size(); step++) {
+      double before = scores.q();
+      previous = settled;
+      settled = trial.maximize(previous, trial.table).components();
+      scores = trial.scores(settled, trial.table);
+      gain = scores.q() - before;
+    }
+    for (int direction = 0; direction < 2; direction++) {
+      for (double nudge : new double[] {NUDGE, -NUDGE}) {
+        Table nudged = trial.table.jitter(nudge, scenario.seed() + direction);
+        List<C> rival = trial.maximize(previous, nudged).components();
+        checkNotLower(
+            trial, rival, settled, GAINS_TO_COME * Math.max(0, gain), "The settled M-step");
+      }
+    }
+  }
+
+  /** Checks that a result's Q plus log prior is not below a rival's by more than the slack. */
+  static <C extends Component> void checkNotLower(
+      Trial<C> trial, List<C> rival, List<C> result, double slack, String what) {
+    Scores<C> other = trial.scores(rival, trial.table);
+    Scores<C> own = trial.scores(result, trial.table);
+    Verdict.withinRounding(
+        Verdict.difference(other.q(), own.q()) - slack,
+        other.size() + own.size(),
+        () -> other.rounding() * other.size() + own.rounding() * own.size(),
+        () ->
+            "%s gives %s, with Q = %s, but %s has Q = %s"
+                .formatted(what, Trial.show(result), own.q(), Trial.show(rival), other.q()));
+  }
+
+  static <C extends Component> void momentsMatch(
+      Scenario<C> scenario, UnaryOperator<double[]> stated) {
+    Trial<C> trial = new Trial<>(scenario);
+    Table table = trial.table;
+    UnaryOperator<double[]> statistics =
+        stated.apply(table.rows().get(0).cells()).length > 0 ? stated : ownStatistics(trial);
+    int count = statistics.apply(table.rows().get(0).cells()).length;
+    Verdict.appliesIf(count > 0, "no sufficient statistics are stated; override statistics(row)");
+    Verdict.appliesIf(
+        trial.family.logPrior(trial.start.components()) == 0, "a prior pulls the moments away");
+
+    // A floor or a bound may hold the fit away from the moments, and must say so.
+    Estimate<C> estimate = trial.maximize(trial.start.components(), table);
+    List<Warning> warnings = new ArrayList<>(estimate.warnings());
+    scenario.family().prepare(trial.steps.summary(), table.components(), warnings::add);
+    Assume.that(warnings.isEmpty());
+
+    SplittableRandom random = scenario.random();
+    int k = random.nextInt(table.components());
+    double total = table.counts()[k];
+    double[] means = new double[count];
+    for (Table.Row row : table.rows()) {
+      double[] values = statistics.apply(row.cells());
+      for (int s = 0; s < count && row.weightFor(k) > 0; s++) {
+        means[s] += row.weightFor(k) / total * values[s];
+      }
+    }
+    Expectations.check(scenario, estimate.components().get(k), statistics, means, random);
+  }
+
+  private static UnaryOperator<double[]> ownStatistics(Trial<?> trial) {
+    if (trial.family instanceof RowFamily family) {
+      return row -> {
+        double[] out = new double[family.statisticCount(row.length)];
+        family.statistics(row, out);
+        return out;
+      };
+    }
+    if (trial.family instanceof ColumnFamily family) {
+      int width = ((ExponentialComponent) trial.start.component(0)).natural(0).length;
+      return row -> {
+        double[] all = new double[row.length * width];
+        double[] out = new double[width];
+        for (int j = 0; j < row.length; j++) {
+          family.statistics(row[j], out);
+          System.arraycopy(out, 0, all, j * width, width);
+        }
+        return all;
+      };
+    }
+    return row -> new double[0];
+  }
+
+  /**
+   * Fits labelled samples, so that the truth is identifiable. The fit must explain them as well as
+   * the truth does, and lie as near to it as Wilks's theorem says.
+   */
+  static <C extends Component> void recovers(Scenario<C> scenario) {
+    List<C> truth = scenario.sources();
+    SplittableRandom random = scenario.random();
+    List<Table.Row> rows = new ArrayList<>();
+    for (int k = 0; k < truth.size(); k++) {
+      double[] shares = new double[truth.size()];
+      shares[k] = 1;
+      for (int i = 0; i < ROWS_PER_SOURCE; i++) {
+        rows.add(new Table.Row(truth.get(k).sample(random), 1, k, shares));
+      }
+    }
+    Trial<C> trial = new Trial<>(scenario, new Table(scenario.columns(), rows));
+    Fit<C> fit = trial.em.tolerance(1e-7).fit(trial.data);
+    Assume.that(!fit.degenerate());
+    List<C> fitted = fit.mixture().components();
+    if (trial.family instanceof Partitioning<?>) {
+      checkNotLower(trial, truth, fitted, 0, "The fit");
+      return;
+    }
+    // A run ends a little short of its maximum; one unit of log-likelihood is within chance.
+    checkNotLower(trial, truth, fitted, 1, "The fit");
+
+    // 2n KL is chi-squared, which passes p + 2 sqrt(p x) + 2x with probability below exp(-x)
+    // (Laurent and Massart). A prior may pull the fit further by what it gains. Pinsker's
+    // inequality turns that into a bound on the total variation, which no rare row can inflate.
+    double p = trial.family.freeParameters(fitted);
+    double x = Expectations.LOG_ODDS;
+    double pull = Math.max(0, trial.family.logPrior(fitted) - trial.family.logPrior(truth));
+    double reach = Math.sqrt(p + 2 * Math.sqrt(p * x) + 2 * x) + Math.sqrt(2 * pull);
+    double allowed = reach / Math.sqrt(4.0 * ROWS_PER_SOURCE);
+    for (int k = 0; k < truth.size(); k++) {
+      C source = truth.get(k);
+      C found = fitted.get(k);
+      double distance = totalVariation(source, found, random);
+      Verdict.check(
+          distance <= allowed,
+          () ->
+              "%d rows from %s give %s, at a total variation of %s where chance explains %s."
+                  .formatted(
+                      ROWS_PER_SOURCE, source.parameters(), found.parameters(), distance, allowed));
+    }
+  }
+
+  private static double totalVariation(Component p, Component q, SplittableRandom random) {
+    return IntStream.range(0, TEST_DRAWS)
+        .mapToObj(i -> p.sample(random))
+        .mapToDouble(row -> Math.max(0, -Math.expm1(q.logDensity(row) - p.logDensity(row))))
+        .average()
+        .orElseThrow();
+  }
+}

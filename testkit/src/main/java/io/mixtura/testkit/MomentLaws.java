@@ -1,0 +1,240 @@
+package io.mixtura.testkit;
+
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Moments;
+import io.mixtura.core.spi.Scorer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/**
+ * The laws that say two routes to an M-step end at the same components.
+ *
+ * <p>Components are compared by what they make of the rows, since sums may be laid out in any way
+ * and a maximum may not be unique.
+ */
+final class MomentLaws {
+  /** A relative change of the weights that is well above the rounding of any sum of them. */
+  private static final double JITTER = 0x1p-44;
+
+  private static final int JITTER_PAIRS = 3;
+
+  /** A draw of a rounding error exceeds six others by this factor about once in 1e9 times. */
+  private static final double MARGIN = 32;
+
+  private MomentLaws() {}
+
+  /** A way from a table to the components of an M-step. */
+  private interface Route<C> extends Function<Table, List<C>> {}
+
+  static <C extends Component> void mergeEqualsOnePass(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    int n = scenario.rows();
+    int[] cuts = scenario.random().ints(2, 0, n + 1).sorted().toArray();
+    agree(
+        trial,
+        trial.table,
+        onePass(trial),
+        "Merging the rows cut at " + Arrays.toString(cuts),
+        rows -> {
+          Moments<C> merged = moments(trial, rows.part(0, cuts[0]));
+          Moments<C> later = moments(trial, rows.part(cuts[0], cuts[1]));
+          later.merge(moments(trial, rows.part(cuts[1], n)));
+          merged.merge(later);
+          merged.merge(moments(trial, rows.part(0, 0)));
+          return trial.maximize(merged, rows).components();
+        });
+  }
+
+  /**
+   * Where hidden variables tie moments to the components that made them, the merged moments must
+   * still improve on those components. Otherwise they must also give the very same M-step.
+   */
+  static <C extends Component> void mergeAcrossComponents(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    Table table = trial.table;
+    List<C> earlier = trial.maximize(trial.start.components(), table.jitter(0.9, 1)).components();
+    List<C> later = trial.maximize(earlier, table).components();
+    Route<C> direct = rows -> trial.maximize(earlier, rows).components();
+    Route<C> merged =
+        rows -> {
+          Moments<C> moments = trial.family.moments(later);
+          moments.merge(Trial.add(trial.family.moments(earlier), rows));
+          return trial.maximize(moments, rows).components();
+        };
+    String what = "Merging into moments made from " + Trial.show(later);
+    MaximizationLaws.checkNotLower(trial, earlier, merged.apply(table), 0, what);
+
+    Scores<C> once = trial.scores(later, table);
+    Scores<C> twice = trial.scores(trial.maximize(later, table).components(), table);
+    if (once.distance(twice) <= Verdict.ROUNDING * once.size() / 2) {
+      agree(trial, table, direct, what, merged);
+    }
+  }
+
+  static <C extends Component> void scaleEqualsWeights(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    SplittableRandom random = scenario.random();
+    int n = scenario.rows();
+    int cut = random.nextInt(1, n + 1);
+    double factor = random.nextBoolean() ? 0.3 : 7;
+    List<Table.Row> weighted = new ArrayList<>(trial.table.rows());
+    weighted.subList(0, cut).replaceAll(row -> row.withWeight(row.weight() * factor));
+    agree(
+        trial,
+        new Table(scenario.columns(), weighted),
+        onePass(trial),
+        "Scaling the moments of the first " + cut + " row(s) by " + factor,
+        rows -> {
+          Moments<C> moments =
+              moments(trial, rows.part(0, cut).map(row -> row.withWeight(row.weight() / factor)));
+          moments.scale(factor);
+          return trial.maximize(Trial.add(moments, rows.part(cut, n)), rows).components();
+        });
+  }
+
+  static <C extends Component> void surviveTheWire(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    Family<C> remote = scenario.remake(trial.family);
+    List<C> rebuilt =
+        trial.start.components().stream().map(c -> remote.component(c.parameters())).toList();
+    agree(
+        trial,
+        trial.table,
+        onePass(trial),
+        "Copying sums() into fresh moments",
+        rows -> {
+          double[][] sent = Trial.add(remote.moments(rebuilt), rows).sums();
+          Moments<C> fresh = trial.family.moments(trial.start.components());
+          double[][] sums = fresh.sums();
+          double[][] zeros =
+              Arrays.stream(sent).map(array -> new double[array.length]).toArray(double[][]::new);
+          Verdict.check(
+              Arrays.deepEquals(sums, zeros),
+              () -> "Fresh sums must be 0 and of one shape, not " + Arrays.deepToString(sums));
+          for (int a = 0; a < sums.length; a++) {
+            System.arraycopy(sent[a], 0, sums[a], 0, sums[a].length);
+          }
+          return trial.maximize(fresh, rows).components();
+        });
+  }
+
+  static <C extends Component> void assignedEqualsShared(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    int components = trial.table.components();
+    SplittableRandom random = scenario.random();
+    Table hard =
+        trial.table.map(
+            row -> {
+              double[] shares = new double[components];
+              shares[random.nextInt(components)] = 1;
+              return row.withShares(shares);
+            });
+    agree(
+        trial,
+        hard,
+        onePass(trial),
+        "addAssigned",
+        table -> {
+          Moments<C> moments = trial.family.moments(trial.start.components());
+          Optional<Scorer> scorer = moments.scorer();
+          table.forEachBlock(
+              (block, rows) -> {
+                int[] assigned = new int[Block.CAPACITY];
+                for (int i = 0; i < rows.size(); i++) {
+                  while (rows.get(i).shares()[assigned[i]] == 0) {
+                    assigned[i]++;
+                  }
+                }
+                scorer.ifPresent(s -> s.score(block, new double[components][Block.CAPACITY]));
+                if (!moments.addAssigned(block, assigned)) {
+                  Trial.add(moments, new Table(table.columns(), rows));
+                }
+              });
+          return trial.maximize(moments, table).components();
+        });
+  }
+
+  static <C extends Component> void weightsEqualCopies(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    SplittableRandom random = scenario.random();
+    Table whole = trial.table.map(row -> row.withWeight(row.weight() > 0 ? random.nextInt(1, 4) : 0));
+    Route<C> driver = driver(trial);
+    agree(
+        trial,
+        whole,
+        driver,
+        "Repeating the rows " + whole.rows().stream().map(Table.Row::weight).toList() + " times",
+        rows -> {
+          List<Table.Row> copies = new ArrayList<>();
+          for (Table.Row row : rows.rows()) {
+            int count = (int) Math.round(row.weight());
+            copies.addAll(Collections.nCopies(count, row.withWeight(row.weight() / count)));
+          }
+          return driver.apply(new Table(rows.columns(), copies));
+        });
+  }
+
+  static <C extends Component> void orderDoesNotMatter(Scenario<C> scenario) {
+    Trial<C> trial = new Trial<>(scenario);
+    Route<C> driver = driver(trial);
+    agree(
+        trial,
+        trial.table,
+        driver,
+        "Shuffling the rows",
+        rows -> {
+          List<Table.Row> shuffled = new ArrayList<>(rows.rows());
+          Collections.shuffle(shuffled, new Random(scenario.seed()));
+          return driver.apply(new Table(rows.columns(), shuffled));
+        });
+  }
+
+  private static <C extends Component> Moments<C> moments(Trial<C> trial, Table rows) {
+    return Trial.add(trial.family.moments(trial.start.components()), rows);
+  }
+
+  private static <C extends Component> Route<C> onePass(Trial<C> trial) {
+    return rows -> trial.maximize(trial.start.components(), rows).components();
+  }
+
+  /** Prepares the family anew, so that its floors and priors come under the law too. */
+  private static <C extends Component> Route<C> driver(Trial<C> trial) {
+    return rows -> new Trial<>(trial.scenario, rows).start.components();
+  }
+
+  private static <C extends Component> void agree(
+      Trial<C> trial, Table table, Route<C> reference, String what, Route<C> route) {
+    List<C> expected = reference.apply(table);
+    List<C> actual = route.apply(table);
+    Scores<C> wanted = trial.scores(expected, table);
+    Scores<C> got = trial.scores(actual, table);
+    Verdict.withinRounding(
+        wanted.distance(got),
+        wanted.size(),
+        () ->
+            wanted.rounding() * wanted.size()
+                + MARGIN * (spread(trial, table, reference) + spread(trial, table, route)),
+        () -> what + " gives " + Trial.show(actual) + " instead of " + Trial.show(expected));
+  }
+
+  /** Measures a route's rounding by taking it again with the weights' last digits changed. */
+  private static <C extends Component> double spread(Trial<C> trial, Table table, Route<C> route) {
+    Scores<C> plain = trial.scores(route.apply(table), table);
+    double largest = 0;
+    for (int pair = 0; pair < JITTER_PAIRS; pair++) {
+      for (double size : new double[] {JITTER, -JITTER}) {
+        List<C> again = route.apply(table.jitter(size, pair));
+        largest = Math.max(largest, plain.distance(trial.scores(again, table)));
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,188 @@
+package io.mixtura.testkit;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.Data;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Component;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Rows with their weights, known classes and starting responsibilities. */
+record Table(Columns columns, List<Row> rows) {
+  private static final int SHOWN_ROWS = 20;
+
+  /** One row; its label is -1 if its class is unknown. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Row(double[] cells, double weight, int label, double[] shares) {
+    Row withWeight(double newWeight) {
+      return new Row(cells, newWeight, label, shares);
+    }
+
+    Row withShares(double[] newShares) {
+      return new Row(cells, weight, label, newShares);
+    }
+
+    boolean isBlank() {
+      return Arrays.stream(cells).allMatch(Double::isNaN);
+    }
+
+    /** Returns the weight that this row gives a component. */
+    double weightFor(int component) {
+      return isBlank() ? 0 : weight * shares[component];
+    }
+  }
+
+  /** Draws a scenario's table. Fewer rows give the start of the same table, so it can shrink. */
+  static Table draw(Scenario<?> scenario) {
+    SplittableRandom root = new SplittableRandom(scenario.seed());
+    double unit = root.nextBoolean() ? 1e-6 : 1e6;
+    List<? extends Component> sources = scenario.sources();
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < scenario.rows(); i++) {
+      SplittableRandom random = root.split();
+      // The first rows give every component some weight and every column a value.
+      boolean spare = i >= sources.size();
+      boolean overlaps = scenario.has(Trait.OVERLAP) && random.nextInt(4) > 0;
+      double[] cells =
+          scenario.has(Trait.DUPLICATES) && spare && random.nextBoolean()
+              ? rows.get(random.nextInt(i)).cells().clone()
+              : sources.get(overlaps ? 0 : i % sources.size()).sample(random);
+      for (int j = 0; scenario.has(Trait.MISSING_CELLS) && spare && j < cells.length; j++) {
+        cells[j] = random.nextInt(4) == 0 ? Double.NaN : cells[j];
+      }
+      double weight = scenario.has(Trait.ROW_WEIGHTS) ? random.nextInt(spare ? 0 : 1, 14) / 4.0 : 1;
+      weight *= scenario.has(Trait.TINY_OR_HUGE_WEIGHTS) ? unit : 1;
+      rows.add(new Row(cells, weight, -1, new double[0]));
+    }
+    long distinct =
+        rows.stream()
+            .filter(row -> row.weight() > 0 && !row.isBlank())
+            .map(row -> Arrays.stream(row.cells()).boxed().toList())
+            .distinct()
+            .limit(sources.size())
+            .count();
+    return new Table(scenario.columns(), rows).shareOut(scenario, (int) distinct);
+  }
+
+  private Table shareOut(Scenario<?> scenario, int components) {
+    SplittableRandom root = new SplittableRandom(scenario.seed() + (1L << 32));
+    List<Row> shared = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      SplittableRandom random = root.split();
+      int home = i % components;
+      double[] shares = new double[components];
+      if (!scenario.has(Trait.HARD_START)) {
+        Arrays.setAll(shares, k -> random.nextInt(1, 10));
+      }
+      shares[home] += scenario.has(Trait.RANDOM_START) ? 1 : 100;
+      boolean known = scenario.has(Trait.KNOWN_LABELS) && random.nextBoolean();
+      Row row = rows.get(i);
+      shared.add(new Row(row.cells(), row.weight(), known ? home : -1, normalised(shares)));
+    }
+    return new Table(columns, shared);
+  }
+
+  static double[] normalised(double[] values) {
+    double total = Arrays.stream(values).sum();
+    return Arrays.stream(values).map(value -> value / total).toArray();
+  }
+
+  int components() {
+    return rows.get(0).shares().length;
+  }
+
+  Table map(UnaryOperator<Row> change) {
+    return new Table(columns, rows.stream().map(change).toList());
+  }
+
+  Table part(int from, int to) {
+    return new Table(columns, rows.subList(from, to));
+  }
+
+  /** Multiplies each weight by its own random factor within 1 +- size; -size mirrors them. */
+  Table jitter(double size, int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return map(row -> row.withWeight(row.weight() * (1 + size * random.nextDouble(-1, 1))));
+  }
+
+  double[][] responsibilities() {
+    return rows.stream().map(Row::shares).toArray(double[][]::new);
+  }
+
+  double[] counts() {
+    return IntStream.range(0, components())
+        .mapToDouble(k -> rows.stream().mapToDouble(row -> row.weightFor(k)).sum())
+        .toArray();
+  }
+
+  Data toData() {
+    Data.Builder builder = Data.builder(columns);
+    for (Row row : rows) {
+      builder.add(row.cells(), row.weight(), row.label() < 0 ? null : "" + row.label());
+    }
+    Data data = builder.build();
+    return data.classes().isEmpty()
+        ? data
+        : data.withClasses(IntStream.range(0, components()).mapToObj(k -> "" + k).toList());
+  }
+
+  /** Gives the rows that count as the driver would: in blocks with one pattern of missing cells. */
+  void forEachBlock(BiConsumer<Block, List<Row>> action) {
+    Map<BitSet, List<Row>> patterns = new LinkedHashMap<>();
+    for (Row row : rows) {
+      if (row.weight() > 0 && !row.isBlank()) {
+        BitSet missing = new BitSet();
+        for (int j = 0; j < columns.size(); j++) {
+          missing.set(j, Double.isNaN(row.cells()[j]));
+        }
+        patterns.computeIfAbsent(missing, pattern -> new ArrayList<>()).add(row);
+      }
+    }
+    for (List<Row> alike : patterns.values()) {
+      for (int from = 0; from < alike.size(); from += Block.CAPACITY) {
+        List<Row> some = alike.subList(from, Math.min(alike.size(), from + Block.CAPACITY));
+        action.accept(block(some), some);
+      }
+    }
+  }
+
+  /** The arrays are longer than the block, and what lies beyond it must be ignored. */
+  private Block block(List<Row> some) {
+    int length = Math.min(Block.CAPACITY, some.size() + 3);
+    double[][] cells = new double[columns.size()][length];
+    double[] weights = new double[length];
+    for (int i = 0; i < length; i++) {
+      Row row = some.get(i % some.size());
+      weights[i] = row.weight();
+      for (int j = 0; j < cells.length; j++) {
+        cells[j][i] = row.cells()[j];
+      }
+    }
+    boolean plain = Arrays.stream(weights).allMatch(weight -> weight == 1);
+    return Block.wrap(0, some.size(), cells, plain ? null : weights, null);
+  }
+
+  @Override
+  public String toString() {
+    List<String> lines = new ArrayList<>();
+    for (Row row : rows.subList(0, Math.min(rows.size(), SHOWN_ROWS))) {
+      lines.add(
+          ("  row " + Arrays.toString(row.cells()))
+              + (row.weight() == 1 ? "" : ", weight " + row.weight())
+              + (row.label() < 0 ? "" : ", class " + row.label())
+              + (components() == 1 ? "" : ", responsibilities " + Arrays.toString(row.shares())));
+    }
+    if (rows.size() > SHOWN_ROWS) {
+      lines.add("  and " + (rows.size() - SHOWN_ROWS) + " more rows");
+    }
+    return String.join(System.lineSeparator(), lines);
+  }
+}

@@ -1,0 +1,178 @@
+package io.mixtura.testkit;
+
+import io.mixtura.core.Assignment;
+import io.mixtura.core.Data;
+import io.mixtura.core.DataException;
+import io.mixtura.core.Em;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.Start;
+import io.mixtura.core.Steps;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Constrainable;
+import io.mixtura.core.spi.Estimate;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Mixing;
+import io.mixtura.core.spi.Moments;
+import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.Scorer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.opentest4j.TestAbortedException;
+
+/** A scenario set up for EM: its table, the prepared family and a start that an M-step made. */
+final class Trial<C extends Component> {
+  /** What lies in an array of weights beyond its block. */
+  private static final double STALE = 7;
+
+  final Scenario<C> scenario;
+  final Table table;
+  final Data data;
+  final Assignment assignment;
+
+  /** What is held fixed in component 0. */
+  final Parameters fixed;
+
+  final Em<C> em;
+  final Steps<C> steps;
+  final Family<C> family;
+  final Mixture<C> start;
+
+  Trial(Scenario<C> scenario) {
+    this(scenario, Table.draw(scenario));
+  }
+
+  Trial(Scenario<C> scenario, Table table) {
+    this.scenario = scenario;
+    this.table = table;
+    this.data = table.toData();
+    this.assignment = assignment(scenario);
+    Em<C> free =
+        Em.of(scenario.family())
+            .threads(1)
+            .start(Start.responsibilities(table.responsibilities()))
+            .assignment(assignment)
+            .noise(scenario.has(Trait.NOISE))
+            .mixing(scenario.has(Trait.PRIOR_ON_WEIGHTS) ? Mixing.dirichlet(2.5) : Mixing.free());
+    if (scenario.has(Trait.FIXED_WEIGHT) && table.components() > 1) {
+      free = free.fixWeight(0, 0.25);
+    }
+    boolean fixes = scenario.has(Trait.FIXED_PARAMETERS);
+    this.fixed = fixes ? chooseFixed(free, data, scenario.random()) : Parameters.empty();
+    this.em = fixes ? free.fix(0, fixed) : free;
+    this.steps = prepare(em, data);
+    this.family = steps.family();
+    this.start = steps.start();
+  }
+
+  private static Assignment assignment(Scenario<?> scenario) {
+    if (scenario.has(Trait.HARD_ASSIGNMENT) || scenario.family() instanceof Partitioning<?>) {
+      return Assignment.hard();
+    }
+    return scenario.has(Trait.TEMPERED_ASSIGNMENT)
+        ? Assignment.tempered(scenario.seed() % 2 == 0 ? 0.4 : 2.5)
+        : Assignment.soft();
+  }
+
+  /** A family may refuse a table as a whole, but never a row that it drew itself. */
+  private static <C extends Component> Steps<C> prepare(Em<C> em, Data data) {
+    try {
+      return em.steps(data);
+    } catch (DataException ownRow) {
+      throw new AssertionError("It refuses a row that it drew: " + ownRow.getMessage(), ownRow);
+    } catch (IllegalArgumentException refusal) {
+      throw new TestAbortedException("the table is refused", refusal);
+    }
+  }
+
+  /** Takes values from a fit to other weights: valid, but not what the M-step would choose. */
+  private static <C extends Component> Parameters chooseFixed(
+      Em<C> free, Data data, SplittableRandom random) {
+    double[] weights = new double[data.rows()];
+    Arrays.setAll(weights, i -> data.weight(i) * random.nextDouble(0.1, 1));
+    Steps<C> other = prepare(free, data.withWeights(weights));
+    Parameters whole = other.start().component(0).parameters();
+    if (!(other.family() instanceof Constrainable<?>)) {
+      return whole;
+    }
+    Parameters some = Parameters.empty();
+    for (String name : whole.names()) {
+      if (random.nextBoolean()) {
+        some =
+            switch (whole.shape(name)) {
+              case NUMBER -> some.with(name, whole.number(name));
+              case VECTOR -> some.with(name, whole.vector(name));
+              case MATRIX -> some.with(name, whole.matrix(name));
+            };
+      }
+    }
+    for (Parameters choice : List.of(some, whole)) {
+      if (!choice.names().isEmpty() && accepts(free.fix(0, choice), data)) {
+        return choice;
+      }
+    }
+    throw new TestAbortedException("the family refuses to fix these parameters");
+  }
+
+  private static boolean accepts(Em<?> em, Data data) {
+    try {
+      em.steps(data).start();
+      return true;
+    } catch (IllegalArgumentException refusal) {
+      return false;
+    }
+  }
+
+  /** Returns the scores of a table's rows under these components. */
+  Scores<C> scores(List<C> components, Table rows) {
+    return Scores.objective(family, components, rows);
+  }
+
+  /** Makes one M-step from these components with a table's responsibilities. */
+  Estimate<C> maximize(List<C> current, Table rows) {
+    return maximize(add(family.moments(current), rows), rows);
+  }
+
+  /** Makes the M-step from moments that hold these rows. */
+  Estimate<C> maximize(Moments<C> moments, Table rows) {
+    double[][] before = copy(moments.sums());
+    Estimate<C> estimate = moments.maximize(rows.counts());
+    Verdict.check(Arrays.deepEquals(before, moments.sums()), () -> "maximize changed the sums.");
+    return estimate;
+  }
+
+  /** Adds a table to moments as a pass would, and returns them. */
+  static <C extends Component> Moments<C> add(Moments<C> moments, Table table) {
+    Optional<Scorer> scorer = moments.scorer();
+    table.forEachBlock(
+        (block, rows) -> {
+          double[][] weights = new double[rows.get(0).shares().length][Block.CAPACITY];
+          double[][] cells = copy(block.columns());
+          // The driver turns scores into weights in place, so the arrays are the same here too.
+          scorer.ifPresent(shared -> shared.score(block, weights));
+          for (int k = 0; k < weights.length; k++) {
+            Arrays.fill(weights[k], STALE);
+            for (int i = 0; i < rows.size(); i++) {
+              weights[k][i] = rows.get(i).weight() * rows.get(i).shares()[k];
+            }
+          }
+          double[][] given = copy(weights);
+          moments.add(block, weights);
+          Verdict.check(
+              Arrays.deepEquals(given, weights) && Arrays.deepEquals(cells, block.columns()),
+              () -> "The moments wrote to the block or to the weights.");
+        });
+    return moments;
+  }
+
+  static double[][] copy(double[][] arrays) {
+    return Arrays.stream(arrays).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  static String show(List<? extends Component> components) {
+    return components.stream().map(Component::parameters).toList().toString();
+  }
+}
