@@ -32,9 +32,11 @@ final class MaximizationLaws {
 
   static <C extends Component> void doesNotLowerQ(Scenario<C> scenario) {
     Trial<C> trial = new Trial<>(scenario);
-    // From a fit to very different weights, to slightly different ones, and to the same.
-    for (double difference : new double[] {0.9, 0.05, 0}) {
-      Table other = trial.table.jitter(difference, scenario.seed());
+    // From fits to other responsibilities, to other weights far and near, and to the same.
+    Table table = trial.table;
+    int seed = scenario.seed();
+    for (Table other :
+        List.of(table.hardened(), table.jitter(0.9, seed), table.jitter(0.05, seed), table)) {
       List<C> before = trial.maximize(trial.start.components(), other).components();
       checkNotLower(trial, before, trial.maximize(before, trial.table).components(), 0, "The M-step");
     }
@@ -93,7 +95,7 @@ final class MaximizationLaws {
         trial.family.logPrior(trial.start.components()) == 0, "a prior pulls the moments away");
 
     // A floor or a bound may hold the fit away from the moments, and must say so.
-    Estimate<C> estimate = trial.maximize(trial.start.components(), table);
+    Estimate<C> estimate = trial.maximize(trial.elsewhere(), table);
     List<Warning> warnings = new ArrayList<>(estimate.warnings());
     scenario.family().prepare(trial.steps.summary(), table.components(), warnings::add);
     Assume.that(warnings.isEmpty());

@@ -60,7 +60,7 @@ final class MomentLaws {
   static <C extends Component> void mergeAcrossComponents(Scenario<C> scenario) {
     Trial<C> trial = new Trial<>(scenario);
     Table table = trial.table;
-    List<C> earlier = trial.maximize(trial.start.components(), table.jitter(0.9, 1)).components();
+    List<C> earlier = trial.elsewhere();
     List<C> later = trial.maximize(earlier, table).components();
     Route<C> direct = rows -> trial.maximize(earlier, rows).components();
     Route<C> merged =
@@ -104,7 +104,7 @@ final class MomentLaws {
     Trial<C> trial = new Trial<>(scenario);
     Family<C> remote = scenario.remake(trial.family);
     List<C> rebuilt =
-        trial.start.components().stream().map(c -> remote.component(c.parameters())).toList();
+        trial.elsewhere().stream().map(c -> remote.component(c.parameters())).toList();
     agree(
         trial,
         trial.table,
@@ -112,7 +112,7 @@ final class MomentLaws {
         "Copying sums() into fresh moments",
         rows -> {
           double[][] sent = Trial.add(remote.moments(rebuilt), rows).sums();
-          Moments<C> fresh = trial.family.moments(trial.start.components());
+          Moments<C> fresh = trial.family.moments(trial.elsewhere());
           double[][] sums = fresh.sums();
           double[][] zeros =
               Arrays.stream(sent).map(array -> new double[array.length]).toArray(double[][]::new);
@@ -143,7 +143,7 @@ final class MomentLaws {
         onePass(trial),
         "addAssigned",
         table -> {
-          Moments<C> moments = trial.family.moments(trial.start.components());
+          Moments<C> moments = trial.family.moments(trial.elsewhere());
           Optional<Scorer> scorer = moments.scorer();
           table.forEachBlock(
               (block, rows) -> {
@@ -198,11 +198,11 @@ final class MomentLaws {
   }
 
   private static <C extends Component> Moments<C> moments(Trial<C> trial, Table rows) {
-    return Trial.add(trial.family.moments(trial.start.components()), rows);
+    return Trial.add(trial.family.moments(trial.elsewhere()), rows);
   }
 
   private static <C extends Component> Route<C> onePass(Trial<C> trial) {
-    return rows -> trial.maximize(trial.start.components(), rows).components();
+    return rows -> trial.maximize(trial.elsewhere(), rows).components();
   }
 
   /** Prepares the family anew, so that its floors and priors come under the law too. */

@@ -113,6 +113,16 @@ record Table(Columns columns, List<Row> rows) {
     return map(row -> row.withWeight(row.weight() * (1 + size * random.nextDouble(-1, 1))));
   }
 
+  /** Gives each row wholly to the components that have the largest share of it. */
+  Table hardened() {
+    return map(
+        row -> {
+          double largest = Arrays.stream(row.shares()).max().orElseThrow();
+          return row.withShares(
+              normalised(Arrays.stream(row.shares()).map(s -> s == largest ? 1 : 0).toArray()));
+        });
+  }
+
   double[][] responsibilities() {
     return rows.stream().map(Row::shares).toArray(double[][]::new);
   }

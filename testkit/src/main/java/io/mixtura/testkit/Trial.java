@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
 /** A scenario set up for EM: its table, the prepared family and a start that an M-step made. */
@@ -40,6 +41,7 @@ final class Trial<C extends Component> {
   final Steps<C> steps;
   final Family<C> family;
   final Mixture<C> start;
+  private @Nullable List<C> elsewhere;
 
   Trial(Scenario<C> scenario) {
     this(scenario, Table.draw(scenario));
@@ -124,6 +126,17 @@ final class Trial<C extends Component> {
     } catch (IllegalArgumentException refusal) {
       return false;
     }
+  }
+
+  /**
+   * Returns components that obey the family's constraints but are not the table's own fit, so that
+   * an M-step from them has to move.
+   */
+  List<C> elsewhere() {
+    if (elsewhere == null) {
+      elsewhere = maximize(start.components(), table.jitter(0.9, scenario.seed())).components();
+    }
+    return elsewhere;
   }
 
   /** Returns the scores of a table's rows under these components. */

@@ -1,0 +1,107 @@
+package io.mixtura.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
+
+import io.mixtura.core.spi.Family;
+import java.util.Set;
+import net.jqwik.api.Arbitrary;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.testkit.engine.EngineTestKit;
+
+/** The kit bites: each wrong family fails the law that it breaks. */
+class WrongFamiliesTest {
+  private static Fault fault;
+
+  /** Run only from here. */
+  static class Faulty extends NormalsTest {
+    @Override
+    protected Family<Normals.Normal> family() {
+      return new Normals(fault);
+    }
+  }
+
+  /** Too wide for quadrature. */
+  static class FaultyInThreeColumns extends Faulty {
+    @Override
+    protected Arbitrary<Normals.Normal> components() {
+      return super.components().filter(component -> component.dimension() == 3);
+    }
+  }
+
+  static class Waived extends Faulty {
+    @Override
+    protected Set<String> waivedLaws() {
+      return Set.of(fault.law);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NONE", "ANY_VARIANCE_ACCEPTED"}, mode = EnumSource.Mode.EXCLUDE)
+  void aWrongFamilyFailsItsLaw(Fault wrong) {
+    assertThat(failure(Faulty.class, wrong))
+        .startsWith("the normal family breaks the law " + wrong.law + ":")
+        .doesNotContain("It threw");
+  }
+
+  @Test
+  void anExceptionIsReportedWithItsLawAndCase() {
+    assertThat(failure(Faulty.class, Fault.ANY_VARIANCE_ACCEPTED))
+        .contains(Fault.ANY_VARIANCE_ACCEPTED.law, "It threw", "The case has");
+  }
+
+  @Test
+  void aWrongNormaliserIsFoundWithoutQuadrature() {
+    assertThat(failure(FaultyInThreeColumns.class, Fault.NORMALISER_OF_ONE_COLUMN))
+        .contains("is not that of its sampler");
+  }
+
+  @Test
+  void aFailureShrinksToASmallCaseAndShowsIt() {
+    assertThat(failure(Faulty.class, Fault.VARIANCE_ONE_PERCENT_HIGH))
+        .contains("1 source(s), 2 row(s), traits []", "source 0: {mean=[0.0], variance=[1.0]}")
+        .containsPattern("row \\[-?\\d\\.\\d+]");
+  }
+
+  @Test
+  void theSameFailureIsFoundEveryTime() {
+    assertThat(failure(Faulty.class, Fault.MERGE_AVERAGES))
+        .isEqualTo(failure(Faulty.class, Fault.MERGE_AVERAGES));
+  }
+
+  @Test
+  void aLawThatDoesNotApplyIsSkippedWithItsReason() {
+    TestExecutionResult result = run(Faulty.class, Fault.NONE, "movedComponentCostsNothing");
+    assertThat(result.getStatus()).isEqualTo(TestExecutionResult.Status.ABORTED);
+    assertThat(result.getThrowable().orElseThrow()).hasMessage("the family has no costs");
+  }
+
+  @Test
+  void aWaivedLawIsSkippedNotPassed() {
+    assertThat(run(Waived.class, Fault.MERGE_AVERAGES, Fault.MERGE_AVERAGES.law).getStatus())
+        .isEqualTo(TestExecutionResult.Status.ABORTED);
+  }
+
+  private static String failure(Class<?> laws, Fault wrong) {
+    TestExecutionResult result = run(laws, wrong, wrong.law);
+    assertThat(result.getStatus()).as("%s", wrong).isEqualTo(TestExecutionResult.Status.FAILED);
+    return result.getThrowable().orElseThrow().getMessage();
+  }
+
+  private static TestExecutionResult run(Class<?> laws, Fault wrong, String law) {
+    fault = wrong;
+    return EngineTestKit.engine("jqwik")
+        .configurationParameter("jqwik.database", "")
+        .configurationParameter("jqwik.reporting.usejunitplatform", "true")
+        .selectors(selectMethod(laws, law, Scenario.class))
+        .execute()
+        .testEvents()
+        .finished()
+        .list()
+        .get(0)
+        .getRequiredPayload(TestExecutionResult.class);
+  }
+}
