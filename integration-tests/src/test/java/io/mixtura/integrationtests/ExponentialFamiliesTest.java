@@ -143,7 +143,8 @@ class ExponentialFamiliesTest {
     Arbitrary<List<Parameters>> parameters(int size) {
       return inAnyDimension(
           d ->
-              Combinators.combine(IntStream.range(0, d).mapToObj(j -> probabilities(j + 2)).toList())
+              Combinators.combine(
+                      IntStream.range(0, d).mapToObj(j -> probabilities(j + 2)).toList())
                   .as(rows -> Parameters.empty().with("probability", rows.toArray(double[][]::new)))
                   .list()
                   .ofSize(size));
@@ -153,7 +154,8 @@ class ExponentialFamiliesTest {
     protected Columns columns(Categorical component) {
       Columns columns = super.columns(component);
       for (int j = 0; j < columns.size(); j++) {
-        columns = columns.withLevels(columns.name(j), List.of("a", "b", "c", "d").subList(0, j + 2));
+        columns =
+            columns.withLevels(columns.name(j), List.of("a", "b", "c", "d").subList(0, j + 2));
       }
       return columns;
     }

@@ -26,7 +26,8 @@ final class ClimbLaws {
     climb(trial);
     Fit<C> fit = trial.em.tolerance(0).maxIterations(ACCELERATED_ITERATIONS).fit(trial.data);
     Verdict.check(
-        fit.stopReason() != StopReason.OBJECTIVE_FELL, () -> "The driver stopped at a fall: " + fit);
+        fit.stopReason() != StopReason.OBJECTIVE_FELL,
+        () -> "The driver stopped at a fall: " + fit);
   }
 
   static <C extends Component> void fixedStayFixed(Scenario<C> scenario) {
@@ -37,7 +38,7 @@ final class ClimbLaws {
         () -> "Component 0 was fixed at " + trial.fixed + " and came back as " + last + ".");
     int counted = trial.em.maxIterations(0).fit(trial.data).freeParameters();
     int all = trial.family.freeParameters(trial.start.components()) + trial.start.size() - 1;
-    boolean whole = trial.fixed.names().equals(last.names());
+    boolean whole = trial.fixed.names().equals(last.names()) && all >= trial.start.size();
     Verdict.check(
         whole ? counted < all : counted <= all,
         () -> "With %s fixed, %d of %d parameters count.".formatted(trial.fixed, counted, all));

@@ -74,9 +74,9 @@ final class DensityLaws {
 
   /**
    * Integrates the density f where that is affordable. In any dimension it also uses the bridge
-   * identity with an independent proposal g: the mean of g / (f + g) over the sampler's draws equals
-   * that of f / (f + g) over draws from g, if f is normalised and is the sampler's density. Unlike
-   * importance weights, both terms are bounded, whatever the tails.
+   * identity with an independent proposal g: the mean of g / (f + g) over the sampler's draws
+   * equals that of f / (f + g) over draws from g, if f is normalised and is the sampler's density.
+   * Unlike importance weights, both terms are bounded, whatever the tails.
    */
   static <C extends Component> void normalised(Scenario<C> scenario) {
     C component = scenario.sources().get(0);
@@ -114,7 +114,8 @@ final class DensityLaws {
     for (int column : shuffled(row.length, scenario)) {
       double[] hidden = row.clone();
       hidden[column] = Double.NaN;
-      double claimed = Arrays.stream(hidden).allMatch(Double::isNaN) ? 0 : component.logDensity(hidden);
+      double claimed =
+          Arrays.stream(hidden).allMatch(Double::isNaN) ? 0 : component.logDensity(hidden);
       String what =
           "Relative to its value at %s, the density along column %d"
               .formatted(Arrays.toString(hidden), column);

@@ -131,7 +131,7 @@ public abstract class FamilyLaws<C extends Component> {
 
   @Provide
   final Arbitrary<Scenario<?>> sources() {
-    return Scenario.generate(this, List.of(), Set.of());
+    return Scenario.generate(this, List.of(), Set.of()).map(Scenario::withoutTable);
   }
 
   @Law("an iteration of EM never lowers the objective")

@@ -6,6 +6,7 @@ import io.mixtura.core.spi.ColumnFamily;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.ExponentialComponent;
+import io.mixtura.core.spi.MeanAndCovariance;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.RowFamily;
 import java.util.ArrayList;
@@ -38,7 +39,8 @@ final class MaximizationLaws {
     for (Table other :
         List.of(table.hardened(), table.jitter(0.9, seed), table.jitter(0.05, seed), table)) {
       List<C> before = trial.maximize(trial.start.components(), other).components();
-      checkNotLower(trial, before, trial.maximize(before, trial.table).components(), 0, "The M-step");
+      checkNotLower(
+          trial, before, trial.maximize(before, trial.table).components(), 0, "The M-step");
     }
   }
 
@@ -155,8 +157,13 @@ final class MaximizationLaws {
     Fit<C> fit = trial.em.tolerance(1e-7).fit(trial.data);
     Assume.that(!fit.degenerate());
     List<C> fitted = fit.mixture().components();
-    if (trial.family instanceof Partitioning<?>) {
-      checkNotLower(trial, truth, fitted, 0, "The fit");
+    if (trial.family instanceof Partitioning<C> family) {
+      // Costs may be in units that come from the data, so the truth is restated in the fit's.
+      List<C> atTruth =
+          IntStream.range(0, truth.size())
+              .mapToObj(k -> family.moveTo(fitted.get(k), centre(truth.get(k), random)))
+              .toList();
+      checkNotLower(trial, atTruth, fitted, 0, "The fit");
       return;
     }
     // A run ends a little short of its maximum; one unit of log-likelihood is within chance.
@@ -181,6 +188,10 @@ final class MaximizationLaws {
                   .formatted(
                       ROWS_PER_SOURCE, source.parameters(), found.parameters(), distance, allowed));
     }
+  }
+
+  private static double[] centre(Component component, SplittableRandom random) {
+    return component instanceof MeanAndCovariance stated ? stated.mean() : component.sample(random);
   }
 
   private static double totalVariation(Component p, Component q, SplittableRandom random) {

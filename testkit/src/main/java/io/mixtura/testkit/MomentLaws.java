@@ -165,7 +165,8 @@ final class MomentLaws {
   static <C extends Component> void weightsEqualCopies(Scenario<C> scenario) {
     Trial<C> trial = new Trial<>(scenario);
     SplittableRandom random = scenario.random();
-    Table whole = trial.table.map(row -> row.withWeight(row.weight() > 0 ? random.nextInt(1, 4) : 0));
+    Table whole =
+        trial.table.map(row -> row.withWeight(row.weight() > 0 ? random.nextInt(1, 4) : 0));
     Route<C> driver = driver(trial);
     agree(
         trial,

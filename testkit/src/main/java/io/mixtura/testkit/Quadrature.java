@@ -64,7 +64,9 @@ final class Quadrature {
     for (int c = 0; c < free.length; c++) {
       double[] at = quadrature.marks[c];
       points *=
-          space.isContinuous(quadrature.columns[c]) ? NODES_PER_LINE : at[at.length - 1] - at[0] + 2;
+          space.isContinuous(quadrature.columns[c])
+              ? NODES_PER_LINE
+              : at[at.length - 1] - at[0] + 2;
     }
     if (points > MOST_GRID_POINTS) {
       return Optional.empty();
@@ -84,7 +86,8 @@ final class Quadrature {
   private double[] marks(int column) {
     double[] sorted = Arrays.stream(space.pilot(column)).sorted().toArray();
     DoubleStream.Builder chosen = DoubleStream.builder().add(row[column]);
-    IntStream.rangeClosed(0, MARKS).forEach(m -> chosen.add(sorted[m * (sorted.length - 1) / MARKS]));
+    IntStream.rangeClosed(0, MARKS)
+        .forEach(m -> chosen.add(sorted[m * (sorted.length - 1) / MARKS]));
     if (sorted[0] > 0 && 2 * sorted[0] < sorted[sorted.length - 1]) {
       chosen.add(0); // Where poles are.
     }

@@ -57,6 +57,11 @@ record Scenario<C extends Component>(
     return Arbitraries.integers().between(0, most).withDistribution(RandomDistribution.uniform());
   }
 
+  /** Returns the case for a law that draws its own rows. */
+  Scenario<?> withoutTable() {
+    return new Scenario<>(family, columns, sources, 0, traits, seed);
+  }
+
   boolean has(Trait trait) {
     return traits.contains(trait);
   }
@@ -82,16 +87,16 @@ record Scenario<C extends Component>(
       lines.add("  source " + k + ": " + sources.get(k).parameters());
     }
     try {
-      lines.add(Table.draw(this).toString());
+      lines.add(rows == 0 ? "" : Table.draw(this).toString());
     } catch (RuntimeException failure) {
       lines.add("  no rows: the sampler threw " + failure);
     }
-    return String.join(System.lineSeparator(), lines);
+    return String.join(System.lineSeparator(), lines).strip();
   }
 
   @Override
   public String toString() {
-    return "%d source(s), %d row(s), traits %s, seed %d"
-        .formatted(sources.size(), rows, traits, seed);
+    String table = rows == 0 ? "" : rows + " row(s), traits " + traits + ", ";
+    return sources.size() + " source(s), " + table + "seed " + seed;
   }
 }

@@ -106,7 +106,9 @@ final class Space {
     double value = component.logDensity(row);
     Verdict.check(
         !Double.isNaN(value),
-        () -> "The log density of %s at %s is NaN.".formatted(component.parameters(), Arrays.toString(row)));
+        () ->
+            "The log density of %s at %s is NaN."
+                .formatted(component.parameters(), Arrays.toString(row)));
     return value;
   }
 

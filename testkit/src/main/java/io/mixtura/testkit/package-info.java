@@ -1,4 +1,6 @@
-/** The laws of a mixture family as jqwik properties; extend {@link io.mixtura.testkit.FamilyLaws}. */
+/**
+ * The laws of a mixture family as jqwik properties; extend {@link io.mixtura.testkit.FamilyLaws}.
+ */
 @NullMarked
 package io.mixtura.testkit;
 

@@ -70,9 +70,12 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
   @Override
   public Normal marginal(Normal component, int[] columns) {
     int[] at =
-        fault == Fault.MARGINAL_IN_SORTED_ORDER ? IntStream.of(columns).sorted().toArray() : columns;
+        fault == Fault.MARGINAL_IN_SORTED_ORDER
+            ? IntStream.of(columns).sorted().toArray()
+            : columns;
     return new Normal(
-        each(at.length, j -> component.mean[at[j]]), each(at.length, j -> component.variance[at[j]]));
+        each(at.length, j -> component.mean[at[j]]),
+        each(at.length, j -> component.variance[at[j]]));
   }
 
   @Override
@@ -140,7 +143,8 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
       double pi = fault == Fault.NORMALISER_WITH_ROUNDED_PI ? 3.1415 : Math.PI;
       double sum = 0;
       for (int j = 0; j < row.length; j++) {
-        double x = Double.isNaN(row[j]) && fault == Fault.MISSING_CELL_AT_THE_MEAN ? mean[j] : row[j];
+        double x =
+            Double.isNaN(row[j]) && fault == Fault.MISSING_CELL_AT_THE_MEAN ? mean[j] : row[j];
         double constant = j > 0 && fault == Fault.NORMALISER_OF_ONE_COLUMN ? 1 : 2 * pi;
         if (!Double.isNaN(x)) {
           sum -= (Math.log(constant * variance[j]) + Math.pow(x - mean[j], 2) / variance[j]) / 2;

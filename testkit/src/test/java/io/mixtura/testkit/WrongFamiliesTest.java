@@ -40,7 +40,9 @@ class WrongFamiliesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"NONE", "ANY_VARIANCE_ACCEPTED"}, mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"NONE", "ANY_VARIANCE_ACCEPTED"},
+      mode = EnumSource.Mode.EXCLUDE)
   void aWrongFamilyFailsItsLaw(Fault wrong) {
     assertThat(failure(Faulty.class, wrong))
         .startsWith("the normal family breaks the law " + wrong.law + ":")
