@@ -204,6 +204,7 @@ final class Problem<C extends Component> {
     Mixture<C> mixture = last.mixture();
     if (assignment.temperature() == 1
         && settings.mixing.equals(Mixing.free())
+        && last.moments().scorer().isEmpty()
         && family.logPrior(mixture.components()) == 0) {
       return last.objective();
     }

@@ -70,7 +70,8 @@ public interface Moments<C extends Component> {
 
   /**
    * Returns a scorer whose intermediate results {@link #add} reuses. If there is one, it scores
-   * every block immediately before that block is added.
+   * every block immediately before that block is added. It may subtract a penalty, which then is
+   * part of the objective but not of the log-likelihood.
    */
   default Optional<Scorer> scorer() {
     return Optional.empty();
