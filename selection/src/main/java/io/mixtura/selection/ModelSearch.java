@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Selection<Gaussian> selection =
- *     ModelSearch.of(List.of(Gaussians.full(), Gaussians.tied())).components(1, 6).run(data);
+ *     ModelSearch.of(Gaussians.full(), Gaussians.tied()).components(1, 6).run(data);
  * }</pre>
  *
  * <p>Every candidate is screened with a few starts and with the partitions of its best rivals; the
@@ -53,14 +53,26 @@ public final class ModelSearch<C extends Component> {
     this.template = template;
   }
 
-  /** Returns the default search over the number of components of one family. */
-  public static <C extends Component> ModelSearch<C> of(Family<C> family) {
-    return of(List.of(family));
+  /** Returns the default search over these families. Of two that tie, the earlier wins. */
+  @SafeVarargs
+  public static <C extends Component> ModelSearch<C> of(Family<? extends C>... families) {
+    List<Family<? extends C>> own = new ArrayList<>();
+    for (Family<? extends C> family : families) {
+      own.add(family);
+    }
+    return over(own);
   }
 
-  /** Returns the default search over these families. Of two that tie, the earlier wins. */
-  public static <C extends Component> ModelSearch<C> of(
-      List<? extends Family<? extends C>> families) {
+  /** Returns the default search over families of any kinds, such as the {@link #candidates}. */
+  public static ModelSearch<Component> of(List<? extends Family<?>> families) {
+    List<Family<? extends Component>> own = new ArrayList<>();
+    for (Family<?> family : families) {
+      own.add(family);
+    }
+    return over(own);
+  }
+
+  private static <C extends Component> ModelSearch<C> over(List<Family<? extends C>> families) {
     checkArgument(!families.isEmpty(), "families is empty; give at least one");
     return new ModelSearch<>(List.copyOf(families), Em.of(families.get(0)));
   }
