@@ -35,5 +35,15 @@
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-gaussian</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-exp-families</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

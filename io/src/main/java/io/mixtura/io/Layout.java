@@ -1,0 +1,319 @@
+package io.mixtura.io;
+
+import io.mixtura.io.Cells.Kind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the title, the header and the first row among the first records of a file. */
+final class Layout {
+  private static final int MOST_TITLE_ROWS = 100;
+  private static final int ROWS_TO_JUDGE_NUMERIC_HEADER = 5;
+  private static final String SETTLE =
+      "; say which with --header or --no-header, or pass over a title with --skip";
+
+  private final String file;
+  private final ReadOptions options;
+
+  /** The records that are neither empty nor comments. */
+  private final List<Row> rows;
+
+  private final int size;
+  private final boolean[] numeric;
+  private final boolean[] empty;
+  private @Nullable List<String> header;
+  private int first;
+
+  Layout(String file, List<Row> sample, List<String> commented, ReadOptions options) {
+    this.file = file;
+    this.options = options;
+    List<Row> filled = sample.stream().filter(row -> row.filledSize() > 0).toList();
+    List<Row> plain = filled.stream().filter(row -> !row.startsWithHash()).toList();
+    this.size = Delimiters.usualSize(plain.size() > 1 ? plain : filled);
+    // The lower half is free of titles and the header.
+    List<Row> lower = filled.subList(filled.size() / 2, filled.size());
+    this.numeric = new boolean[size];
+    this.empty = new boolean[size];
+    for (int j = 0; j < size; j++) {
+      int column = j;
+      Profile profile = new Profile();
+      lower.stream().filter(this::fits).forEach(row -> profile.add(row, column));
+      numeric[j] = profile.holdsNumbers() || profile.holdsFlags();
+      empty[j] = lower.stream().allMatch(row -> row.isEmpty(column));
+    }
+    this.rows = filled.stream().filter(row -> !isComment(row)).toList();
+    if (rows.isEmpty()) {
+      throw Messages.refuse(file, "it has no rows; give a table with at least one");
+    }
+    locate(commented);
+  }
+
+  /** Returns the header's cells, one for each column, or null if there is no header. */
+  @Nullable List<String> header() {
+    return header;
+  }
+
+  int width() {
+    return header != null ? header.size() : size;
+  }
+
+  /** Returns the last line that is not data. */
+  long linesAbove() {
+    return first < rows.size() ? rows.get(first).line() - 1 : rows.get(first - 1).line();
+  }
+
+  /** A line that starts with # is a row all the same if it can be one, such as order #1001. */
+  boolean isComment(Row row) {
+    return row.startsWithHash()
+        && (!fits(row) || numeric[0] || row.text(0).equals("#") || row.text(0).startsWith("# "));
+  }
+
+  private boolean fits(Row row) {
+    return row.size() >= size && row.filledSize() <= size;
+  }
+
+  private void locate(List<String> commented) {
+    int start = options.skip > 0 ? 0 : tableStart();
+    if (start > 0) {
+      options.notices.accept(
+          (file + ": " + Messages.quote(rows.get(0).text(0)) + " is taken for a title, and the")
+              + (" table starts at line " + rows.get(start).line() + "; --skip sets the start"));
+    }
+    Row top = rows.get(start);
+    first = start;
+    boolean mayComment =
+        !Boolean.FALSE.equals(options.header)
+            && start == 0
+            && commented.size() == size
+            && commented.stream().noneMatch(cell -> Numbers.isNumber(Cells.clean(cell)));
+    if (mayComment && isData(top)) {
+      header = commented;
+      options.notices.accept(
+          file + ": the comment above the first row names the columns; --no-header ignores it");
+    } else if (options.header != null ? options.header : isHeader(start)) {
+      first = start + 1;
+      header = names(top);
+    } else if (options.header == null) {
+      options.notices.accept(
+          (file + " has no header, so its columns are x1, x2 and so on; --header takes line ")
+              + (top.line() + " for their names"));
+    }
+  }
+
+  /** Returns the index of the header or, if there is none, of the first row. */
+  private int tableStart() {
+    int limit = Math.min(rows.size(), MOST_TITLE_ROWS);
+    int data = 0;
+    while (data < limit && !isData(rows.get(data)) && !isAllNumbers(rows.get(data))) {
+      data++;
+    }
+    boolean found = data < limit;
+    int start = -1;
+    for (int i = 0; i < data; i++) {
+      // Of two lines that could be the header, the first is a title only if a gap follows it.
+      boolean afterGap = i > 0 && rows.get(i).line() > rows.get(i - 1).line() + 1;
+      boolean replaces = found && afterGap && start == i - 1 && !isSpacedOut(i);
+      if (hasAllNames(rows.get(i)) && (start < 0 || replaces)) {
+        start = i;
+      }
+    }
+    if (start >= 0) {
+      return start > 0 && namesAllButIndex(start - 1) ? start - 1 : start;
+    }
+    start = 0;
+    while (found && start < data && isTitle(start)) {
+      start++;
+    }
+    return found && data > 0 && namesAllButIndex(data - 1) ? data - 1 : start;
+  }
+
+  private boolean isSpacedOut(int index) {
+    return index + 2 < rows.size() && rows.get(index + 2).line() > rows.get(index + 1).line() + 1;
+  }
+
+  private boolean isTitle(int index) {
+    Row row = rows.get(index);
+    return size > 1 && row.filledSize() == 1 && row.kind(0) == Kind.WORD;
+  }
+
+  /** Counts the cells of a kind in the columns that hold numbers further down. */
+  private int count(Row row, Kind kind) {
+    int count = 0;
+    for (int j = 0; j < size; j++) {
+      count += numeric[j] && kindOf(row, j) == kind ? 1 : 0;
+    }
+    return count;
+  }
+
+  /**
+   * As {@link Row#kind}, with flags as numbers, and their initials too where the column has any.
+   */
+  private Kind kindOf(Row row, int column) {
+    Kind kind = row.kind(column);
+    if (kind == Kind.FLAG || (kind == Kind.WORD && !Double.isNaN(Cells.flag(row.text(column))))) {
+      Row last = rows.get(rows.size() - 1);
+      boolean alike = (last.text(column).length() == 1) == (kind == Kind.WORD);
+      return last.kind(column) != Kind.NUMBER && alike ? Kind.NUMBER : Kind.WORD;
+    }
+    return kind;
+  }
+
+  private boolean isData(Row row) {
+    return fits(row) && count(row, Kind.NUMBER) > count(row, Kind.WORD);
+  }
+
+  private static boolean isAllNumbers(Row row) {
+    return IntStream.range(0, row.filledSize()).allMatch(j -> row.kind(j) == Kind.NUMBER);
+  }
+
+  private boolean hasAllNames(Row row) {
+    for (int j = 1; j < size; j++) {
+      if (row.isEmpty(j) && !empty[j]) {
+        return false;
+      }
+    }
+    int numbers = count(row, Kind.NUMBER);
+    return row.filledSize() <= size && (numbers == 0 || count(row, Kind.WORD) > numbers);
+  }
+
+  /** R writes no name at all above its row names, which are distinct and quoted or counted. */
+  private boolean namesAllButIndex(int index) {
+    Row names = rows.get(index);
+    if (names.size() != size - 1 || names.filledSize() != size - 1 || empty[size - 1]) {
+      return false;
+    }
+    Set<String> seen = new HashSet<>();
+    double previous = Double.NEGATIVE_INFINITY;
+    for (Row row : rows.subList(index + 1, rows.size())) {
+      double number = row.plain(0, (char) 0);
+      boolean named = row.isQuoted(0) || (size > 2 && !numeric[0]);
+      if (!seen.add(row.text(0)) || !(named || number > previous)) {
+        return false;
+      }
+      previous = number;
+    }
+    return !seen.isEmpty() && (isData(rows.get(index + 1)) || !hasNames(index + 1));
+  }
+
+  /** For a record among text: whether it differs from all that follows. */
+  private boolean hasNames(int index) {
+    Row row = rows.get(index);
+    return count(row, Kind.WORD) > 0 || IntStream.range(0, size).noneMatch(j -> recurs(index, j));
+  }
+
+  private boolean recurs(int index, int column) {
+    String text = rows.get(index).text(column);
+    return rows.stream().skip(index + 1L).anyMatch(row -> row.text(column).equals(text));
+  }
+
+  private boolean isHeader(int index) {
+    Row top = rows.get(index);
+    if (rows.size() == index + 1) {
+      return IntStream.range(0, top.size()).noneMatch(j -> top.kind(j) == Kind.NUMBER);
+    }
+    if (!fits(top)) {
+      return !isAllNumbers(top) || namesAllButIndex(index);
+    }
+    int words = count(top, Kind.WORD);
+    int numbers = count(top, Kind.NUMBER);
+    if (words > numbers) {
+      return true;
+    }
+    if (numbers == 0) {
+      return IntStream.range(0, size)
+              .anyMatch(j -> top.kind(j) == Kind.WORD && !recurs(index, j) && isUsuallyRepeated(j))
+          || IntStream.range(0, size).noneMatch(j -> numeric[j] || recurs(index, j));
+    }
+    List<Row> below = rows.subList(index + 1, rows.size());
+    if (isMarkedAsNames(top, below)) {
+      return true;
+    }
+    if (words > 0 || looksLikeNumberedNames(top, below)) {
+      throw Messages.refuse(
+          file,
+          top.line(),
+          Messages.quote(cells(top, top.size())) + " could be the header or a row" + SETTLE);
+    }
+    return false;
+  }
+
+  private boolean isUsuallyRepeated(int column) {
+    return rows.stream().map(row -> row.text(column)).distinct().count() * 2 <= rows.size() + 2L;
+  }
+
+  /** Numbers are names if they alone are quoted, or follow the empty name of a counting index. */
+  private boolean isMarkedAsNames(Row top, List<Row> below) {
+    Row next = below.get(0);
+    boolean quoted =
+        IntStream.range(0, top.filledSize()).allMatch(top::isQuoted)
+            && IntStream.range(0, size)
+                .anyMatch(
+                    j ->
+                        !Double.isNaN(top.plain(j, '.'))
+                            && next.kind(j) == Kind.NUMBER
+                            && !next.isQuoted(j));
+    double origin = next.plain(0, '.');
+    return quoted
+        || (top.isEmpty(0)
+            && (origin == 0 || origin == 1)
+            && IntStream.range(0, below.size())
+                .allMatch(i -> below.get(i).plain(0, '.') == origin + i));
+  }
+
+  /** Whether the row is like 0,1,2 or 2019,2020,2021 and the rows below are nothing like it. */
+  private boolean looksLikeNumberedNames(Row top, List<Row> below) {
+    int[] columns = IntStream.range(0, size).filter(j -> numeric[j] && !top.isEmpty(j)).toArray();
+    double[] names = IntStream.of(columns).mapToDouble(j -> top.plain(j, (char) 0)).toArray();
+    if (below.size() < ROWS_TO_JUDGE_NUMERIC_HEADER || (names.length == 1 && names[0] != 0)) {
+      return false;
+    }
+    for (int j = 1; j < names.length; j++) {
+      if (!(names[j] > names[j - 1] && names[j] - names[j - 1] == names[1] - names[0])) {
+        return false;
+      }
+    }
+    boolean fractions =
+        below.stream()
+            .allMatch(
+                row -> IntStream.of(columns).anyMatch(j -> Double.isNaN(row.plain(j, (char) 0))));
+    long apart =
+        IntStream.range(0, names.length)
+            .filter(j -> liesApart(names[j], columns[j], below))
+            .count();
+    return fractions || (names.length > 1 && apart * 2 > names.length);
+  }
+
+  /** Whether a value lies outside the column's range, by more than half of that range. */
+  private static boolean liesApart(double value, int column, List<Row> below) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (Row row : below) {
+      double cell = row.plain(column, '.');
+      least = cell < least ? cell : least;
+      most = cell > most ? cell : most;
+    }
+    double margin = (most - least) / 2;
+    return value < least - margin || value > most + margin;
+  }
+
+  private List<String> names(Row top) {
+    if (first < rows.size() && namesAllButIndex(first - 1)) {
+      List<String> names = cells(top, top.size());
+      names.add(0, "");
+      return names;
+    }
+    // Separators that trail only the header, or only the rows, make no column.
+    int width = top.size();
+    while (width > size && top.isEmpty(width - 1)) {
+      width--;
+    }
+    return cells(top, width);
+  }
+
+  private static List<String> cells(Row row, int width) {
+    return new ArrayList<>(IntStream.range(0, width).mapToObj(row::raw).toList());
+  }
+}

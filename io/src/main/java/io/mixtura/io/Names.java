@@ -1,0 +1,65 @@
+package io.mixtura.io;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A file's column names, found exactly or else without spaces and letter case. */
+final class Names {
+  private final String file;
+  private final List<String> names = new ArrayList<>();
+  private final Map<String, List<Integer>> byKey = new HashMap<>();
+
+  Names(String file, List<String> header) {
+    this.file = file;
+    for (int j = 0; j < header.size(); j++) {
+      names.add(of(header.get(j), j));
+      byKey.computeIfAbsent(Cells.key(names.get(j)), key -> new ArrayList<>(1)).add(j);
+    }
+  }
+
+  /** Returns the name that a header cell gives its column. */
+  static String of(String cell, int column) {
+    String name = Cells.clean(cell);
+    return name.isEmpty() ? "x" + (column + 1) : name;
+  }
+
+  String get(int column) {
+    return names.get(column);
+  }
+
+  boolean has(String name) {
+    return byKey.containsKey(Cells.key(name));
+  }
+
+  /** Returns every column of this name; {@code wanter} completes "which ... needs". */
+  List<Integer> findAll(String name, String wanter) {
+    List<Integer> alike = byKey.get(Cells.key(name));
+    if (alike == null) {
+      throw Messages.refuse(
+          file,
+          ("there is no column " + Messages.quote(name) + ", which " + wanter)
+              + (" needs; the file has " + Messages.quote(names))
+              + "; correct the name, or set --delimiter, --header or --skip if those are wrong");
+    }
+    String clean = Cells.clean(name);
+    List<Integer> exact = alike.stream().filter(j -> names.get(j).equals(clean)).toList();
+    return exact.isEmpty() ? alike : exact;
+  }
+
+  int find(String name, String wanter) {
+    List<Integer> found = findAll(name, wanter);
+    if (found.size() > 1) {
+      throw twice(name, found.get(0), found.get(1));
+    }
+    return found.get(0);
+  }
+
+  IllegalArgumentException twice(String name, int first, int second) {
+    return Messages.refuse(
+        file,
+        ("columns " + (first + 1) + " and " + (second + 1) + " are both named ")
+            + (Messages.quote(name) + "; rename one, or use --no-header if that line is a row"));
+  }
+}

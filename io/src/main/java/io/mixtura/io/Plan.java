@@ -1,0 +1,244 @@
+package io.mixtura.io;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.spi.Support;
+import io.mixtura.io.Records.Content;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each column of a file its role: data, weights, labels or none. */
+final class Plan {
+  /** The position of a role that no column has. */
+  static final int NONE = -1;
+
+  final Names names;
+  final int weights;
+  final int labels;
+  final int startLabels;
+  final Columns columns;
+
+  /** For each data column, its position in the file. */
+  final int[] positions;
+
+  final Support[] supports;
+
+  private final String file;
+  private final Records records;
+  private final ReadOptions options;
+  private final BitSet notData = new BitSet();
+  private final List<Integer> leftOut = new ArrayList<>();
+
+  Plan(String file, Records records, ReadOptions options) {
+    this.file = file;
+    this.records = records;
+    this.options = options;
+    this.names = new Names(file, records.header());
+    this.weights = role(options.weights, "--weights");
+    this.labels = role(options.labels, "--labels");
+    this.startLabels = role(options.startLabels, "--start-labels");
+    options.exclude.forEach(name -> names.findAll(name, "--exclude").forEach(notData::set));
+    Mixture<?> model = options.model;
+    if (model != null) {
+      this.columns = model.columns();
+      this.positions = match(model);
+    } else if (options.familyColumns.isEmpty()) {
+      this.positions = options.columns.isEmpty() ? detect() : chosen();
+      this.columns = fileColumns();
+    } else {
+      this.columns = Columns.of(options.familyColumns);
+      this.positions = find(options.familyColumns, "the family");
+    }
+    this.supports = new Support[positions.length];
+    Arrays.setAll(supports, j -> support(columns.name(j), positions[j]));
+    if (!Double.isNaN(options.binarize) && !Arrays.asList(supports).contains(Support.BINARY)) {
+      throw Messages.refuse(
+          file, "--binarize applies to binary columns, and there are none; choose such a family");
+    }
+    IntStream numeric =
+        IntStream.range(0, positions.length).filter(j -> !isCategory(j)).map(j -> positions[j]);
+    records.expect(
+        IntStream.concat(numeric, IntStream.of(weights).filter(j -> j != NONE)).toArray(),
+        leftOut.stream().mapToInt(j -> j).toArray());
+  }
+
+  /** A model that was fitted to bare level numbers takes those again. */
+  boolean isCategory(int column) {
+    return options.model == null
+        ? supports[column] == Support.CATEGORY
+        : !columns.levels(column).isEmpty();
+  }
+
+  private Support support(String name, int position) {
+    if (options.model != null) {
+      return options.model.family().support(name);
+    }
+    Support given = options.support.apply(name);
+    if (given != Support.REAL || !options.guessSupport) {
+      return given;
+    }
+    return switch (records.content(position)) {
+      case FLAGS -> Support.BINARY;
+      case TEXT, IDENTIFIERS -> Support.CATEGORY;
+      case NUMBERS, NOTHING, INDEX -> Support.REAL;
+    };
+  }
+
+  private int role(@Nullable String name, String flag) {
+    if (name == null) {
+      return NONE;
+    }
+    int column = names.find(name, flag);
+    notData.set(column);
+    return column;
+  }
+
+  private int[] chosen() {
+    int[] chosen =
+        IntStream.of(distinct(options.columns, "--columns")).filter(j -> !notData.get(j)).toArray();
+    if (chosen.length == 0) {
+      throw Messages.refuse(
+          file, "every column of --columns is excluded or has another role; choose one more");
+    }
+    return chosen;
+  }
+
+  private int[] find(List<String> wanted, String wanter) {
+    int[] found = distinct(wanted, wanter);
+    for (int column : found) {
+      if (notData.get(column)) {
+        throw Messages.refuse(
+            file,
+            (wanter + " needs the column " + Messages.quote(names.get(column)))
+                + " as data; do not give it to --exclude, --weights, --labels or --start-labels");
+      }
+    }
+    return found;
+  }
+
+  private int[] distinct(List<String> wanted, String wanter) {
+    int[] found = wanted.stream().mapToInt(name -> names.find(name, wanter)).toArray();
+    BitSet seen = new BitSet();
+    for (int column : found) {
+      if (seen.get(column)) {
+        throw Messages.refuse(
+            file,
+            (wanter + " asks twice for the column " + Messages.quote(names.get(column)))
+                + "; give each name a column of its own");
+      }
+      seen.set(column);
+    }
+    return found;
+  }
+
+  private IntStream free() {
+    return IntStream.range(0, records.header().size()).filter(j -> !notData.get(j));
+  }
+
+  private int[] detect() {
+    List<Integer> used = new ArrayList<>();
+    List<String> text = new ArrayList<>();
+    for (int column : free().toArray()) {
+      Content content = records.content(column);
+      if (content == Content.INDEX) {
+        options.notices.accept(
+            (file + ": column " + (column + 1) + " has no name and is ignored as a row index;")
+                + " name it to fit it");
+      } else if (content == Content.NOTHING) {
+        leftOut.add(column);
+      } else if (content == Content.IDENTIFIERS
+          && support(names.get(column), column) == Support.CATEGORY) {
+        leftOut.add(column);
+        options.notices.accept(
+            (file + ": column " + Messages.quote(names.get(column)) + " holds another text in each")
+                + " row and is left out as an identifier; --columns takes it all the same");
+      } else if (suits(content, support(names.get(column), column))) {
+        used.add(column);
+      } else {
+        leftOut.add(column);
+        text.add(names.get(column));
+      }
+    }
+    if (used.isEmpty()) {
+      throw Messages.refuse(
+          file,
+          text.isEmpty()
+              ? "no column is left to fit; exclude fewer, or choose them with --columns"
+              : ("no column of numbers is left to fit, only the text in " + Messages.quote(text))
+                  + "; choose a family for categories or yes/no answers, or set --delimiter or"
+                  + " --skip if the columns are wrong");
+    }
+    if (!text.isEmpty()) {
+      options.notices.accept(
+          (file + (text.size() == 1 ? ": column " : ": columns ") + Messages.quote(text))
+              + (text.size() == 1 ? " holds text and is left out" : " hold text and are left out"));
+    }
+    return used.stream().mapToInt(j -> j).toArray();
+  }
+
+  private static boolean suits(Content content, Support support) {
+    return switch (content) {
+      case NUMBERS -> true;
+      case FLAGS -> support == Support.BINARY || support == Support.CATEGORY;
+      case TEXT -> support == Support.CATEGORY;
+      case IDENTIFIERS, NOTHING, INDEX -> false;
+    };
+  }
+
+  private Columns fileColumns() {
+    Map<String, Integer> seen = new HashMap<>();
+    for (int column : positions) {
+      Integer earlier = seen.put(names.get(column), column);
+      if (earlier != null) {
+        throw names.twice(names.get(column), earlier, column);
+      }
+    }
+    // Placeholders match by position, which is safe only if no column was passed over.
+    boolean placeholders =
+        !records.hasHeader()
+            && positions.length + leftOut.size() == records.header().size()
+            && IntStream.range(0, positions.length).allMatch(j -> positions[j] == j);
+    return placeholders
+        ? Columns.numbered(positions.length)
+        : Columns.of(IntStream.of(positions).mapToObj(names::get).toList());
+  }
+
+  private int[] match(Mixture<?> model) {
+    boolean anonymous = columns.isAnonymous();
+    boolean allNamed = columns.names().stream().allMatch(names::has);
+    boolean byName =
+        records.hasHeader()
+            ? allNamed || !anonymous
+            : allNamed && !anonymous && options.columns.isEmpty();
+    if (byName) {
+      return find(columns.names(), "the model");
+    }
+    List<Support> kinds = columns.names().stream().map(model.family()::support).distinct().toList();
+    int[] usable =
+        options.columns.isEmpty()
+            ? free()
+                .filter(j -> kinds.stream().anyMatch(s -> suits(records.content(j), s)))
+                .toArray()
+            : chosen();
+    if (usable.length != columns.size()) {
+      throw Messages.refuse(
+          file,
+          ((records.hasHeader() ? "the model" : "the file") + " has no column names, so columns")
+              + (" are matched by position, but the model has " + columns.size() + " (")
+              + (Messages.quote(columns.names()) + ") and the file " + usable.length)
+              + "; choose them with --columns or --exclude");
+    }
+    if (records.hasHeader() || !anonymous) {
+      options.notices.accept(
+          (file + ": " + Messages.quote(IntStream.of(usable).mapToObj(names::get).toList()))
+              + (" are taken, by position, for the model's " + Messages.quote(columns.names())));
+    }
+    return usable;
+  }
+}

@@ -1,0 +1,58 @@
+package io.mixtura.io;
+
+import org.jspecify.annotations.Nullable;
+
+/** Counts what one column holds, to tell a column of text from numbers with stray words. */
+final class Profile {
+  private long numbers;
+  private long flags;
+  private long initials;
+  private long words;
+  private @Nullable String firstWord;
+  private long firstWordLine;
+  private boolean variedWords;
+
+  void add(Row row, int field) {
+    Cells.Kind kind = row.kind(field);
+    if (kind == Cells.Kind.NUMBER) {
+      numbers++;
+    } else if (kind != Cells.Kind.MISSING) {
+      String text = row.text(field);
+      if (kind == Cells.Kind.FLAG) {
+        flags++;
+      } else if (text.length() == 1 && !Double.isNaN(Cells.flag(text))) {
+        initials++;
+      } else {
+        words++;
+      }
+      if (firstWord == null) {
+        firstWord = text;
+        firstWordLine = row.line();
+      }
+      variedWords |= !firstWord.equals(text);
+    }
+  }
+
+  boolean isEmpty() {
+    return numbers + flags + initials + words == 0;
+  }
+
+  /** Numbers are at least half, or all the rest is one word, such as a home-made "missing". */
+  boolean holdsNumbers() {
+    return numbers > 0 && (numbers >= flags + initials + words || (numbers > 1 && !variedWords));
+  }
+
+  /** Initials count only on their own, or the F of a column of F and M would be false. */
+  boolean holdsFlags() {
+    long sure = numbers + flags + (words <= 1 ? initials : 0);
+    return sure > 0 && sure >= words;
+  }
+
+  String firstWord() {
+    return firstWord == null ? "" : firstWord;
+  }
+
+  long firstWordLine() {
+    return firstWordLine;
+  }
+}

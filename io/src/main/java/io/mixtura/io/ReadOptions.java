@@ -1,0 +1,233 @@
+package io.mixtura.io;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import io.mixtura.core.Mixture;
+import io.mixtura.core.Product;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Support;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a table. Immutable: each method returns a changed copy, and does what the
+ * command-line flag of its name does. Column names are matched exactly or, failing that, without
+ * spaces and letter case. The columns of a file with no header are x1, x2 and so on.
+ *
+ * <pre>{@code
+ * ReadOptions.defaults().exclude("id").weights("count").decimal(',')
+ * }</pre>
+ */
+public final class ReadOptions {
+  private final Values values;
+
+  final List<String> columns;
+  final List<String> exclude;
+  final @Nullable String weights;
+  final @Nullable String labels;
+  final @Nullable String startLabels;
+
+  final Function<String, Support> support;
+  final boolean guessSupport;
+
+  /** The columns of a product family, spelled as it spells them. */
+  final List<String> familyColumns;
+
+  final @Nullable Mixture<?> model;
+
+  /** NaN for none. */
+  final double binarize;
+
+  /** 0 to detect it. */
+  final char delimiter;
+
+  /** 0 to detect it. */
+  final char decimal;
+
+  final @Nullable Charset encoding;
+  final @Nullable Boolean header;
+  final int skip;
+  final Consumer<String> notices;
+
+  private ReadOptions(Values values) {
+    this.values = values;
+    columns = values.columns;
+    exclude = values.exclude;
+    weights = values.weights;
+    labels = values.labels;
+    startLabels = values.startLabels;
+    support = values.support;
+    guessSupport = values.guessSupport;
+    familyColumns = values.familyColumns;
+    model = values.model;
+    binarize = values.binarize;
+    delimiter = values.delimiter;
+    decimal = values.decimal;
+    encoding = values.encoding;
+    header = values.header;
+    skip = values.skip;
+    notices = values.notices;
+  }
+
+  /** Returns the options that detect the format and read every column of numbers. */
+  public static ReadOptions defaults() {
+    return new ReadOptions(new Values());
+  }
+
+  /** Reads only these columns, in this order. None of them is left out for holding text. */
+  public ReadOptions columns(String... names) {
+    return with(next -> next.columns = List.of(names));
+  }
+
+  /** Leaves these columns out. */
+  public ReadOptions exclude(String... names) {
+    return with(next -> next.exclude = List.of(names));
+  }
+
+  /** Takes each row's weight from this column, which is then not data. */
+  public ReadOptions weights(String column) {
+    return with(next -> next.weights = requireNonNull(column, "column"));
+  }
+
+  /**
+   * Takes each row's known class from this column of numbers or text; a missing cell is unknown.
+   * The classes are sorted, by value if all are numbers.
+   */
+  public ReadOptions labels(String column) {
+    return with(next -> next.labels = requireNonNull(column, "column"));
+  }
+
+  /** Takes a first partition from this column; {@link TableReader#start} then returns it. */
+  public ReadOptions startLabels(String column) {
+    return with(next -> next.startLabels = requireNonNull(column, "column"));
+  }
+
+  /**
+   * Reads each column as the family needs it; see {@link #support}. For a {@link Product}, the
+   * columns of its parts are read.
+   */
+  public ReadOptions family(Family<?> family) {
+    List<String> names = new ArrayList<>();
+    if (family instanceof Product product) {
+      for (int part = 0; part < product.families().size(); part++) {
+        names.addAll(product.columns(part).names());
+      }
+    }
+    return support(family::support).with(next -> next.familyColumns = List.copyOf(names));
+  }
+
+  /**
+   * Says how to read each column, by name. {@link Support#BINARY} also takes true, false, yes, no
+   * and their initials. {@link Support#CATEGORY} takes any text as a level; the levels are sorted,
+   * by value if all are numbers. Every other column, and by default all, holds numbers.
+   */
+  public ReadOptions support(Function<String, Support> support) {
+    return with(
+        next -> {
+          next.support = requireNonNull(support, "support");
+          next.familyColumns = List.of();
+        });
+  }
+
+  /**
+   * Reads a column that would be {@link Support#REAL} as {@link Support#BINARY} if it holds
+   * true/false or yes/no, and as {@link Support#CATEGORY} if it holds other text, instead of
+   * leaving it out. {@link TableReader#support} tells which.
+   */
+  public ReadOptions guessSupport() {
+    return with(next -> next.guessSupport = true);
+  }
+
+  /**
+   * Reads the model's columns, in its order and with its levels and classes, whatever {@link
+   * #family} says. They are found by name, or by position if the file or the model has no names.
+   */
+  public ReadOptions model(Mixture<?> model) {
+    return with(next -> next.model = requireNonNull(model, "model"));
+  }
+
+  /** Reads a number in a binary column as 1 if it is above the threshold, and otherwise as 0. */
+  public ReadOptions binarize(double threshold) {
+    checkArgument(Double.isFinite(threshold), "binarize must be finite, not %s", threshold);
+    return with(next -> next.binarize = threshold);
+  }
+
+  /** Sets the character between fields. A space stands for any run of spaces and tabs. */
+  public ReadOptions delimiter(char delimiter) {
+    checkArgument(
+        "\0\"\r\n".indexOf(delimiter) < 0,
+        "the delimiter cannot be a quote, a line end or zero; choose another character");
+    return with(next -> next.delimiter = delimiter);
+  }
+
+  /** Sets the decimal mark, a point or a comma. The other one may then separate thousands. */
+  public ReadOptions decimal(char mark) {
+    checkArgument(mark == '.' || mark == ',', "decimal must be '.' or ',', not '%s'", mark);
+    return with(next -> next.decimal = mark);
+  }
+
+  /** Sets the encoding of a file that has no byte-order mark. */
+  public ReadOptions encoding(Charset encoding) {
+    return with(next -> next.encoding = requireNonNull(encoding, "encoding"));
+  }
+
+  /** Says whether the table's first line names the columns; false is {@code --no-header}. */
+  public ReadOptions header(boolean present) {
+    return with(next -> next.header = present);
+  }
+
+  /** Passes over this many lines; nothing after them is then taken for a title. */
+  public ReadOptions skip(int lines) {
+    checkArgument(lines >= 0, "skip must be 0 or more, not %s", lines);
+    return with(next -> next.skip = lines);
+  }
+
+  /**
+   * Receives a sentence for each thing that was assumed or left out. By default they go to the
+   * {@link System.Logger} named {@code io.mixtura.io}, at level INFO.
+   */
+  public ReadOptions notices(Consumer<String> listener) {
+    return with(next -> next.notices = requireNonNull(listener, "listener"));
+  }
+
+  private ReadOptions with(Consumer<Values> change) {
+    Values next = values.clone();
+    change.accept(next);
+    return new ReadOptions(next);
+  }
+
+  /** The options while they are being changed. */
+  private static final class Values implements Cloneable {
+    List<String> columns = List.of();
+    List<String> exclude = List.of();
+    @Nullable String weights;
+    @Nullable String labels;
+    @Nullable String startLabels;
+    Function<String, Support> support = name -> Support.REAL;
+    boolean guessSupport;
+    List<String> familyColumns = List.of();
+    @Nullable Mixture<?> model;
+    double binarize = Double.NaN;
+    char delimiter;
+    char decimal;
+    @Nullable Charset encoding;
+    @Nullable Boolean header;
+    int skip;
+    Consumer<String> notices =
+        notice -> System.getLogger("io.mixtura.io").log(System.Logger.Level.INFO, notice);
+
+    @Override
+    public Values clone() {
+      try {
+        return (Values) super.clone();
+      } catch (CloneNotSupportedException impossible) {
+        throw new AssertionError(impossible);
+      }
+    }
+  }
+}

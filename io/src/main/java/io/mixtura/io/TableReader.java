@@ -1,0 +1,271 @@
+package io.mixtura.io;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.Data;
+import io.mixtura.core.DataException;
+import io.mixtura.core.DiskData;
+import io.mixtura.core.RowSink;
+import io.mixtura.core.Start;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Support;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass over a CSV, TSV or {@code .npy} file, which may be gzipped; the content tells which.
+ * Opening it settles the format and the columns. Then use one of {@link #read}, {@link #stream} and
+ * {@link #nextBatch}. Not thread-safe; interrupting the thread cancels the reading.
+ */
+public final class TableReader implements Closeable {
+  private static final int BATCH_ROWS = 16 * Block.CAPACITY;
+  private static final int BATCH_BYTES = 1 << 24;
+  private static final int STRING_OVERHEAD = 56;
+  private static final int CELLS_BETWEEN_CHECKS = 1 << 14;
+
+  private enum State {
+    OPEN,
+    IN_BATCHES,
+    READ,
+    SPENT
+  }
+
+  private final String name;
+  private final Records records;
+  private final Plan plan;
+  private final Converter converter;
+  private final LineIndex lines;
+  private Columns columns;
+  private State state = State.OPEN;
+
+  private TableReader(String name, Records records, ReadOptions options) {
+    this.name = name;
+    this.records = records;
+    this.plan = new Plan(name, records, options);
+    this.converter = new Converter(name, records, plan, options);
+    this.lines = new LineIndex(name, records.unit());
+    this.columns = plan.columns;
+  }
+
+  /** Opens a file. */
+  public static TableReader open(Path file, ReadOptions options) throws IOException {
+    return open(Input.of(file), options);
+  }
+
+  /**
+   * Opens a stream, such as standard input, which is closed with the reader.
+   *
+   * @param name what messages call it
+   */
+  public static TableReader open(InputStream in, String name, ReadOptions options)
+      throws IOException {
+    return open(Input.of(in, name), options);
+  }
+
+  private static TableReader open(Input input, ReadOptions options) throws IOException {
+    try {
+      Records records =
+          input.peek().startsWith(NpyHeader.MAGIC)
+              ? new NpyRecords(input)
+              : new CsvRecords(input, options);
+      return new TableReader(input.name, records, options);
+    } catch (IOException | RuntimeException failure) {
+      input.close();
+      throw failure;
+    }
+  }
+
+  /** Returns the data's columns. Without a model, their levels are known only after reading. */
+  public Columns columns() {
+    return columns;
+  }
+
+  /** Returns the names of all the file's columns as written, or x1, x2 and so on. */
+  public List<String> header() {
+    return records.header();
+  }
+
+  /** Returns whether the file names its columns. */
+  public boolean hasHeader() {
+    return records.hasHeader();
+  }
+
+  /** Returns where one of the data's columns stands in {@link #header} and {@link Batch#cells}. */
+  public int position(int column) {
+    return plan.positions[column];
+  }
+
+  /** Returns how one of the data's columns is read. */
+  public Support support(int column) {
+    return plan.supports[column];
+  }
+
+  /** Returns the file's way of writing, for output in the same style. */
+  public Dialect dialect() {
+    return records.dialect();
+  }
+
+  /**
+   * Reads the whole table into memory.
+   *
+   * @throws IllegalArgumentException also if it will not fit in the heap
+   */
+  public Data read() throws IOException {
+    return read(Runtime.getRuntime().maxMemory());
+  }
+
+  Data read(long heap) throws IOException {
+    HeapBudget budget = new HeapBudget(name, plan, heap);
+    try {
+      return readWithin(budget);
+    } catch (OutOfMemoryError fullOfOtherThings) {
+      throw budget.refuse("");
+    }
+  }
+
+  private Data readWithin(HeapBudget budget) throws IOException {
+    Data.Builder builder = Data.builder(plan.columns);
+    pour(builder, budget);
+    Data data = builder.build();
+    columns = data.columns();
+    return data;
+  }
+
+  /**
+   * Reads the whole table into a temporary file in {@code directory}, for data larger than the
+   * heap. The caller closes the result, which outlives this reader.
+   */
+  public DiskData stream(Path directory) throws IOException {
+    try (DiskData.Builder builder = diskBuilder(directory)) {
+      pour(builder, null);
+      DiskData data = builder.build();
+      columns = data.columns();
+      return data;
+    } catch (UncheckedIOException failure) {
+      throw new IOException(failure.getMessage(), failure);
+    }
+  }
+
+  private DiskData.Builder diskBuilder(Path directory) throws IOException {
+    try {
+      return DiskData.builder(plan.columns, directory);
+    } catch (IOException failure) {
+      throw new IOException(
+          "cannot make a temporary file in " + directory + ": " + Messages.reason(failure),
+          failure);
+    }
+  }
+
+  private void pour(RowSink sink, @Nullable HeapBudget budget) throws IOException {
+    checkState(state == State.OPEN, "%s has been read; open it again", name);
+    state = State.SPENT;
+    int interval = Math.max(1, CELLS_BETWEEN_CHECKS / header().size());
+    int untilCheck = interval;
+    while (records.next(false)) {
+      converter.addTo(sink);
+      lines.add(records.line());
+      if (--untilCheck == 0) {
+        untilCheck = interval;
+        checkInterrupt();
+        if (budget != null) {
+          budget.check(lines.rows(), records.progress());
+        }
+      }
+    }
+    checkAnyRows();
+    converter.finish(sink);
+    state = State.READ;
+  }
+
+  /**
+   * Reads the next few thousand rows with their original cells, or nothing at the end. Unlike the
+   * other two ways it keeps rows of empty cells that lie between others, so that output stays in
+   * step with the file. Give the options a {@linkplain ReadOptions#model model} if levels and
+   * classes must have the same numbers in every batch.
+   */
+  public Optional<Batch> nextBatch() throws IOException {
+    checkState(
+        state == State.OPEN || state == State.IN_BATCHES, "%s has been read; open it again", name);
+    state = State.SPENT;
+    checkInterrupt();
+    Data.Builder builder = Data.builder(plan.columns);
+    List<List<String>> cells = new ArrayList<>();
+    LineIndex batchLines = new LineIndex(name, records.unit());
+    long bytes = 0;
+    while (cells.size() < BATCH_ROWS && bytes < BATCH_BYTES && records.next(true)) {
+      converter.addTo(builder);
+      String[] row = new String[header().size()];
+      for (int j = 0; j < row.length; j++) {
+        row[j] = records.raw(j);
+        bytes += STRING_OVERHEAD + row[j].length();
+      }
+      cells.add(List.of(row));
+      lines.add(records.line());
+      batchLines.add(records.line());
+    }
+    checkAnyRows();
+    state = State.IN_BATCHES;
+    if (cells.isEmpty()) {
+      return Optional.empty();
+    }
+    converter.finish(builder);
+    return Optional.of(new Batch(builder.build(), cells, batchLines));
+  }
+
+  /**
+   * Returns the start that {@link ReadOptions#startLabels} asked for, after {@link #read} or {@link
+   * #stream}. Pass it to the fit: without it, start labels would count as known classes.
+   */
+  public Optional<Start> start() {
+    checkState(state == State.READ, "read or stream %s before asking for its start", name);
+    return converter.start();
+  }
+
+  /**
+   * Returns the line, from 1, on which a row that has been read starts; in a {@code .npy} file, the
+   * row from 1. It is unknown after the first 100,000 changes in the spacing of rows.
+   */
+  public OptionalLong line(long row) {
+    return lines.line(row);
+  }
+
+  /** Returns the refusal of a row of this table with the file and line in place of the row. */
+  public IllegalArgumentException explain(DataException refusal) {
+    return lines.explain(refusal);
+  }
+
+  /** Closes the file. Lines, the start and the columns can still be asked for. */
+  @Override
+  public void close() throws IOException {
+    if (state != State.READ) {
+      state = State.SPENT;
+    }
+    records.close();
+  }
+
+  private void checkAnyRows() {
+    if (lines.rows() == 0) {
+      throw Messages.refuse(
+          name,
+          hasHeader()
+              ? "it has a header but no rows; add some, or use --no-header if that line is one"
+              : "it has no rows; give a table with at least one");
+    }
+  }
+
+  private void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("reading " + name + " was interrupted");
+    }
+  }
+}
