@@ -27,5 +27,10 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-gaussian</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

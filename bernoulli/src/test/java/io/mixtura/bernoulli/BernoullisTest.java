@@ -130,7 +130,7 @@ class BernoullisTest {
     }
     double count = members;
     assertThat(known.mixture().component(1).mean())
-        .containsExactly(Arrays.stream(ones).map(sum -> sum / count).toArray());
+        .isEqualTo(Arrays.stream(ones).map(sum -> sum / count).toArray());
   }
 
   @Test

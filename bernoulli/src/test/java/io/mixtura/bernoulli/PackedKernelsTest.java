@@ -1,7 +1,7 @@
 package io.mixtura.bernoulli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Block;
@@ -118,7 +118,7 @@ class PackedKernelsTest {
       double[] counts = Arrays.stream(weights).mapToDouble(w -> 2 * sum(w)).toArray();
       List<ExponentialComponent> fitted = packed.maximize(counts).components();
       for (int k = 0; k < counts.length; k++) {
-        assertThat(packed.sums()[k]).containsExactly(plain.sums()[k], within(1e-13 * counts[k]));
+        assertArrayEquals(plain.sums()[k], packed.sums()[k], 1e-13 * counts[k]);
         checkFit(k, fitted.get(k).parameters().vector("probability"));
       }
     }
@@ -135,7 +135,7 @@ class PackedKernelsTest {
             expected[i] += Math.log(cells[j][i] == 1 ? p : 1 - p);
           }
         }
-        assertThat(Arrays.copyOf(out[k], n)).containsExactly(expected, within(1e-13 * d));
+        assertArrayEquals(expected, Arrays.copyOf(out[k], n), 1e-13 * d);
       }
       assertThat(out[probabilities.length]).as("the noise's scores").containsOnly(7);
     }
@@ -155,7 +155,7 @@ class PackedKernelsTest {
           assertThat(fitted[j] == 1).isEqualTo(zeros == 0);
         }
       }
-      assertThat(fitted).containsExactly(expected, within(1e-14));
+      assertArrayEquals(expected, fitted, 1e-14);
     }
 
     double sum(double[] values) {
