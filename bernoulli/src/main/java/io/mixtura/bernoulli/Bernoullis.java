@@ -21,7 +21,7 @@ import org.apache.commons.numbers.gamma.LogBeta;
  *
  * <p>The default is the maximum-likelihood fit, whose p is exactly 0 or 1 where all the rows of a
  * component agree. A row that disagrees then has log density negative infinity under it; {@link
- * #withPrior} avoids that.
+ * #prior} avoids that.
  */
 public final class Bernoullis extends ColumnFamily {
   private static final String PRIOR = "prior";
@@ -47,7 +47,7 @@ public final class Bernoullis extends ColumnFamily {
    * (ones + alpha - 1) / (rows + alpha + beta - 2). Both are 1 or more; 2 and 2 give add-one
    * smoothing, and 1 and 1 no prior.
    */
-  public Bernoullis withPrior(double alpha, double beta) {
+  public Bernoullis prior(double alpha, double beta) {
     checkArgument(
         alpha >= 1 && beta >= 1 && Double.isFinite(alpha + beta),
         "a Beta prior needs finite alpha and beta of 1 or more to have a mode, not %s and %s",
@@ -74,7 +74,7 @@ public final class Bernoullis extends ColumnFamily {
         "prior must be 'default' or a Beta's two numbers, as in 2,2, not '" + prior + "'";
     checkArgument(pair.length == 2, usage);
     try {
-      return withPrior(Double.parseDouble(pair[0]), Double.parseDouble(pair[1]));
+      return prior(Double.parseDouble(pair[0]), Double.parseDouble(pair[1]));
     } catch (NumberFormatException notNumbers) {
       throw new IllegalArgumentException(usage, notNumbers);
     }
@@ -198,5 +198,10 @@ public final class Bernoullis extends ColumnFamily {
 
   private boolean hasPrior() {
     return alpha > 1 || beta > 1;
+  }
+
+  /** The former name of {@link #prior}. */
+  public Bernoullis withPrior(double alpha, double beta) {
+    return prior(alpha, beta);
   }
 }

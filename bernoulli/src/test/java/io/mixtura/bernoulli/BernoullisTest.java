@@ -40,7 +40,7 @@ class BernoullisTest {
 
   @Test
   void priorGivesThePosteriorMode() {
-    Fit<ExponentialComponent> fit = Em.of(FAMILY.withPrior(2, 3)).components(1).fit(ROWS);
+    Fit<ExponentialComponent> fit = Em.of(FAMILY.prior(2, 3)).components(1).fit(ROWS);
     assertThat(fit.mixture().mean())
         .containsExactly(new double[] {5.0 / 7, 1.0 / 7, 2.0 / 7, 3.0 / 6}, within(1e-15));
     // The Beta(2, 3) density is 12 p (1 - p)^2.
@@ -51,18 +51,18 @@ class BernoullisTest {
 
   @Test
   void oneSidedPriorAllowsTheOtherEdge() {
-    assertThat(FAMILY.withPrior(2, 1).logPrior(List.of(component(1))))
+    assertThat(FAMILY.prior(2, 1).logPrior(List.of(component(1))))
         .isCloseTo(Math.log(2), within(1e-15));
   }
 
   @Test
   void settingsRoundTrip() {
-    Map<String, String> settings = FAMILY.withPrior(1.1, 3).settings();
+    Map<String, String> settings = FAMILY.prior(1.1, 3).settings();
     assertThat(settings).isEqualTo(Map.of("prior", "1.1,3.0"));
     assertThat(Families.create("bernoulli", settings).settings()).isEqualTo(settings);
     assertThat(Families.create("bernoulli", Map.of()).settings()).isEmpty();
     assertThat(Families.create("bernoulli", Map.of("prior", "default")).settings())
-        .isEqualTo(FAMILY.withPrior(2, 2).settings());
+        .isEqualTo(FAMILY.prior(2, 2).settings());
   }
 
   @ParameterizedTest

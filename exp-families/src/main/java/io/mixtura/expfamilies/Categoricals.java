@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * column without named levels has the codes from 0 to its largest value, at most 65,535.
  *
  * <p>The default is the maximum-likelihood fit, which gives exactly 0 to a level that a component's
- * rows lack; {@link #withPrior} avoids that.
+ * rows lack; {@link #prior} avoids that.
  */
 public final class Categoricals implements Conditioning<Categorical>, FamilyProvider {
   private static final String PRIOR = "prior";
@@ -52,7 +52,7 @@ public final class Categoricals implements Conditioning<Categorical>, FamilyProv
    * concentration - 1 to the count of every level. It is 1 or more; 2 gives add-one smoothing, and
    * 1 no prior.
    */
-  public Categoricals withPrior(double concentration) {
+  public Categoricals prior(double concentration) {
     checkArgument(
         concentration >= 1 && Double.isFinite(concentration),
         "a Dirichlet prior needs a finite concentration of 1 or more to have a mode, not %s",
@@ -79,7 +79,7 @@ public final class Categoricals implements Conditioning<Categorical>, FamilyProv
   public Categoricals create(Map<String, String> settings) {
     String prior = settings.getOrDefault(PRIOR, "1");
     try {
-      return new Categoricals().withPrior(prior.equals("default") ? 2 : Double.parseDouble(prior));
+      return new Categoricals().prior(prior.equals("default") ? 2 : Double.parseDouble(prior));
     } catch (NumberFormatException notNumber) {
       throw new IllegalArgumentException(
           "prior must be 'default' or a Dirichlet concentration such as 2, not '" + prior + "'",
@@ -207,5 +207,10 @@ public final class Categoricals implements Conditioning<Categorical>, FamilyProv
   public Categorical marginal(Categorical component, int[] columns) {
     return new Categorical(
         Arrays.stream(columns).mapToObj(j -> component.probabilities[j]).toArray(double[][]::new));
+  }
+
+  /** The former name of {@link #prior}. */
+  public Categoricals withPrior(double concentration) {
+    return prior(concentration);
   }
 }

@@ -45,7 +45,7 @@ class CategoricalsTest {
   @Test
   void priorGivesEveryNamedLevelAShare() {
     Fit<Categorical> fit =
-        Em.of(new Categoricals().withPrior(2)).components(1).fit(Data.of(COLOUR, column(0, 0, 1)));
+        Em.of(new Categoricals().prior(2)).components(1).fit(Data.of(COLOUR, column(0, 0, 1)));
     assertThat(fit.mixture().component(0).probabilities(0))
         .containsExactly(3.0 / 6, 2.0 / 6, 1.0 / 6);
     // The Dirichlet(2, 2, 2) density is 120 times the product of the shares.
@@ -55,7 +55,7 @@ class CategoricalsTest {
 
   @Test
   void settingsRoundTrip() {
-    Map<String, String> settings = new Categoricals().withPrior(1.5).settings();
+    Map<String, String> settings = new Categoricals().prior(1.5).settings();
     assertThat(Families.create("categorical", settings).settings())
         .isEqualTo(Map.of("prior", "1.5"));
     assertThat(Families.create("categorical", Map.of("prior", "default")).settings())
