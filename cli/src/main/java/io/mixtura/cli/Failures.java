@@ -1,0 +1,82 @@
+package io.mixtura.cli;
+
+import com.google.common.base.Throwables;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns what went wrong into one message and an exit status. */
+final class Failures {
+  private static final int BAD_INPUT = 2;
+  private static final int OTHER = 1;
+
+  private Failures() {}
+
+  static int report(Throwable failure, Console console) {
+    for (Throwable cause : Throwables.getCausalChain(failure)) {
+      if (cause instanceof Console.OutputException output && isClosedPipe(output)) {
+        return 0;
+      }
+    }
+    if (failure instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      console.tell(
+          ("out of memory with a heap of " + megabytes + " MB; fit with --stream, which keeps the")
+              + " rows on disk, or allow more, as in JAVA_OPTS=-Xmx8g");
+      return OTHER;
+    }
+    if (failure instanceof ParameterException usage) {
+      console.tell(usage(usage));
+      return BAD_INPUT;
+    }
+    if (failure instanceof IllegalArgumentException
+        || failure instanceof UnsupportedOperationException) {
+      console.tell(String.valueOf(failure.getMessage()));
+      return BAD_INPUT;
+    }
+    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      console.tell(String.valueOf(failure.getMessage()));
+      return OTHER;
+    }
+    console.tell("internal error, in Mixtura or in a plug-in");
+    failure.printStackTrace(console.err);
+    return OTHER;
+  }
+
+  private static String usage(ParameterException failure) {
+    String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+    List<String> near =
+        failure instanceof UnmatchedArgumentException unknown
+            ? unknown.getSuggestions()
+            : List.of();
+    String message = String.valueOf(failure.getMessage());
+    if (failure instanceof UnmatchedArgumentException unknown && !unknown.isUnknownOption()) {
+      String what = failure.getCommandLine().getParent() == null ? "command" : "argument";
+      message = "unexpected " + what + " '" + unknown.getUnmatched().get(0) + "'";
+    }
+    return message
+        + (near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?")
+        + (" (see '" + command + " --help')");
+  }
+
+  /** Java gives no error code, and the system's message may be translated. */
+  private static boolean isClosedPipe(Console.OutputException failure) {
+    if (String.valueOf(failure.getMessage()).contains("pipe")) {
+      return true;
+    }
+    if (!failure.ofProcess) {
+      return false;
+    }
+    try {
+      int typeBits = 0xF000;
+      int pipe = 0x1000;
+      return ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & typeBits) == pipe;
+    } catch (IOException | UnsupportedOperationException notUnix) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package io.mixtura.cli;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.mixtura.cli.report.Report;
+import io.mixtura.core.Data;
+import io.mixtura.core.spi.Source;
+import io.mixtura.io.Models;
+import io.mixtura.io.SavedModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What fit and select do with their model. */
+final class ResultOptions {
+  static final String HEADING = "Output";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "MODEL",
+      description = "Save the model. Ctrl-C then saves the best so far, for --start to resume.")
+  @Nullable Path model;
+
+  @Option(
+      names = "--anomaly",
+      paramLabel = "QUANTILE",
+      description = "Set the threshold with which predict flags rows: 0.99 flags 1%% of these.")
+  @Nullable Double quantile;
+
+  @Option(names = "--report", paramLabel = "PAGE", description = "Write an HTML page of charts.")
+  @Nullable Path page;
+
+  @Option(names = "--image", paramLabel = "WxH", description = Pages.IMAGE_HELP)
+  @Nullable String image;
+
+  @Option(names = "--json", description = "Print one JSON object instead of the summary.")
+  boolean json;
+
+  /** The model may replace the one it started from, which is how a fit is resumed. */
+  void check(Path table, @Nullable Path start) {
+    Flags.needs("--image", image != null, "--report", page != null);
+    checkArgument(
+        quantile == null || (quantile > 0 && quantile <= 1),
+        "--anomaly must be above 0 and at most 1, as 0.99 is, not %s",
+        quantile);
+    Outputs.check(List.of(table), model, page);
+    if (start != null) {
+      Outputs.check(List.of(start), page);
+    }
+  }
+
+  /** Saves the model, with its anomaly threshold if one is asked for, which is then returned. */
+  List<Section> save(SavedModel fitted, Source rows) throws IOException {
+    // First as it is, so that a failure further on does not lose a long fit.
+    write(fitted);
+    if (quantile == null) {
+      return List.of();
+    }
+    double threshold = fitted.mixture().anomalyThreshold((Data) rows, quantile);
+    write(fitted.withAnomalyThreshold(threshold));
+    return List.of(new AnomalySection(threshold));
+  }
+
+  void write(SavedModel saved) throws IOException {
+    if (model != null) {
+      Models.write(model, saved);
+    }
+  }
+
+  /** Writes the page, if one is asked for and the command has not been interrupted. */
+  void report(Supplier<Report> report, Path table, Console console) throws IOException {
+    if (page != null && !console.interruption.isRequested()) {
+      Pages.write(report.get(), image, table, page, console);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.mixtura.cli;
+
+import io.mixtura.io.ReadOptions;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How any table is read. */
+final class TableOptions {
+  static final String HEADING = "Reading the table (its format is detected unless given)";
+
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = Flags.UNQUOTED_COMMA,
+      splitSynopsisLabel = ",",
+      description = "Use only these columns. Without a header they are x1, x2 and so on.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "NAME",
+      split = Flags.UNQUOTED_COMMA,
+      splitSynopsisLabel = ",",
+      description = "Leave these columns out.")
+  List<String> exclude = new ArrayList<>();
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "A character, or comma, semicolon, tab or space (aligned columns).")
+  @Nullable String delimiter;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "The decimal mark: point or comma.")
+  @Nullable String decimal;
+
+  @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-8 or windows-1252.")
+  @Nullable String encoding;
+
+  @Option(names = "--header", description = "The first line names the columns.")
+  boolean header;
+
+  @Option(names = "--no-header", description = "The first line is data.")
+  boolean noHeader;
+
+  @Option(names = "--skip", paramLabel = "N", description = "Pass over the first N lines.")
+  @Nullable Integer skip;
+
+  ReadOptions apply(ReadOptions base, Console console) {
+    Flags.exclusive("--header", header, "--no-header", noHeader);
+    ReadOptions options =
+        base.notices(console::notice).columns(Flags.names(columns)).exclude(Flags.names(exclude));
+    options = header || noHeader ? options.header(header) : options;
+    options = Flags.ifGiven("--skip", skip, options::skip).orElse(options);
+    options =
+        Flags.ifGiven("--delimiter", character("--delimiter", delimiter), options::delimiter)
+            .orElse(options);
+    options =
+        Flags.ifGiven("--decimal", character("--decimal", decimal), options::decimal)
+            .orElse(options);
+    return encoding == null ? options : options.encoding(charset(encoding));
+  }
+
+  private static @Nullable Character character(String flag, @Nullable String word) {
+    if (word == null) {
+      return null;
+    }
+    return switch (word) {
+      case "comma" -> ',';
+      case "point" -> '.';
+      case "semicolon" -> ';';
+      case "tab", "\\t" -> '\t';
+      case "space" -> ' ';
+      default -> {
+        if (word.length() != 1) {
+          throw new IllegalArgumentException(
+              flag + " takes one character or its name, such as comma, not '" + word + "'");
+        }
+        yield word.charAt(0);
+      }
+    };
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException unknown) {
+      throw new IllegalArgumentException(
+          "--encoding '" + name + "' is not known; try UTF-8, UTF-16 or windows-1252", unknown);
+    }
+  }
+}
