@@ -2,11 +2,12 @@ package io.mixtura.cli.report;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.html.HtmlEscapers;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
+import io.mixtura.io.FitSummary;
+import io.mixtura.selection.Selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -23,9 +24,17 @@ public final class Report {
   int imageHeight;
   @Nullable Fit<?> fit;
   @Nullable Em<?> em;
+  @Nullable FitSummary summary;
+  @Nullable Selection<?> selection;
   @Nullable IntToLongFunction lineNumbers;
 
   private Report(Mixture<?> mixture, Data rows) {
+    checkArgument(
+        rows.columns().equals(mixture.columns()),
+        "the rows have the columns %s, but the model has %s; read them with the model's columns and"
+            + " levels",
+        rows.columns(),
+        mixture.columns());
     this.mixture = mixture;
     this.rows = rows;
     this.totalRows = rows.rows();
@@ -41,6 +50,7 @@ public final class Report {
     Report report = new Report(fit.mixture(), rows);
     report.fit = fit;
     report.em = em;
+    report.summary = FitSummary.of(fit);
     return report;
   }
 
@@ -88,8 +98,24 @@ public final class Report {
     return this;
   }
 
+  /** Adds what a model file says of its fit, which may have been on other rows. */
+  public Report saved(FitSummary ofFit) {
+    summary = ofFit;
+    return this;
+  }
+
+  /** Adds the selection that the fit won. */
+  public Report selection(Selection<?> result) {
+    selection = result;
+    return this;
+  }
+
   /** Returns the page. */
   public String html() {
-    return "<!doctype html><pre>" + HtmlEscapers.htmlEscaper().escape(title + "\n" + mixture);
+    return Page.of(title, PageData.of(this));
+  }
+
+  boolean isSampled() {
+    return totalRows > rows.rows();
   }
 }

@@ -1,0 +1,83 @@
+package io.mixtura.cli.report;
+
+import io.mixtura.io.FitSummary;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One chart of values by iteration.
+ *
+ * @param name what the first line shows
+ * @param elbo a second line, which may be shorter, or empty
+ */
+record Climb(String name, double[] values, double[] elbo, String note) {
+  private static final double[] NONE = {};
+
+  /**
+   * Returns one chart if the fit's trace is the log-likelihood of these rows, and otherwise one for
+   * the trace and one for the replay.
+   */
+  static List<Climb> of(Report report, Scene scene) {
+    FitSummary fit = report.summary;
+    if (fit == null) {
+      return List.of();
+    }
+    if (scene.isPartitioning()) {
+      return List.of(
+          new Climb(
+              "Inertia", Arrays.stream(fit.trace()).map(value -> -value).toArray(), NONE, ""));
+    }
+    if (fit.iterations() == 0) {
+      return List.of(recorded(fit, "The run made no iteration."));
+    }
+    if (report.fit == null || report.em == null) {
+      return List.of(
+          recorded(
+              fit,
+              "The trace comes from the model file. The ELBO needs the run itself, so only fit and"
+                  + " select report it."));
+    }
+    Replay replay;
+    try {
+      replay = Replay.of(report.fit, report.em, scene.data);
+    } catch (IllegalArgumentException | IllegalStateException refused) {
+      return List.of(
+          recorded(
+              fit,
+              "There is no ELBO, as the run cannot be replayed on these rows: "
+                  + refused.getMessage()));
+    }
+    String note =
+        "Each E-step sets a lower bound, the ELBO, that touches the log-likelihood. The line shows"
+            + " how high the M-step after it lifts that bound.";
+    int replayed = replay.elbo().length - 1;
+    if (replayed < fit.iterations()) {
+      note +=
+          " To bound the work, the replay covers the first "
+              + Numbers.count(replayed)
+              + " of "
+              + Numbers.count(fit.iterations(), "iteration")
+              + ".";
+    }
+    if (report.isSampled()) {
+      note +=
+          " The run is replayed from its start on the sample alone, so the values differ from those"
+              + " of the fit.";
+    } else if (fit.objective() == fit.logLikelihood()) {
+      return List.of(new Climb("Log-likelihood", fit.trace(), replay.elbo(), note));
+    }
+    return List.of(
+        recorded(fit, ""),
+        new Climb("Log-likelihood", replay.logLikelihood(), replay.elbo(), note));
+  }
+
+  private static Climb recorded(FitSummary fit, String note) {
+    return fit.objective() == fit.logLikelihood()
+        ? new Climb("Log-likelihood", fit.trace(), NONE, note)
+        : new Climb(
+            "Objective",
+            fit.trace(),
+            NONE,
+            "The run climbed this objective in place of the plain log-likelihood. " + note);
+  }
+}

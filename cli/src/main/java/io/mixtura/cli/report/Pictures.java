@@ -1,0 +1,41 @@
+package io.mixtura.cli.report;
+
+import io.mixtura.core.spi.Support;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The components' centres as images.
+ *
+ * @param low the value that is drawn white
+ * @param high the value that is drawn black
+ * @param centres each as {@link #pixels} gives it
+ */
+record Pictures(int width, int height, double low, double high, List<int[]> centres) {
+  static Pictures of(Scene scene, int width, int height) {
+    boolean binary = scene.columnsWhere(j -> scene.support(j) != Support.BINARY).length == 0;
+    double low =
+        binary ? 0 : scene.stats.stream().mapToDouble(ColumnStats::min).min().orElseThrow();
+    double high =
+        binary ? 1 : scene.stats.stream().mapToDouble(ColumnStats::max).max().orElseThrow();
+    List<int[]> centres =
+        Arrays.stream(scene.centres).map(centre -> pixels(centre, low, high)).toList();
+    return new Pictures(width, height, low, high, centres);
+  }
+
+  /** Returns each cell's ink from 0 to 255, or -1 if it is missing. */
+  int[] pixels(double[] cells) {
+    return pixels(cells, low, high);
+  }
+
+  private static int[] pixels(double[] cells, double low, double high) {
+    double range = high > low ? high - low : 1;
+    return Arrays.stream(cells)
+        .mapToInt(
+            x ->
+                Double.isNaN(x)
+                    ? -1
+                    : (int) Math.round(255 * Math.max(0, Math.min(1, (x - low) / range))))
+        .toArray();
+  }
+}

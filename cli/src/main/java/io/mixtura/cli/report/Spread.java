@@ -1,0 +1,132 @@
+package io.mixtura.cli.report;
+
+import io.mixtura.core.Parameters;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.MeanAndCovariance;
+import io.mixtura.core.spi.Partitioning;
+import io.mixtura.gaussian.Gaussian;
+import io.mixtura.studentt.StudentT;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Where one component of a piece lies and how far it reaches.
+ *
+ * @param centre one value for each of the piece's columns
+ * @param times multiplies a vector by the spread matrix, which may be too large to hold
+ */
+record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis) {
+  /** Above this, a family's d x d covariance is not asked for. */
+  private static final int MOST_DENSE_COLUMNS = 1000;
+
+  /** What the spread matrix is. */
+  enum Basis {
+    COVARIANCE,
+    /** A Student-t's scale matrix, which exists where its covariance does not. */
+    SCALE,
+    /** The covariance of the rows, weighted by responsibility. */
+    ROWS
+  }
+
+  /** Takes what the model states, and the rest from the rows. */
+  static Spread of(Piece piece, int k, List<Scored> rows) {
+    Component component = piece.components().get(k);
+    if (component instanceof Gaussian) {
+      return elliptical(component.parameters(), "covariance", Basis.COVARIANCE);
+    }
+    if (component instanceof StudentT) {
+      return elliptical(component.parameters(), "scale", Basis.SCALE);
+    }
+    Optional<double[]> mean = stated(component, MeanAndCovariance::mean);
+    // The covariance of a k-means centroid says nothing about the shape of its cluster.
+    if (mean.isPresent()
+        && !(piece.family() instanceof Partitioning<?>)
+        && component.dimension() <= MOST_DENSE_COLUMNS) {
+      Optional<double[][]> covariance = stated(component, MeanAndCovariance::covariance);
+      if (covariance.isPresent()) {
+        return new Spread(mean.get(), dense(covariance.get()), Basis.COVARIANCE);
+      }
+    }
+    return ofRows(piece, k, rows, mean);
+  }
+
+  private static Spread elliptical(Parameters parameters, String name, Basis basis) {
+    double[] centre = parameters.vector("mean");
+    if (parameters.shape(name) == Parameters.Shape.MATRIX) {
+      return new Spread(centre, dense(parameters.matrix(name)), basis);
+    }
+    double[] variances = parameters.values(name);
+    return new Spread(centre, diagonal(j -> variances[variances.length == 1 ? 0 : j]), basis);
+  }
+
+  private static UnaryOperator<double[]> diagonal(IntToDoubleFunction entry) {
+    return v ->
+        IntStream.range(0, v.length).mapToDouble(j -> entry.applyAsDouble(j) * v[j]).toArray();
+  }
+
+  private static UnaryOperator<double[]> dense(double[][] symmetric) {
+    return v -> {
+      double[] product = new double[v.length];
+      for (int j = 0; j < v.length; j++) {
+        Vectors.addMultiple(product, v[j], symmetric[j]);
+      }
+      return product;
+    };
+  }
+
+  private static <T> Optional<T> stated(
+      Component component, Function<MeanAndCovariance, T> moment) {
+    try {
+      return component instanceof MeanAndCovariance able
+          ? Optional.of(moment.apply(able))
+          : Optional.empty();
+    } catch (IllegalStateException | UnsupportedOperationException notStated) {
+      return Optional.empty();
+    }
+  }
+
+  /** A column that none of the component's rows has gets NaN for its centre. */
+  private static Spread ofRows(Piece piece, int k, List<Scored> all, Optional<double[]> mean) {
+    List<Scored> rows = all.stream().filter(row -> share(row, k) > 0).toList();
+    int[] positions = piece.positions();
+    double[] observed = new double[positions.length];
+    double[] average = new double[positions.length];
+    for (Scored row : rows) {
+      for (int j = 0; j < positions.length; j++) {
+        double cell = row.cells()[positions[j]];
+        if (!Double.isNaN(cell)) {
+          observed[j] += share(row, k);
+          average[j] += (cell - average[j]) * (share(row, k) / observed[j]);
+        }
+      }
+    }
+    Arrays.setAll(average, j -> observed[j] > 0 ? average[j] : Double.NaN);
+    double[] centre = mean.orElse(average);
+    // Each column is divided by its own observed weight, so gaps do not shrink its variance.
+    double[] factors = Arrays.stream(observed).map(w -> 1 / Math.sqrt(w)).toArray();
+    UnaryOperator<double[]> times =
+        v -> {
+          double[] product = new double[v.length];
+          double[] offsets = new double[v.length];
+          for (Scored row : rows) {
+            for (int j = 0; j < offsets.length; j++) {
+              double cell = row.cells()[positions[j]];
+              offsets[j] = Double.isNaN(cell) ? 0 : (cell - centre[j]) * factors[j];
+            }
+            Vectors.addMultiple(product, share(row, k) * Vectors.dot(offsets, v), offsets);
+          }
+          return product;
+        };
+    return new Spread(centre, times, Basis.ROWS);
+  }
+
+  private static double share(Scored row, int k) {
+    double responsibility = row.responsibilities()[k];
+    return responsibility > 1e-9 ? row.weight() * responsibility : 0;
+  }
+}

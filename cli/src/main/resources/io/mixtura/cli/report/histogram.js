@@ -1,0 +1,81 @@
+// One column's histogram, with the components' curves over it.
+
+const BAR_COLOUR = '#d9dde3';
+
+function drawHistograms(page) {
+  const {histograms} = page;
+  const section = addSection('histogram', 'Distribution of a column');
+  const controls = add(section, 'div.controls');
+  controls.hidden = histograms.length === 1;
+  const first = page.scatter?.axes[page.scatter.first[0]].name;
+  const names = histograms.map(histogram => histogram.name);
+  const select = addSelect(controls, 'histogram-column', 'Column', names, Math.max(0, names.indexOf(first)), render);
+  const draw = addChart(section, 'Histogram with the curves of the components', page.scatter ? 320 : 440);
+  let focus = null;
+  const legend = addLegend(section, page.components, page.marks, index => { focus = index; render(); });
+  const sumKey = add(legend, 'span', lineIcon(INK, 1.5, true), 'mixture');
+  const note = add(section, 'p.note');
+  render();
+
+  function render() {
+    const histogram = histograms[select.selectedIndex];
+    const {name, counts, from, width, heights, outside, at, curves, stacks} = histogram;
+    const colourOf = k => (focus == null || focus === k ? page.marks[k].colour : BAR_COLOUR);
+    const sum = at.map((_, i) => curves.reduce((total, curve) => total + curve[i], 0));
+    const tallest = range(heights)[1];
+    // A collapsed component's spike would flatten everything else.
+    const max = tallest > 0 && range(sum)[1] > 3 * tallest ? 3 * tallest : undefined;
+    const curve = (id, values, color, style) => lineSeries(
+      id, values.map((value, i) => [at[i], value]), {color, ...style},
+      {z: 3, showSymbol: counts && at.length <= 40, symbol: 'circle', symbolSize: 5, itemStyle: {color}});
+    draw({
+      xAxis: valueAxis(name, {
+        min: from, max: from + width * heights.length, minInterval: counts ? 1 : 0, splitLine: {show: false},
+      }),
+      ...fittedY(counts ? 'Probability' : 'Density', [0, tallest], {scale: false, max}),
+      tooltip: tooltip(event => describeBin(histogram, event.dataIndex)),
+      series: [
+        ...(stacks.length > 0 ? stackedBars(histogram, colourOf) : [bars('bars', histogram, [], heights, BAR_COLOUR)]),
+        ...curves.map((values, k) => curve('curve ' + k, values, colourOf(k), {width: 2.5})),
+        ...(curves.length > 1 ? [curve('mixture', sum, INK, {width: 1.5, type: [5, 4]})] : []),
+      ],
+    });
+    sumKey.hidden = curves.length < 2;
+    note.textContent = [
+      curves.length > 0
+        ? `Bars show the rows, and curves each component's weight times its ${counts ? 'probability' : 'density'}.`
+        : 'Bars are split by responsibility, as the model gives no density of this column alone.',
+      outside > 0 && `Beyond the edges: ${formatNumber(100 * outside)}% of the weight.`,
+      max && 'The tallest curve is cut off.',
+    ].filter(Boolean).join(' ');
+  }
+}
+
+function describeBin({name, counts, from, width, heights}, bin) {
+  const inset = counts ? 0.5 : 0;
+  const [low, high] = [from + bin * width + inset, from + (bin + 1) * width - inset]
+    .map(edge => formatNumber(edge, width / 100));
+  return [`${name}: ${low === high ? low : low + ' to ' + high}`, formatPercent(heights[bin] * width) + ' of the weight'];
+}
+
+function stackedBars(histogram, colourOf) {
+  let tops = histogram.heights.map(() => 0);
+  return histogram.stacks.map((stack, k) => {
+    const bottoms = tops;
+    tops = tops.map((top, bin) => top + stack[bin]);
+    return bars('bars ' + k, histogram, bottoms, tops, colourOf(k));
+  });
+}
+
+/** ECharts' own bars are centred on categories; these span their bins exactly. */
+function bars(id, {from, width}, bottoms, tops, fill) {
+  return {
+    id, type: 'custom', clip: true, encode: {x: 0, y: [1, 2]},
+    data: tops.map((top, bin) => [from + bin * width, bottoms[bin] ?? 0, top]),
+    renderItem(_, api) {
+      const [left, bottom] = api.coord([api.value(0), api.value(1)]);
+      const [right, top] = api.coord([api.value(0) + width, api.value(2)]);
+      return {type: 'rect', shape: {x: left + 0.5, y: top, width: right - left - 1, height: bottom - top}, style: {fill}};
+    },
+  };
+}

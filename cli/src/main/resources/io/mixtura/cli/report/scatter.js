@@ -1,0 +1,160 @@
+// The rows on two axes, with each component's ellipses and the mixture's contours.
+
+const ELLIPSE_POINTS = 120;
+const CONTOUR_COLOUR = '#a4abb5';
+
+function drawScatter(page) {
+  const {scatter} = page;
+  const section = addSection('scatter', 'Rows and components');
+  const controls = add(section, 'div.controls');
+  const names = scatter.axes.map(axis => axis.name);
+  let pair = scatter.first;
+  let focus = null;
+  const selects = ['x', 'y'].map((label, side) =>
+    addSelect(controls, 'scatter-' + label, label, names, pair[side], () => choose(side)));
+  selects.forEach(select => { select.parentNode.hidden = names.length === 2; });
+  const ellipses = addCheckbox(controls, 'Ellipses', true, render);
+  const contours = addCheckbox(controls, 'Contours', true, render);
+  const far = addCheckbox(controls, 'Far rows', false, render);
+  const figure = add(section, 'figure');
+  // ECharts would swallow every turn of the wheel, and the page could not be scrolled.
+  for (const type of ['wheel', 'mousewheel']) {
+    figure.addEventListener(type, event => event.ctrlKey || event.stopPropagation(), {capture: true});
+  }
+  const draw = addChart(figure, 'Scatter plot of the rows, coloured by responsibility', 540);
+  const legend = addLegend(figure, page.components, page.marks, index => { focus = index; render(); });
+  add(legend, 'span', lineIcon(INK, 2), '1σ');
+  add(legend, 'span', lineIcon(INK, 1.4, true), '2σ');
+  const contourKey = add(legend, 'span', lineIcon(CONTOUR_COLOUR, 1), 'density contours');
+  const note = add(section, 'p.note');
+  render();
+
+  /** Keeps the two axes distinct and, where there is a choice, of one kind. */
+  function choose(side) {
+    const chosen = selects[side].selectedIndex;
+    const suits = a => a !== chosen && (a < scatter.columnAxes) === (chosen < scatter.columnAxes);
+    const others = [pair[1 - side], pair[side], ...names.keys()];
+    selects[1 - side].selectedIndex = others.find(suits) ?? others.find(a => a !== chosen);
+    pair = selects.map(select => select.selectedIndex);
+    render();
+  }
+
+  function render() {
+    const [x, y] = pair.map(a => scatter.axes[a]);
+    const rows = [...scatter.points.keys()].filter(i => x.values[i] != null && y.values[i] != null);
+    const outside = rows.filter(i => [x, y].some(a => a.values[i] < a.from || a.values[i] > a.to));
+    const levels = contoursOf(scatter, pair);
+    far.parentNode.hidden = outside.length === 0;
+    contours.parentNode.hidden = contourKey.hidden = levels.length === 0;
+    const [[left, right], [bottom, top]] = [x, y].map(axis => scatterWindow(axis, far.checked));
+    const margin = marginFor(bottom, top);
+    draw({
+      grid: plotArea(margin),
+      xAxis: valueAxis(x.name, {min: left, max: right, splitLine: {show: false}}),
+      yAxis: valueAxis(y.name, {min: bottom, max: top, margin, splitLine: {show: false}}),
+      dataZoom: [{xAxisIndex: 0}, {yAxisIndex: 0}].map(axis => (
+        {type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', ...axis})),
+      tooltip: tooltip(event => describePoint(page, [x, y], event.data.row)),
+      series: [
+        ...(contours.checked ? levels.map(contourSeries) : []),
+        pointSeries(page, [x, y], rows, focus),
+        ...(ellipses.checked ? componentSeries(page, pair, focus) : []),
+      ],
+    });
+    const missing = scatter.points.length - rows.length;
+    note.textContent = [
+      'A point mixes the colours of the components by their responsibility for it.',
+      scatter.points.some(point => point.weight !== scatter.points[0].weight) && 'Heavier rows are larger.',
+      (x.jitter > 0 || y.jitter > 0) && 'Points are jittered so that equal rows show.',
+      levels.length > 0
+        ? `Contours of the exact density on these axes${page.noise ? ', without the noise,' : ''} enclose about `
+          + levels.map(level => Math.round(100 * level.mass)).join(', ') + '% of it.'
+        : 'There are no contours, as the model gives no density on these axes.',
+      ...scatter.notes,
+      missing > 0 && `Not drawn for a missing cell: ${plural(missing, 'row')}.`,
+      outside.length > 0 && !far.checked && `Beyond the edges: ${plural(outside.length, 'far row')}.`,
+      'Zoom with Ctrl and the wheel.',
+    ].filter(Boolean).join(' ');
+  }
+}
+
+function scatterWindow(axis, withFarRows) {
+  if (!withFarRows) return [axis.from, axis.to];
+  const [low, high] = range(axis.values);
+  const margin = 0.02 * (high - low);
+  return [Math.min(axis.from, low - margin), Math.max(axis.to, high + margin)];
+}
+
+/** Contours are stored once for each pair, the lower axis first. */
+function contoursOf(scatter, [x, y]) {
+  const stored = scatter.contours[`${Math.min(x, y)},${Math.max(x, y)}`] ?? [];
+  return x < y ? stored : stored.map(
+    level => ({...level, lines: level.lines.map(line => line.map(([a, b]) => [b, a]))}));
+}
+
+function contourSeries(level) {
+  const data = level.lines.flatMap(line => [...line, [null, null]]);
+  return lineSeries('contour ' + level.mass, data, {color: CONTOUR_COLOUR, width: 1}, {z: 1});
+}
+
+function pointSeries(page, axes, rows, focus) {
+  const {points} = page.scatter;
+  const size = rows.length > 2000 ? 4.5 : rows.length > 600 ? 5.5 : 7.5;
+  const meanWeight = points.reduce((sum, point) => sum + point.weight, 0) / points.length;
+  // Irrational steps spread the jitter evenly, and the same way every time.
+  const jitter = (i, side) => 2 * ((i * [0.7548776662, 0.569840291][side]) % 1) - 1;
+  const data = rows.map(row => {
+    const {shares, weight} = points[row];
+    const colours = shares.map(
+      ([k, share]) => [focus == null || k === focus ? page.marks[k].colour : '#e3e5e9', share]);
+    return {
+      row,
+      value: axes.map((axis, side) => axis.values[row] + axis.jitter * jitter(row, side)),
+      symbol: symbolOf(page.marks[shares[0][0]]),
+      symbolSize: size * Math.min(4, Math.max(0.5, Math.sqrt(weight / meanWeight))),
+      itemStyle: {color: blend(colours)},
+    };
+  });
+  return {id: 'points', type: 'scatter', data, z: 2, itemStyle: {opacity: 0.72}};
+}
+
+function describePoint(page, axes, row) {
+  const {line, weight, shares} = page.scatter.points[row];
+  return [
+    element('strong', `${page.lineName} ${line}${weight === 1 ? '' : ', weight ' + formatNumber(weight)}`),
+    ...axes.map(axis => `${axis.name}: ${formatNumber(axis.values[row], axis.step)}`),
+    ...shares.map(([k, share]) => [markIcon(page.marks[k]), `${page.components[k]} · ${formatPercent(share)}`]),
+  ];
+}
+
+/** Returns the ellipses and the numbered centres. */
+function componentSeries(page, [x, y], focus) {
+  const {axes, spreads} = page.scatter;
+  const centres = [];
+  const series = [];
+  spreads.forEach((spread, k) => {
+    const centre = [axes[x].centres[k], axes[y].centres[k]];
+    if (centre.includes(null) || (focus != null && focus !== k)) return;
+    const color = blend([[page.marks[k].colour, 0.85], [INK, 0.15]]);
+    const ring = sigmas => ellipse(centre, spread[x][x], spread[x][y], spread[y][y], sigmas);
+    series.push(lineSeries(`ellipse ${k} 1`, ring(1), {color, width: 2}, {z: 3}));
+    series.push(lineSeries(`ellipse ${k} 2`, ring(2), {color, width: 1.4, type: [5, 4]}, {z: 3}));
+    centres.push({value: centre, component: k, itemStyle: {color: '#fff', borderColor: color, borderWidth: 2}});
+  });
+  return [...series, {
+    id: 'centres', type: 'scatter', data: centres, z: 4, silent: true, symbolSize: 19, itemStyle: {opacity: 0.92},
+    label: {show: true, color: INK, fontSize: 11, fontWeight: 'bold', formatter: event => String(event.data.component)},
+  }];
+}
+
+/** Maps a circle through the Cholesky factor of the 2 x 2 spread, which may be singular. */
+function ellipse([centreX, centreY], xx, xy, yy, sigmas) {
+  const a = Math.sqrt(Math.max(0, xx));
+  const b = a > 0 ? xy / a : 0;
+  const c = Math.sqrt(Math.max(0, yy - b * b));
+  return Array.from({length: ELLIPSE_POINTS + 1}, (_, i) => {
+    const angle = 2 * Math.PI * i / ELLIPSE_POINTS;
+    const [u, v] = [sigmas * Math.cos(angle), sigmas * Math.sin(angle)];
+    return [centreX + a * u, centreY + b * u + c * v];
+  });
+}

@@ -1,0 +1,60 @@
+// The summary and the tables.
+
+function drawOverview(page) {
+  const {model, warnings, notices, facts} = page.overview;
+  document.getElementById('model').textContent = model;
+  const section = addSection('summary');
+  const items = texts => texts.map(text => element('li', text));
+  if (warnings.length > 0) {
+    add(section, 'div.warnings', element('strong', 'Warnings'), element('ul', ...items(warnings)));
+  }
+  add(section, 'dl.facts', ...facts.map(
+    fact => element('div', element('dt', fact.name), element('dd', fact.value))));
+  if (notices.length > 0) add(section, 'ul.notices', ...items(notices));
+}
+
+function drawComponents(page) {
+  const section = addSection('components', 'Components');
+  addNotedTable(section, page, page.parameters);
+  if (page.matrices.length > 0) {
+    const details = add(section, 'details', element('summary', 'Full matrices'));
+    for (const matrix of page.matrices) {
+      add(details, 'p.note', matrix.note);
+      addTable(details, page, matrix);
+    }
+  }
+}
+
+function drawRowLists(page) {
+  if (page.components.length > 1) {
+    addNotedTable(addSection('uncertain', 'Most uncertain rows'), page, page.uncertain);
+  }
+  addNotedTable(addSection('unusual', 'Most unusual rows'), page, page.unusual);
+}
+
+function addNotedTable(parent, page, table) {
+  if (table.rows.length > 0) addTable(parent, page, table);
+  add(parent, 'p.note', table.note);
+}
+
+function addTable(parent, page, table) {
+  const isWords = cell => cell.component != null || !/^(-?∞|[-\d.,e+%]*)$/.test(cell.text);
+  const styles = table.headings.map((_, j) => (table.rows.some(row => isWords(row[j])) ? '.words' : ''));
+  const head = element('thead', groupRow(table.groups),
+    element('tr', ...table.headings.map((heading, j) => element('th' + styles[j], heading))));
+  const body = element('tbody', ...table.rows.map(row => element('tr', ...row.map((cell, j) =>
+    element('td' + styles[j] + (cell.text.length > 48 ? '.long' : ''),
+      cell.component != null ? markIcon(page.marks[cell.component]) : null,
+      cell.pixels ? picture(page.pictures, cell.pixels, 'The row as an image') : cell.text)))));
+  add(parent, 'div.scroll', element('table', head, body));
+}
+
+function groupRow(groups) {
+  if (groups.length === 0) return null;
+  const row = element('tr');
+  groups.forEach((group, j) => {
+    if (j > 0 && group === groups[j - 1]) row.lastChild.colSpan++;
+    else add(row, group ? 'th.group' : 'th', group);
+  });
+  return row;
+}
