@@ -1,0 +1,83 @@
+package io.mixtura.spark;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.mixtura.core.Columns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NominalAttribute;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** Finds and checks the input columns of a DataFrame. */
+final class Features {
+  private Features() {}
+
+  /** Returns the column of exactly this name, even if the name holds a dot. */
+  static Column column(String name) {
+    return functions.col("`" + name.replace("`", "``") + "`");
+  }
+
+  static StructField vectors(StructType schema, String name) {
+    StructField field = field(schema, name, "featuresCol");
+    checkArgument(
+        field.dataType().equals(SQLDataTypes.VectorType()),
+        "featuresCol '%s' holds %s; make it a vector, for instance with a VectorAssembler",
+        name,
+        field.dataType().simpleString());
+    return field;
+  }
+
+  static void checkWeights(StructType schema, String name) {
+    StructField field = field(schema, name, "weightCol");
+    checkArgument(
+        field.dataType() instanceof NumericType,
+        "weightCol '%s' holds %s; make it a number",
+        name,
+        field.dataType().simpleString());
+  }
+
+  /** Returns the names and levels that earlier stages recorded, if each slot has its own name. */
+  static Optional<Columns> named(StructField vectors) {
+    AttributeGroup group = AttributeGroup.fromStructField(vectors);
+    if (group.attributes().isEmpty()) {
+      return Optional.empty();
+    }
+    Attribute[] slots = group.attributes().get();
+    List<String> names = new ArrayList<>();
+    for (Attribute slot : slots) {
+      if (slot.name().isDefined()) {
+        names.add(slot.name().get());
+      }
+    }
+    if (names.isEmpty() || new HashSet<>(names).size() < slots.length) {
+      return Optional.empty();
+    }
+    Columns columns = Columns.of(names);
+    for (int j = 0; j < slots.length; j++) {
+      if (slots[j] instanceof NominalAttribute nominal && nominal.values().isDefined()) {
+        columns = columns.withLevels(names.get(j), List.of(nominal.values().get()));
+      }
+    }
+    return Optional.of(columns);
+  }
+
+  private static StructField field(StructType schema, String name, String param) {
+    checkArgument(
+        Arrays.asList(schema.fieldNames()).contains(name),
+        "%s is '%s', but there is no such column; choose among %s",
+        param,
+        name,
+        Arrays.toString(schema.fieldNames()));
+    return schema.apply(name);
+  }
+}

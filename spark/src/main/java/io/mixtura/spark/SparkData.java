@@ -1,0 +1,151 @@
+package io.mixtura.spark;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.DataException;
+import io.mixtura.core.Workers;
+import io.mixtura.core.spi.Pass;
+import io.mixtura.core.spi.Source;
+import java.io.Serializable;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A DataFrame as cached column blocks, on which {@link io.mixtura.core.Em} runs one Spark job for
+ * each pass. Close it to free the cache.
+ *
+ * <pre>{@code
+ * try (SparkData rows = SparkData.of(frame, "features")) {
+ *   Fit<Gaussian> fit = Em.of(Gaussians.full()).components(3).fit(rows);
+ * }
+ * }</pre>
+ *
+ * <p>Rows are numbered in the order of their partitions, as {@code collect} would return them. The
+ * same partitions give the same bits, whatever the executors and the order in which tasks end.
+ */
+public final class SparkData implements Source, AutoCloseable {
+  private final JavaRDD<CachedBlock> blocks;
+  private final long[] starts;
+  private final Columns columns;
+  private volatile boolean closed;
+
+  private SparkData(JavaRDD<CachedBlock> blocks, @Nullable Columns named) {
+    this.blocks = blocks;
+    List<byte[]> partitions = blocks.mapPartitions(Census::take).collect();
+    this.starts = new long[partitions.size() + 1];
+    int dimension = 0;
+    for (int p = 0; p < partitions.size(); p++) {
+      Census census = (Census) Wire.read(partitions.get(p));
+      dimension = dimension == 0 ? census.dimension() : dimension;
+      if (census.dimension() > 0 && census.dimension() != dimension) {
+        throw new DataException(
+            starts[p],
+            ("it has " + census.dimension() + " values, but earlier rows have " + dimension)
+                + "; give every vector the same size");
+      }
+      starts[p + 1] = starts[p] + census.rows();
+      if (census.refusal() != null) {
+        throw new DataException(starts[p + 1], census.refusal());
+      }
+    }
+    checkArgument(dimension > 0, "the data has no rows; give at least one");
+    this.columns = named == null ? Columns.numbered(dimension) : named;
+  }
+
+  /**
+   * Reads and caches a column of dense or sparse vectors; NaN is a missing cell. The columns take
+   * the names and levels in the vector's ML attributes, or else are x1, x2 and so on.
+   *
+   * @throws DataException naming the first row that is null, ragged or infinite
+   */
+  public static SparkData of(Dataset<?> frame, String featuresCol) {
+    return read(frame, featuresCol, functions.lit(1.0));
+  }
+
+  /** As {@link #of(Dataset, String)}, with a numeric column of frequency weights. */
+  public static SparkData of(Dataset<?> frame, String featuresCol, String weightCol) {
+    Features.checkWeights(frame.schema(), weightCol);
+    return read(frame, featuresCol, Features.column(weightCol).cast(DataTypes.DoubleType));
+  }
+
+  private static SparkData read(Dataset<?> frame, String featuresCol, Column weight) {
+    Columns named = Features.named(Features.vectors(frame.schema(), featuresCol)).orElse(null);
+    JavaRDD<CachedBlock> blocks =
+        frame
+            .select(Features.column(featuresCol), weight)
+            .javaRDD()
+            .mapPartitions(rows -> new RowBlocks(rows, named))
+            .setName("Mixtura column blocks")
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    SparkData data = null;
+    try {
+      data = new SparkData(blocks, named);
+      return data;
+    } finally {
+      if (data == null) {
+        free(blocks);
+      }
+    }
+  }
+
+  static IllegalArgumentException changed() {
+    return new IllegalArgumentException(
+        "Spark computed a lost partition again and got other rows; checkpoint the DataFrame, or"
+            + " make it deterministic");
+  }
+
+  @Override
+  public Columns columns() {
+    return columns;
+  }
+
+  /** Returns the number of rows, those of weight 0 included. */
+  public long rows() {
+    return starts[starts.length - 1];
+  }
+
+  /** Runs a pass as one job. What the pass refuses is thrown as it is, not wrapped by Spark. */
+  @Override
+  public <T extends Serializable> T run(Pass<T> pass, Workers workers) {
+    checkState(!closed, "this SparkData is closed; make a new one");
+    try {
+      if (!Thread.currentThread().isInterrupted()) {
+        return PassJob.run(pass, blocks, starts);
+      }
+    } catch (Exception thrown) {
+      // Scala throws InterruptedException without declaring it.
+      if (!(thrown instanceof InterruptedException)) {
+        throw thrown;
+      }
+      Thread.currentThread().interrupt();
+    }
+    throw new CancellationException("the thread was interrupted");
+  }
+
+  /** Frees the cached blocks. */
+  @Override
+  public void close() {
+    closed = true;
+    free(blocks);
+  }
+
+  private static void free(JavaRDD<CachedBlock> blocks) {
+    if (!blocks.context().isStopped()) {
+      blocks.unpersist(false);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return rows() + " rows of " + columns + " in " + (starts.length - 1) + " partitions";
+  }
+}

@@ -1,0 +1,256 @@
+package io.mixtura.spark;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.Data;
+import io.mixtura.core.Em;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.Product;
+import io.mixtura.expfamilies.Categoricals;
+import io.mixtura.gaussian.Gaussians;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.feature.StringIndexer;
+import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MixtureEstimatorTest {
+  private static final double[][] ROWS = Frames.clusters(300);
+
+  private static SparkSession spark;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void start() {
+    spark = Frames.local();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  private static Dataset<Row> csv(String name) {
+    return spark
+        .read()
+        .option("header", true)
+        .option("inferSchema", true)
+        .csv("../examples/" + name);
+  }
+
+  @Test
+  void aPipelineIsFittedSavedAndLoaded() throws IOException {
+    Dataset<Row> frame = csv("faithful.csv");
+    String path = folder.resolve("fitted").toString();
+
+    VectorAssembler assembler =
+        new VectorAssembler()
+            .setInputCols(new String[] {"eruptions", "waiting"})
+            .setOutputCol("features");
+    MixtureEstimator mixture = new MixtureEstimator().setFamily("gaussian").setK(2);
+    Pipeline pipeline = new Pipeline().setStages(new PipelineStage[] {assembler, mixture});
+
+    PipelineModel fitted = pipeline.fit(frame);
+    fitted.write().save(path);
+    Dataset<Row> scored = PipelineModel.load(path).transform(frame);
+
+    MixtureModel model = (MixtureModel) fitted.stages()[1];
+    // mclust 6.0.0, Mclust(faithful, 2, "VVV"), which also puts 175 rows in the larger class.
+    assertThat(model.summary().orElseThrow().logLikelihood()).isCloseTo(-1130.26396, within(1e-4));
+    assertThat(scored.where("prediction = 0").count()).isEqualTo(175);
+    assertThat(model.mixture().columns().names()).containsExactly("eruptions", "waiting");
+    assertThat(scored.collectAsList()).isEqualTo(fitted.transform(frame).collectAsList());
+    for (String output : List.of("prediction", "probability")) {
+      assertThat(scored.schema().apply(output))
+          .isEqualTo(fitted.transformSchema(frame.schema()).apply(output));
+    }
+
+    Dataset<Row> swapped =
+        assembler.setInputCols(new String[] {"waiting", "eruptions"}).transform(frame);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> model.transform(swapped))
+        .withMessageContaining("in that order");
+  }
+
+  @Test
+  void everyParamSurvivesSavingAndReachesTheFit() throws IOException {
+    MixtureEstimator estimator =
+        new MixtureEstimator()
+            .setFamily(Gaussians.diagonal())
+            .setSeed(7)
+            .setRestarts(2)
+            .setMaxIter(4)
+            .setTol(0)
+            .setAccelerate(false)
+            .setWeightCol("weight")
+            .setFeaturesCol("my.vector")
+            .setPredictionCol("cluster")
+            .setProbabilityCol("shares")
+            .setLogDensityCol("score");
+    String path = folder.resolve("unfitted").toString();
+    new Pipeline().setStages(new PipelineStage[] {estimator}).write().save(path);
+    MixtureEstimator loaded = (MixtureEstimator) Pipeline.load(path).getStages()[0];
+
+    double[] weights = IntStream.range(0, ROWS.length).mapToDouble(i -> i % 3).toArray();
+    Dataset<Row> frame =
+        Frames.of(spark, ROWS, weights, 2).withColumnRenamed("features", "my.vector");
+    MixtureModel model = loaded.fit(frame, new ParamMap().put(loaded.k().w(3)));
+    Em<?> twin =
+        Em.of(Gaussians.diagonal()).components(3).seed(7).restarts(2).maxIterations(4).tolerance(0);
+    Frames.assertSame(
+        model.summary().orElseThrow(),
+        twin.accelerate(false).fit(Data.of(ROWS).withWeights(weights)));
+
+    List<Row> scored = model.transform(frame).collectAsList();
+    for (int i = 0; i < ROWS.length; i++) {
+      Row row = scored.get(i);
+      assertThat(row.<Integer>getAs("cluster")).isEqualTo(model.mixture().predict(ROWS[i]));
+      assertThat(row.<Vector>getAs("shares").toArray())
+          .isEqualTo(model.mixture().responsibilities(ROWS[i]));
+      assertThat(row.<Double>getAs("score")).isEqualTo(model.mixture().logDensity(ROWS[i]));
+    }
+  }
+
+  @Test
+  void aProductFindsItsColumnsAndLevelsInTheVectorsAttributes() throws IOException {
+    Dataset<Row> iris = csv("iris.csv").toDF("a", "b", "petal", "d", "species");
+    Dataset<Row> frame =
+        new VectorAssembler()
+            .setInputCols(new String[] {"kind", "petal"})
+            .setOutputCol("features")
+            .transform(
+                new StringIndexer()
+                    .setInputCol("species")
+                    .setOutputCol("kind")
+                    .fit(iris)
+                    .transform(iris));
+    Product family = Product.of(Gaussians.full(), "petal").and(new Categoricals(), "kind");
+    MixtureModel model = new MixtureEstimator().setFamily(family).setRestarts(4).fit(frame);
+    assertThat(model.mixture().columns().levels(0))
+        .containsExactly("setosa", "versicolor", "virginica");
+    assertRoundTrip(model.mixture());
+  }
+
+  @Test
+  void noiseAndClassNamesSurviveSaving() throws IOException {
+    Em<?> em = Em.of(Gaussians.spherical()).components(2).restarts(1).noise(true);
+    assertRoundTrip(em.fit(ROWS).mixture().withClasses(List.of("a", "é \"b\"")));
+  }
+
+  private void assertRoundTrip(Mixture<?> mixture) throws IOException {
+    String path = folder.resolve("model").toString();
+    MixtureModel model = MixtureModel.of(mixture).setPredictionCol("cluster");
+    model.save(path);
+    MixtureModel loaded = MixtureModel.load(path);
+    assertThat(loaded.uid()).isEqualTo(model.uid());
+    assertThat(loaded.getOrDefault(loaded.predictionCol())).isEqualTo("cluster");
+    assertThat(loaded.mixture()).hasToString(mixture.toString());
+    assertThat(loaded.mixture().family().settings()).isEqualTo(mixture.family().settings());
+    assertThat(loaded.mixture().columns()).isEqualTo(mixture.columns());
+    assertThat(loaded.mixture().classes()).isEqualTo(mixture.classes());
+    assertThat(loaded.mixture().noise().map(n -> Arrays.toString(n.upper())))
+        .isEqualTo(mixture.noise().map(n -> Arrays.toString(n.upper())));
+    assertThatThrownBy(() -> model.save(path)).hasMessageContaining("already exists");
+  }
+
+  /** Version 1 as it must always load: two normals with equal weights, means 0 and 3. */
+  private static Dataset<Row> versionOne(String firstWeight) {
+    String component =
+        """
+        named_struct('weight', %s, 'parameters', array(
+          named_struct('name', 'mean', 'shape', 'VECTOR', 'rows', array(array(%s))),
+          named_struct('name', 'covariance', 'shape', 'MATRIX', 'rows', array(array(1D)))))
+        """;
+    return spark.sql(
+        """
+        SELECT 1 AS version, 'gaussian' AS family,
+          array(named_struct('name', 'covariance', 'value', 'full')) AS settings,
+          array(named_struct('name', 'x', 'levels', CAST(array() AS ARRAY<STRING>))) AS columns,
+          CAST(array() AS ARRAY<STRING>) AS classes,
+          array(%s, %s) AS components,
+          CAST(NULL AS STRUCT<weight: DOUBLE, lower: ARRAY<DOUBLE>, upper: ARRAY<DOUBLE>>) AS noise
+        """
+            .formatted(component.formatted(firstWeight, "0D"), component.formatted("0.5D", "3D")));
+  }
+
+  @Test
+  void versionOneLoadsAndNewerOrDamagedDataIsRefused() throws IOException {
+    Mixture<?> mixture = MixtureRow.read(versionOne("0.5D").first());
+    assertThat(mixture.columns()).isEqualTo(Columns.of("x"));
+    assertThat(mixture.responsibilities(new double[] {1.5}))
+        .containsExactly(new double[] {0.5, 0.5}, within(1e-15));
+
+    String path = folder.resolve("model").toString();
+    MixtureModel.of(mixture).save(path);
+    versionOne("0.5D")
+        .withColumn("version", lit(2))
+        .write()
+        .mode("overwrite")
+        .parquet(path + "/data");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> MixtureModel.load(path))
+        .withMessageContainingAll(path, "version 2", "upgrade");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> MixtureRow.read(versionOne("0.7D").first()))
+        .withMessageContaining("sum to");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> MixtureRow.read(versionOne("CAST(NULL AS DOUBLE)").first()))
+        .withMessageContaining("null");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> MixtureRow.read(versionOne("0.5D").drop("classes").first()))
+        .withMessageContaining("schema");
+  }
+
+  @Test
+  void nullFeaturesGiveNullAndARaggedRowIsNamed() {
+    MixtureModel model =
+        MixtureModel.of(Em.of(Gaussians.full()).components(1).fit(ROWS).mixture())
+            .setProbabilityCol("");
+    Dataset<Row> empty = Frames.of(spark, List.of(RowFactory.create(null, 1.0)), 1);
+    assertThat(model.transform(empty).first()).isEqualTo(RowFactory.create(null, 1.0, null));
+    Dataset<Row> ragged = Frames.of(spark, List.of(RowFactory.create(Vectors.dense(1, 2), 1.0)), 1);
+    assertThatThrownBy(() -> model.transform(ragged).first())
+        .rootCause()
+        .hasMessageContainingAll("[1.0,2.0]", "2 values for the 3 columns");
+  }
+
+  @Test
+  void badParamsAreRefusedBeforeAnyJob() {
+    refused(new MixtureEstimator().setFamily("cauchy"), "no family 'cauchy'");
+    refused(new MixtureEstimator().setSettings("diag"), "name=value");
+    refused(new MixtureEstimator().setSettings("colour=red"), "no setting 'colour'");
+    refused(new MixtureEstimator().setK(0), "1 or more");
+    refused(new MixtureEstimator().setFeaturesCol("x"), "no such column");
+    refused(new MixtureEstimator().setFeaturesCol("weight"), "VectorAssembler");
+    refused(new MixtureEstimator().setWeightCol("features"), "make it a number");
+    refused(new MixtureEstimator().setPredictionCol("Weight"), "exists already");
+  }
+
+  private static void refused(MixtureEstimator estimator, String cause) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> estimator.transformSchema(Frames.SCHEMA))
+        .withMessageContaining(cause);
+  }
+}
