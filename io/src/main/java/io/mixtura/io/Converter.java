@@ -117,10 +117,7 @@ final class Converter {
       return value > threshold ? 1 : 0;
     }
     if (value != 0 && value != 1) {
-      throw refuse(
-          column,
-          ", which is not binary; write 0 or 1, true or false, yes or no, or set a threshold with"
-              + " --binarize");
+      throw refuse(column, Messages.NOT_BINARY + ", or set a threshold with --binarize");
     }
     return value;
   }

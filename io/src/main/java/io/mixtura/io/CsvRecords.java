@@ -57,9 +57,14 @@ final class CsvRecords implements Records {
             ? List.copyOf(names)
             : IntStream.rangeClosed(1, layout.width()).mapToObj(j -> "x" + j).toList();
     this.contents = IntStream.range(0, header.size()).mapToObj(this::judge).toArray(Content[]::new);
-    long blanks = sample.stream().filter(held -> held.filledSize() == 0).count();
-    // Where every other line is blank, the file is only double-spaced.
-    this.blankIsMissing = header.size() == 1 && (blanks < 3 || 2 * blanks < sample.size() - 1);
+    this.blankIsMissing = header.size() == 1 && !isDoubleSpaced();
+  }
+
+  private boolean isDoubleSpaced() {
+    long[] lines =
+        sample.stream().filter(held -> held.filledSize() > 0).mapToLong(Row::line).toArray();
+    return lines.length > 2
+        && IntStream.range(1, lines.length).allMatch(i -> lines[i] > lines[i - 1] + 1);
   }
 
   private void refuseMarkup(String text) {
@@ -223,6 +228,9 @@ final class CsvRecords implements Records {
       String remedy =
           row.size() < needed
               ? "give every column a cell, empty or NA if it is missing"
+                  + (width == 2 && delimiter == ',' && !hasHeader()
+                      ? ", or set --decimal , if this is one column of numbers"
+                      : "")
               : "quote text that holds the delimiter, or set --decimal if numbers hold commas";
       throw refuse(
           ("it has " + Messages.count(row.size(), "field") + " (" + Messages.quote(cells()))
@@ -315,7 +323,16 @@ final class CsvRecords implements Records {
 
   @Override
   public double flag(int column) {
-    return Double.isNaN(row.plain(column, '.')) ? Cells.flag(row.text(column)) : Double.NaN;
+    if (!Double.isNaN(row.plain(column, '.'))) {
+      return Double.NaN;
+    }
+    String text = row.text(column);
+    double flag = Cells.flag(text);
+    if (Double.isNaN(flag) && Cells.kind(text) == Cells.Kind.WORD) {
+      throw refuse(
+          holds(column, text) + Messages.NOT_BINARY + ", or leave the column out with --exclude");
+    }
+    return flag;
   }
 
   @Override

@@ -99,7 +99,9 @@ final class JsonTree {
         }
         yield array;
       }
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> NODES.numberNode(parser.getDoubleValue());
+      // As an integer, -0 would lose its sign.
+      case VALUE_NUMBER_INT -> NODES.numberNode(Double.parseDouble(parser.getText()));
+      case VALUE_NUMBER_FLOAT -> NODES.numberNode(parser.getDoubleValue());
       case VALUE_STRING -> NODES.textNode(parser.getText());
       case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
       default -> NODES.nullNode();

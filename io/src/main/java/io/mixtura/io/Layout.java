@@ -107,7 +107,7 @@ final class Layout {
   private int tableStart() {
     int limit = Math.min(rows.size(), MOST_TITLE_ROWS);
     int data = 0;
-    while (data < limit && !isData(rows.get(data)) && !isAllNumbers(rows.get(data))) {
+    while (data < limit && !isData(rows.get(data)) && !isRaggedData(rows.get(data))) {
       data++;
     }
     boolean found = data < limit;
@@ -165,6 +165,11 @@ final class Layout {
     return fits(row) && count(row, Kind.NUMBER) > count(row, Kind.WORD);
   }
 
+  /** One number on its own may be a title, such as a year. */
+  private static boolean isRaggedData(Row row) {
+    return row.filledSize() > 1 && isAllNumbers(row);
+  }
+
   private static boolean isAllNumbers(Row row) {
     return IntStream.range(0, row.filledSize()).allMatch(j -> row.kind(j) == Kind.NUMBER);
   }
@@ -182,7 +187,10 @@ final class Layout {
   /** R writes no name at all above its row names, which are distinct and quoted or counted. */
   private boolean namesAllButIndex(int index) {
     Row names = rows.get(index);
-    if (names.size() != size - 1 || names.filledSize() != size - 1 || empty[size - 1]) {
+    if (names.size() != size - 1
+        || names.filledSize() != size - 1
+        || empty[size - 1]
+        || (isAllNumbers(names) && !names.isQuoted(0))) {
       return false;
     }
     Set<String> seen = new HashSet<>();
@@ -211,6 +219,9 @@ final class Layout {
 
   private boolean isHeader(int index) {
     Row top = rows.get(index);
+    if (holdsAllWantedNames(top)) {
+      return true;
+    }
     if (rows.size() == index + 1) {
       return IntStream.range(0, top.size()).noneMatch(j -> top.kind(j) == Kind.NUMBER);
     }
@@ -223,9 +234,7 @@ final class Layout {
       return true;
     }
     if (numbers == 0) {
-      return IntStream.range(0, size)
-              .anyMatch(j -> top.kind(j) == Kind.WORD && !recurs(index, j) && isUsuallyRepeated(j))
-          || IntStream.range(0, size).noneMatch(j -> numeric[j] || recurs(index, j));
+      return standsOutFromText(index);
     }
     List<Row> below = rows.subList(index + 1, rows.size());
     if (isMarkedAsNames(top, below)) {
@@ -238,6 +247,31 @@ final class Layout {
           Messages.quote(cells(top, top.size())) + " could be the header or a row" + SETTLE);
     }
     return false;
+  }
+
+  /** In a table of text, a row's cells come again further down, and names do not. */
+  private boolean standsOutFromText(int index) {
+    int recurring = 0;
+    int rare = 0;
+    int words = 0;
+    for (int j = 0; j < size; j++) {
+      if (rows.get(index).kind(j) != Kind.MISSING) {
+        words++;
+        if (recurs(index, j)) {
+          recurring++;
+        } else if (isUsuallyRepeated(j)) {
+          rare++;
+        }
+      }
+    }
+    return words > 0 && (recurring == 0 || rare > recurring);
+  }
+
+  private boolean holdsAllWantedNames(Row row) {
+    Set<String> keys = new HashSet<>();
+    cells(row, row.size()).forEach(cell -> keys.add(Cells.key(cell)));
+    List<String> wanted = options.wantedNames();
+    return !wanted.isEmpty() && wanted.stream().map(Cells::key).allMatch(keys::contains);
   }
 
   private boolean isUsuallyRepeated(int column) {

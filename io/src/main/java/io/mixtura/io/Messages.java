@@ -12,6 +12,8 @@ final class Messages {
   static final String INFINITE =
       ", which is infinite and cannot be fitted; correct it or mark it missing";
 
+  static final String NOT_BINARY = ", which is not binary; write 0 or 1, true or false, yes or no";
+
   private static final int SHOWN_CHARS = 40;
   private static final int SHOWN_NAMES = 12;
 

@@ -4,9 +4,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts what one column holds, to tell a column of text from numbers with stray words. */
 final class Profile {
+  private static final int TRUE_SEEN = 1;
+  private static final int FALSE_SEEN = 2;
+
   private long numbers;
   private long flags;
   private long initials;
+  private int initialsSeen;
   private long words;
   private @Nullable String firstWord;
   private long firstWordLine;
@@ -22,6 +26,7 @@ final class Profile {
         flags++;
       } else if (text.length() == 1 && !Double.isNaN(Cells.flag(text))) {
         initials++;
+        initialsSeen |= Cells.flag(text) == 1 ? TRUE_SEEN : FALSE_SEEN;
       } else {
         words++;
       }
@@ -42,9 +47,10 @@ final class Profile {
     return numbers > 0 && (numbers >= flags + initials + words || (numbers > 1 && !variedWords));
   }
 
-  /** Initials count only on their own, or the F of a column of F and M would be false. */
+  /** Initials count only in pairs and on their own, or the F of F and M would be false. */
   boolean holdsFlags() {
-    long sure = numbers + flags + (words <= 1 ? initials : 0);
+    boolean paired = initialsSeen == (TRUE_SEEN | FALSE_SEEN) && words <= 1;
+    long sure = numbers + flags + (paired ? initials : 0);
     return sure > 0 && sure >= words;
   }
 

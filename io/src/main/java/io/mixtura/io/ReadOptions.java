@@ -10,8 +10,10 @@ import io.mixtura.core.spi.Support;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -193,6 +195,15 @@ public final class ReadOptions {
    */
   public ReadOptions notices(Consumer<String> listener) {
     return with(next -> next.notices = requireNonNull(listener, "listener"));
+  }
+
+  /** Returns every column name that these options mention. */
+  List<String> wantedNames() {
+    List<String> names = new ArrayList<>(model == null ? familyColumns : model.columns().names());
+    names.addAll(columns);
+    names.addAll(exclude);
+    Stream.of(weights, labels, startLabels).filter(Objects::nonNull).forEach(names::add);
+    return names;
   }
 
   private ReadOptions with(Consumer<Values> change) {

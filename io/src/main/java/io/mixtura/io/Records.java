@@ -56,7 +56,10 @@ interface Records extends Closeable {
   /** Returns a finite number, or NaN for a missing cell, and refuses anything else. */
   double number(int column);
 
-  /** Returns 1 for true or yes and 0 for false or no, or else NaN. */
+  /**
+   * Returns 1 for true or yes, 0 for false or no and NaN for a number or a missing cell; refuses
+   * any other word.
+   */
   double flag(int column);
 
   /** Returns the share of the rows that has been read, or NaN if that is unknown. */

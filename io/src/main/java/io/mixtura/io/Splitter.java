@@ -82,7 +82,7 @@ final class Splitter {
           String.valueOf(failure.getCause()).contains("buffer size")
               ? TOO_LONG
               : "text follows a closing quote; close each quote at the end of its field and double"
-                  + " any quote inside, or set --delimiter");
+                  + " any quote inside, or set --delimiter or --skip");
     }
   }
 
