@@ -44,7 +44,7 @@ public final class CentredSums {
     this.centre = new CommonCentre(current);
     this.shortcut =
         pooled
-            ? held.freeMatrices() == count && centre.tiedRadius() <= CommonCentre.NEAR_TIED
+            ? held.freeMatrices() == count && centre.suitsPooling()
             : !dense && centre.suitsAxes();
     this.own = emptyTable();
     this.common = dense && !pooled ? new double[0][] : emptyTable();
@@ -146,7 +146,7 @@ public final class CentredSums {
 
   private void addAboutCentre(double[][] x, int n, double[][] weights) {
     if (pooled) {
-      double[][] total = Scratch.FAMILY_EXTRA.get(1);
+      double[][] total = Scratch.FAMILY_EXTRA.atLeast(1);
       kernels.linear(weights, n, adder, zeros, total);
       scatter(x, n, centre.point, total[0], common[count]);
     }

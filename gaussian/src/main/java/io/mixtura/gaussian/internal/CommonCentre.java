@@ -16,6 +16,7 @@ final class CommonCentre {
   /** In standard deviations along each column. */
   private static final double NEAR_AXES = 30;
 
+  private static final double MOST_CANCELLATION = 1e8;
   private static final int FEWEST_FOR_AXES = 4;
 
   final double[] point;
@@ -49,6 +50,24 @@ final class CommonCentre {
       largest = Math.max(largest, shared.distance(component.centre, point));
     }
     return Math.sqrt(largest);
+  }
+
+  /**
+   * Returns whether one scatter about this point can stand for all components'. In a thin matrix,
+   * the rounding of the long directions would swamp the short ones.
+   */
+  boolean suitsPooling() {
+    if (!(tiedRadius() <= NEAR_TIED)) {
+      return false;
+    }
+    double[] squares = new double[point.length];
+    for (Ellipsoid component : components) {
+      for (int j = 0; j < point.length; j++) {
+        double gap = component.centre[j] - point[j];
+        squares[j] = Math.max(squares[j], gap * gap);
+      }
+    }
+    return components.get(0).dispersion.traceAgainstDiagonal(squares) <= MOST_CANCELLATION;
   }
 
   /** Returns whether enough axis-aligned components lie near for {@link #powers} to pay. */

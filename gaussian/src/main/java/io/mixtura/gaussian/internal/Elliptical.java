@@ -131,8 +131,12 @@ public final class Elliptical {
   /** Returns the data's means and variances, in the structure's form. */
   public Ellipsoid initial(Summary data) {
     double[] variances = Prior.variances(data, prepared().survey.floor);
-    return new Ellipsoid(
-        Prior.means(data), Structure.of(covariance, variances.length).diagonal(variances));
+    Structure structure = Structure.of(covariance, variances.length);
+    if (structure.isRotational()) {
+      double[] widest = Packed.filled(variances.length, Doubles.max(variances));
+      variances = Floor.guarded(variances, widest, List.of());
+    }
+    return new Ellipsoid(Prior.means(data), structure.diagonal(variances));
   }
 
   /** Returns empty sums about these components. */

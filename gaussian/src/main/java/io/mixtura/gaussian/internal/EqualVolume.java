@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * needle without bound, so there is a ceiling as well.
  */
 final class EqualVolume {
-  /** In floors; a longer needle could not be written as a positive-definite matrix. */
-  private static final double CEILING = 1e14;
 
   /** In floors; it stands for a variance of 0. */
   private static final double NOTHING = 1e-30;
@@ -29,14 +27,13 @@ final class EqualVolume {
   private EqualVolume(Scatters scatters) {
     this.scatters = scatters;
     this.logs = new double[scatters.size()][scatters.dimension()];
-    double highest = Math.log(CEILING);
+
     for (int k = 0; k < logs.length; k++) {
       for (int j = 0; j < logs[k].length; j++) {
         logs[k][j] = Math.log(Math.max(scatters.matrices()[k][j] / scatters.floor()[j], NOTHING));
-        highest = Math.max(highest, logs[k][j] + 1);
       }
     }
-    this.ceiling = highest;
+    this.ceiling = Math.log(scatters.ceiling());
   }
 
   static Fitted[] fit(Scatters scatters) {
@@ -55,12 +52,13 @@ final class EqualVolume {
     return Structured.onEigenvectors(new Structure('E', 'V', 'I'), scatters, eigens, ones);
   }
 
-  /** Returns the textbook answer, or null if the floor may bind. */
+  /** Returns the textbook answer, or null if the floor or the ceiling may bind. */
   private static Fitted @Nullable [] closedForm(Scatters scatters) {
     Fitted[] fitted = new Fitted[scatters.size()];
     double[] volumes = new double[fitted.length];
     double total = Matrices.sum(scatters.counts());
     double volume = 0;
+
     for (int k = 0; k < fitted.length; k++) {
       fitted[k] = Floor.clamp(scatters.matrices()[k], scatters.floor(), scatters.dense());
       if (fitted[k].clamped() > 0) {
@@ -70,8 +68,10 @@ final class EqualVolume {
       volume += scatters.counts()[k] / total * volumes[k];
     }
     for (int k = 0; k < fitted.length; k++) {
-      fitted[k] = new Fitted(fitted[k].dispersion().times(volume / volumes[k]), 0);
-      if (fitted[k].dispersion().traceAgainstDiagonal(scatters.floor()) > 1) {
+      Dispersion scaled = fitted[k].dispersion().times(volume / volumes[k]);
+      fitted[k] = new Fitted(scaled, 0);
+      if (scaled.traceAgainstDiagonal(scatters.floor()) > 1
+          || Floor.extent(scaled, scatters.floor()) > scatters.ceiling()) {
         return null;
       }
     }
@@ -80,8 +80,7 @@ final class EqualVolume {
 
   private Fitted[] constrained() {
     int d = scatters.dimension();
-    double logDeterminant =
-        logMeanMultiplier(0) <= 0 ? 0 : root(this::logMeanMultiplier, 0, d * (ceiling - 0.5));
+    double logDeterminant = root(this::logMeanMultiplier, 0, d * ceiling);
     Fitted[] fitted = new Fitted[logs.length];
     for (int k = 0; k < logs.length; k++) {
       double multiplier = logMultiplier(logs[k], logDeterminant);
@@ -89,7 +88,8 @@ final class EqualVolume {
       int clamped = 0;
       for (int j = 0; j < d; j++) {
         variances[j] = scatters.floor()[j] * Math.exp(clamp(logs[k][j] - multiplier));
-        clamped += logs[k][j] <= Math.max(0, multiplier) ? 1 : 0;
+        boolean bound = logs[k][j] <= Math.max(0, multiplier) || logs[k][j] - multiplier >= ceiling;
+        clamped += bound ? 1 : 0;
       }
       fitted[k] = new Fitted(new DiagonalDispersion(variances, false), clamped);
     }
@@ -120,7 +120,14 @@ final class EqualVolume {
     return Math.max(0, Math.min(logVariance, ceiling));
   }
 
+  /** Returns where a falling function reaches 0, or the nearer end of the range. */
   private static double root(DoubleUnaryOperator function, double low, double high) {
+    if (function.applyAsDouble(high) >= 0) {
+      return high;
+    }
+    if (function.applyAsDouble(low) <= 0) {
+      return low;
+    }
     return new BrentSolver(1e-15, 1e-14, 1e-14).findRoot(function, low, high);
   }
 }

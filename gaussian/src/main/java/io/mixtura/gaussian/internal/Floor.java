@@ -9,13 +9,16 @@ import java.util.List;
  */
 final class Floor {
   /** Sums of squares cannot resolve a variance below this share of themselves, for each column. */
-  static final double RESOLUTION = 1e-13;
+  static final double RESOLUTION = 1e-12;
 
   /** The guard gives way down to this share of itself; lower, a saved matrix would be singular. */
-  private static final double LOWEST_GUARD = 0.01;
+  private static final double LOWEST_GUARD = 1e-3;
+
+  /** Independent variances lose no digits to each other, and need only stay finite. */
+  private static final double DIAGONAL_CEILING = 1e100;
 
   private static final double SLACK = 1 + 1e-11;
-  private static final int BISECTIONS = 40;
+  private static final int BISECTIONS = 50;
 
   private Floor() {}
 
@@ -43,6 +46,33 @@ final class Floor {
     return new Fitted(DenseDispersion.along(eigen.vectors, eigen.values), clamped);
   }
 
+  /**
+   * Returns how many times the floor a matrix may reach and leave the guard room to give way. Like
+   * the guard, it gives way to the previous matrices as far as precision allows.
+   */
+  static double ceiling(double[] floor, boolean dense, List<Dispersion> previous) {
+    if (!dense) {
+      return DIAGONAL_CEILING;
+    }
+    double highest = 1 / (RESOLUTION * LOWEST_GUARD * floor.length);
+    double ceiling = highest / 10;
+    for (Dispersion dispersion : previous) {
+      if (extent(dispersion, floor) > ceiling) {
+        ceiling = Math.max(ceiling, Eigen.relativeTo(floor, dispersion.entries(true)).values[0]);
+      }
+    }
+    return Math.min(ceiling, highest);
+  }
+
+  /** Returns the trace of a matrix in units of the floor, which bounds its largest eigenvalue. */
+  static double extent(Dispersion dispersion, double[] floor) {
+    double trace = 0;
+    for (int j = 0; j < floor.length; j++) {
+      trace += dispersion.get(j, j) / floor[j];
+    }
+    return trace;
+  }
+
   /** Returns whether a packed matrix lies strictly above the floor. */
   static boolean clears(double[] packed, double[] floor) {
     double[] excess = packed.clone();
@@ -55,16 +85,19 @@ final class Floor {
   /**
    * Raises the floor of full matrices to what double precision can resolve beside these second
    * moments. It stops short where that would shut out the previous matrices, since an M-step that
-   * cannot return to them may lower the likelihood.
+   * cannot return to them may lower the likelihood. Matrices far below the guard fit these moments
+   * so badly that leaving them gains in any case.
    */
   static double[] guarded(double[] floor, double[] secondMoments, List<Dispersion> previous) {
     double[] full = withGuard(floor, secondMoments, 1);
-    if (Arrays.equals(full, floor) || admits(full, previous)) {
+    if (Arrays.equals(full, floor)
+        || admits(full, previous)
+        || !admits(withGuard(floor, secondMoments, LOWEST_GUARD), previous)) {
       return full;
     }
     double low = LOWEST_GUARD;
-    double high = admits(withGuard(floor, secondMoments, low), previous) ? 1 : low;
-    for (int step = 0; step < BISECTIONS && low < high; step++) {
+    double high = 1;
+    for (int step = 0; step < BISECTIONS; step++) {
       double middle = (low + high) / 2;
       if (admits(withGuard(floor, secondMoments, middle), previous)) {
         low = middle;

@@ -112,7 +112,10 @@ final class Maximization {
       }
     }
     if (Matrices.sum(counts) > 0) {
-      Scatters scatters = new Scatters(matrices, dense, counts, floor(largest, previous), previous);
+      double[] floor = floor(largest, previous);
+      Scatters scatters =
+          new Scatters(
+              matrices, dense, counts, floor, Floor.ceiling(floor, dense, previous), previous);
       Fitted[] fitted = Structured.fit(structure, scatters);
       for (int g = 0; g < counts.length; g++) {
         assign(groups.get(g), fitted[g]);
@@ -184,9 +187,11 @@ final class Maximization {
 
     /** Returns the size of the numbers from which each column's variance was found. */
     double[] secondMoments() {
+      // A prior's scale over a vanishing count must not raise the floor of the other components.
+      double rows = prior == null ? count : Math.max(count, 1);
       double[] moments = new double[d];
       for (int j = 0; j < d; j++) {
-        moments[j] = Math.max(aboutAnchors[j], squares[diagonalAt(j)]) / count;
+        moments[j] = Math.max(aboutAnchors[j], squares[diagonalAt(j)]) / rows;
       }
       return moments;
     }

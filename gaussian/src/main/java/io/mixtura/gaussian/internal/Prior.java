@@ -65,7 +65,22 @@ final class Prior {
       double narrowing = variational ? 1 : Math.pow(components, -2.0 / d);
       scale = spread(data, structure, variational, floor).times(unbiased * narrowing);
     }
-    rows = variational ? share * dof / repeats : 1 + share * (dof + order + 1) / repeats;
+    rows = variational ? share * dof / repeats : rowsOfMode(structure, components);
+  }
+
+  /**
+   * Returns the power of |dispersion|^(-1/2) in the prior density. The four structures named have
+   * no conjugate prior, and take the power that mclust gives them.
+   */
+  private double rowsOfMode(Structure structure, int components) {
+    int d = mean.length;
+    return switch (structure.toString()) {
+      case "VEI" -> (dof + 3) / d;
+      case "EVI" -> (dof + 2) / components;
+      case "EEV" -> (dof + d + 2) / components;
+      case "VEV" -> 0;
+      default -> 1 + share * (dof + order + 1) / repeats;
+    };
   }
 
   /** Returns the terms of the log prior that depend on the means and dispersions. */

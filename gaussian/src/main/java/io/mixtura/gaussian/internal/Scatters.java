@@ -9,6 +9,7 @@ import java.util.List;
  *
  * @param matrices packed if dense, or else diagonals
  * @param counts not negative, and not all 0
+ * @param ceiling how many times the floor a variance may be stretched to for the sake of its volume
  * @param previous where iterations begin; they need not obey the structure or the floor
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -17,6 +18,7 @@ record Scatters(
     boolean dense,
     double[] counts,
     double[] floor,
+    double ceiling,
     List<Dispersion> previous) {
   int size() {
     return counts.length;
@@ -28,7 +30,7 @@ record Scatters(
 
   /** Returns the same problem for variances along given axes. */
   Scatters alongAxes(double[][] variances, double[] axisFloor) {
-    return new Scatters(variances, false, counts, axisFloor, previous);
+    return new Scatters(variances, false, counts, axisFloor, ceiling, previous);
   }
 
   /** Returns the count-weighted mean of the matrices. */

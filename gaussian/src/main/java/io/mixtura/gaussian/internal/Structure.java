@@ -60,6 +60,11 @@ record Structure(char volume, char shape, char orientation) {
     return isDense() ? requireNonNull(DenseDispersion.of(diagonal.entries(true), d)) : diagonal;
   }
 
+  @Override
+  public String toString() {
+    return String.valueOf(new char[] {volume, shape, orientation});
+  }
+
   private static int copies(char letter, int components) {
     return letter == 'V' ? components : letter == 'E' ? Math.min(1, components) : 0;
   }
