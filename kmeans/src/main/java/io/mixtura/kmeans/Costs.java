@@ -115,14 +115,14 @@ final class Costs implements Scorer {
 
     /** A round number, so that whole-numbered rows and centres have exact costs and exact ties. */
     private double middleOf(int column) {
-      double mean = 0;
-      for (Centroid centroid : centroids) {
-        mean += centroid.mean[column] / size;
-      }
       double first = centroids.get(0).mean[column];
-      double grid = Math.scalb(1.0, Math.getExponent(first - mean) - 3);
-      double steps = Math.rint((mean - first) / grid);
-      return first + steps * grid;
+      double gaps = 0;
+      for (Centroid centroid : centroids) {
+        gaps += centroid.mean[column] - first;
+      }
+      double gap = gaps / size;
+      double grid = Math.scalb(1.0, Math.getExponent(gap) - 3);
+      return first + Math.rint(gap / grid) * grid;
     }
 
     /** Returns false, with {@code out} undefined, if too many rows would need doing again. */

@@ -47,9 +47,9 @@ class CostsTest {
     check(rows, Arrays.copyOf(rows, 8), null, 1e-10);
   }
 
-  @Test
-  void wholeNumbersHaveExactCostsAndSoExactTies() {
-    SplittableRandom random = new SplittableRandom(4);
+  @Property(tries = 20, seed = "4")
+  void wholeNumbersHaveExactCostsAndSoExactTies(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
     double[][] rows = new double[300][];
     Arrays.setAll(rows, i -> random.ints(9, 1000, 1004).asDoubleStream().toArray());
     check(rows, Arrays.copyOf(rows, 7), null, 0);
