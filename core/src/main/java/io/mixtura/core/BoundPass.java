@@ -1,5 +1,6 @@
 package io.mixtura.core;
 
+import io.mixtura.core.internal.Matrices;
 import io.mixtura.core.internal.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
@@ -50,7 +51,7 @@ final class BoundPass<C extends Component> implements Pass<double[]> {
 
   @Override
   public double[] merge(double[] earlier, double[] later) {
-    Arrays.setAll(earlier, i -> earlier[i] + later[i]);
+    Matrices.add(later, later.length, earlier);
     return earlier;
   }
 

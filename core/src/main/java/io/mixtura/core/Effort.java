@@ -8,8 +8,10 @@ import io.mixtura.core.spi.Component;
  *
  * @param starts how many starts are drawn
  * @param passes the passes for starts and moves together
+ * @param patience how many times as long the search goes on once a move has beaten every start,
+ *     which shows that there are many optima
  */
-record Effort(int starts, int passes) {
+record Effort(int starts, int passes, int patience) {
   // In the nominal nanoseconds of passCost.
   private static final double BASE_BUDGET = 4e8;
   private static final double FULL_PASSES = 30;
@@ -20,12 +22,12 @@ record Effort(int starts, int passes) {
   static Effort of(Problem<?> problem) {
     int restarts = problem.settings.restarts;
     if (restarts > 0) {
-      return new Effort(restarts, restarts * PASSES_PER_START);
+      return new Effort(restarts, restarts * PASSES_PER_START, 1);
     }
     double budget = BASE_BUDGET + FULL_PASSES * passCost(problem, problem.summary.rows());
     double affordable = budget / passCost(problem, problem.summary.sample().rows());
     int passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
-    return new Effort(passes / PASSES_PER_START, passes);
+    return new Effort(passes / PASSES_PER_START, passes, problem.summary.isSampled() ? 2 : 3);
   }
 
   private static <C extends Component> double passCost(Problem<C> problem, long rows) {

@@ -10,6 +10,7 @@ import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.MeanAndCovariance;
 import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.Source;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -223,8 +224,9 @@ public final class Mixture<C extends Component> implements Serializable {
    * exceed. With 0.99, about one row in a hundred scores above it. Only complete rows count, since
    * a density over fewer columns is on another scale.
    */
-  public double anomalyThreshold(Data data, double quantile) {
-    return MixtureStatistics.anomalyThreshold(this, ColumnMatch.align(data, columns), quantile);
+  public double anomalyThreshold(Source data, double quantile) {
+    Source aligned = data instanceof Data table ? ColumnMatch.align(table, columns) : data;
+    return ScoreQuantile.find(this, aligned, quantile);
   }
 
   /** Draws rows; the same seed gives the same rows. */

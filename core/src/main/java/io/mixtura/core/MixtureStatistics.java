@@ -8,8 +8,6 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /** A mixture's moments, distribution function and quantiles. */
 final class MixtureStatistics {
@@ -83,27 +81,6 @@ final class MixtureStatistics {
       }
     }
     return fromRank(above);
-  }
-
-  static double anomalyThreshold(Mixture<?> mixture, Data data, double quantile) {
-    checkArgument(
-        quantile > 0 && quantile <= 1, "quantile must be above 0 and at most 1, not %s", quantile);
-    Predictions predictions = mixture.predict(data);
-    int[] rows =
-        IntStream.range(0, data.rows())
-            .filter(i -> data.weight(i) > 0 && Arrays.stream(data.row(i)).noneMatch(Double::isNaN))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -predictions.logDensity(i)))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    checkArgument(rows.length > 0, "the data has no complete row with weight; give at least one");
-    // The slack keeps 0.07 of 100 rows from rounding up to 8.
-    double left = quantile * Arrays.stream(rows).mapToDouble(data::weight).sum() * (1 - 1e-15);
-    int at = -1;
-    while (left > 0 && at < rows.length - 1) {
-      left -= data.weight(rows[++at]);
-    }
-    return -predictions.logDensity(rows[Math.max(at, 0)]);
   }
 
   static <T> T ability(Component component, Class<T> type) {

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -18,12 +20,16 @@ import java.util.stream.IntStream;
  * responsibilities, so it suits every family. Thread-safe.
  */
 final class Moves<C extends Component> {
+  private static final int MOST_CACHED = 10;
+
   private final Starts<C> starts;
   private final Mixture<C> mixture;
   private final double[][] responsibilities;
   private final double[] weights;
   private final int[] leastNeededFirst;
   private final int[] widestFirst;
+  private final int[] smallestFirst;
+  private final Map<Integer, double[][]> withoutEach = new ConcurrentHashMap<>();
 
   Moves(Starts<C> starts, Mixture<C> mixture) {
     this.starts = starts;
@@ -31,18 +37,23 @@ final class Moves<C extends Component> {
     this.weights = starts.spaces.get(0).weights;
     this.responsibilities = Predictor.all(mixture, starts.sample, Workers.of(1)).byComponent();
     this.leastNeededFirst = ranked(this::need);
+    this.smallestFirst = ranked(mixture::weight);
     this.widestFirst = ranked(k -> -spread(k));
   }
 
   Draw draw(int number) {
     RandomGenerator random = Draws.stream(starts.problem.settings.seed, number);
     Space space = starts.spaces.get(random.nextInt(starts.spaces.size()));
+    // On a large sample a move is dear, and a small cluster is seldom what is missing.
+    int kind = random.nextInt(starts.problem.summary.isSampled() ? 5 : 11);
+    if (kind > 7) {
+      return reshuffle(favouringFirst(smallestFirst, -1, random), random);
+    }
     int freed = favouringFirst(leastNeededFirst, -1, random);
     int divided = favouringFirst(widestFirst, freed, random);
     double[][] table = without(freed);
     double[] own = weighted(table[divided]);
-    // On a large sample a move is dear, and a small cluster is seldom what is missing.
-    int kind = random.nextInt(starts.problem.summary.isSampled() ? 5 : 8);
+
     if (kind < 4) {
       Centres halves = new Centres(space, own);
       halves.addRandom(random);
@@ -64,6 +75,23 @@ final class Moves<C extends Component> {
     return new Draw(core ? "core and halo" : "new neighbourhood", table);
   }
 
+  /** A small component has many optima that differ by a few rows; this swaps a few. */
+  private Draw reshuffle(int small, RandomGenerator random) {
+    double[][] table = without(small);
+    double dropped = 0.5 * random.nextDouble();
+    double added = random.nextDouble() * 0.5 * mixture.weight(small);
+    for (int i = 0; i < weights.length; i++) {
+      boolean member = responsibilities[small][i] > 0.5;
+      if (member ? random.nextDouble() >= dropped : random.nextDouble() < added) {
+        for (double[] row : table) {
+          row[i] = 0;
+        }
+        table[small][i] = 1;
+      }
+    }
+    return new Draw("reshuffle", table);
+  }
+
   private static void give(double[][] table, int from, int to, IntPredicate rows) {
     for (int i = 0; i < table[from].length; i++) {
       if (rows.test(i)) {
@@ -75,6 +103,13 @@ final class Moves<C extends Component> {
 
   /** Returns the responsibilities once a component's rows have gone to the others. */
   private double[][] without(int freed) {
+    // Keeping all of them would take k^2 numbers a row.
+    return mixture.size() > MOST_CACHED
+        ? findWithout(freed)
+        : Matrices.copy(withoutEach.computeIfAbsent(freed, this::findWithout));
+  }
+
+  private double[][] findWithout(int freed) {
     List<C> rest = new ArrayList<>(mixture.components());
     rest.remove(freed);
     int[] kept = IntStream.range(0, responsibilities.length).filter(k -> k != freed).toArray();

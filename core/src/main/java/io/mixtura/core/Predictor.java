@@ -5,6 +5,7 @@ import io.mixtura.core.internal.Matrices;
 import io.mixtura.core.internal.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Scorer;
 import java.util.Arrays;
@@ -144,21 +145,24 @@ final class Predictor {
   }
 
   /** The limit of the responsibilities as every probability of 0 is replaced by a vanishing one. */
-  private static void leastImpossible(Mixture<?> mixture, double[] row, double[] out) {
-    if (!mixture.family().handlesMissing()) {
+  private static <C extends Component> void leastImpossible(
+      Mixture<C> mixture, double[] row, double[] out) {
+    if (!(mixture.family() instanceof Conditioning<C> family)) {
       System.arraycopy(mixture.shares(), 0, out, 0, out.length);
       return;
     }
     int[] ruledOut = new int[out.length];
-    double[] cell = new double[row.length];
-    Arrays.fill(cell, Double.NaN);
+
     int fewest = Integer.MAX_VALUE;
-    for (int k = 0; k < out.length; k++) {
+    for (int k = 0; k < mixture.size(); k++) {
       out[k] = mixture.logShares()[k];
       for (int j = 0; j < row.length; j++) {
-        cell[j] = row[j];
-        double term = Double.isNaN(row[j]) ? 0 : logDensity(mixture, k, cell);
-        cell[j] = Double.NaN;
+        double term =
+            Double.isNaN(row[j])
+                ? 0
+                : family
+                    .marginal(mixture.component(k), new int[] {j})
+                    .logDensity(new double[] {row[j]});
         if (Double.isFinite(term)) {
           out[k] += term;
         } else {

@@ -1,6 +1,7 @@
 package io.mixtura.core;
 
 import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Pass;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ final class ScatterPass implements Pass<double[]> {
 
   @Override
   public double[] merge(double[] earlier, double[] later) {
-    Arrays.setAll(earlier, i -> earlier[i] + later[i]);
+    Matrices.add(later, later.length, earlier);
     return earlier;
   }
 }

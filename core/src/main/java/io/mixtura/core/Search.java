@@ -24,12 +24,16 @@ final class Search<C extends Component> {
   /** Enough to rank runs; only the winner is taken to the user's tolerance. */
   private static final double TOLERANCE = 1e-6;
 
+  /** Tight enough that a leader is not merely pausing on its way into a collapse. */
+  private static final double LAST_TOLERANCE = 1e-8;
+
   private final Problem<C> problem;
   private final Starts<C> starts;
   private final Effort effort;
   private final List<Contender<C>> everyone = new ArrayList<>();
   private List<Contender<C>> leaders = List.of();
   private boolean cancelled;
+  private int patience = 1;
 
   Search(Problem<C> problem) {
     this.problem = problem;
@@ -46,8 +50,8 @@ final class Search<C extends Component> {
     int moves = Math.max(FEWEST_SURVIVORS, effort.starts() / 4);
     int idle = 0;
     while (problem.components > 1
-        && idle < MOST_IDLE_ROUNDS
-        && spent() < effort.passes()
+        && idle < MOST_IDLE_ROUNDS * patience
+        && spent() < (long) effort.passes() * patience
         && !cancelled) {
       Contender<C> before = leaders.get(0);
       // After a round without gain, the next leader gets its turn.
@@ -55,6 +59,7 @@ final class Search<C extends Component> {
       tournament(moves, new Moves<>(starts, base.current().mixture())::draw);
       Contender<C> after = leaders.get(0);
       idle = after.isSound() == before.isSound() && isSame(before, after) ? idle + 1 : 0;
+      patience = idle == 0 ? effort.patience() : patience;
     }
     return leaders.stream().map(Contender::run).toList();
   }
@@ -99,15 +104,18 @@ final class Search<C extends Component> {
     }
     for (int stage = 1; stage < STAGE_PASSES.length && !cancelled; stage++) {
       int until = STAGE_PASSES[stage];
+      boolean last = stage == STAGE_PASSES.length - 1;
+      double tolerance =
+          tolerance(last && !problem.summary.isSampled() ? LAST_TOLERANCE : TOLERANCE);
       List<Contender<C>> running = field;
       problem.workers.map(
           running.size(),
           i -> {
-            running.get(i).climb(until, tolerance(), share(running.size()));
+            running.get(i).climb(until, tolerance, share(running.size()));
             return i;
           });
       places = Math.max(FEWEST_SURVIVORS, places / SURVIVOR_RATIO);
-      field = best(field, stage == STAGE_PASSES.length - 1 ? LEADERS : places);
+      field = best(field, last ? LEADERS : places);
       report(field);
     }
     field.addAll(0, leaders);
@@ -125,7 +133,7 @@ final class Search<C extends Component> {
                     draw.name(),
                     starts.firstStep(draw.table(), workers),
                     true));
-    contender.climb(STAGE_PASSES[0], tolerance(), workers);
+    contender.climb(STAGE_PASSES[0], tolerance(TOLERANCE), workers);
     return contender;
   }
 
@@ -152,9 +160,8 @@ final class Search<C extends Component> {
     return contender.attempt().objective().orElseThrow();
   }
 
-  /** With the tolerance off, the winner must make exactly the iterations asked for, and it will. */
-  private double tolerance() {
-    return Math.max(TOLERANCE, problem.settings.tolerance);
+  private double tolerance(double enough) {
+    return Math.max(enough, problem.settings.tolerance);
   }
 
   /** Returns the threads for each of several runs that climb at once. */
@@ -173,6 +180,9 @@ final class Search<C extends Component> {
             best ->
                 cancelled |=
                     Progress.report(
-                        problem.settings, true, best.run(), (double) spent() / effort.passes()));
+                        problem.settings,
+                        true,
+                        best.run(),
+                        (double) spent() / effort.passes() / patience));
   }
 }

@@ -1,0 +1,98 @@
+package io.mixtura.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.Scratch;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Pass;
+import io.mixtura.core.spi.Scorer;
+import io.mixtura.core.spi.Source;
+
+/**
+ * An exact weighted quantile of the anomaly score in constant memory: each pass makes a histogram
+ * of the next digit of the scores' bits, among the scores that share the digits found so far.
+ */
+final class ScoreQuantile<C extends Component> implements Pass<double[]> {
+  private static final long serialVersionUID = 1;
+  private static final int DIGIT_BITS = 13;
+  private static final int FIRST_SHIFT = 52;
+
+  private final Mixture<C> mixture;
+  private final long prefix;
+  private final int shift;
+
+  private ScoreQuantile(Mixture<C> mixture, long prefix, int shift) {
+    this.mixture = mixture;
+    this.prefix = prefix;
+    this.shift = shift;
+  }
+
+  static double find(Mixture<?> mixture, Source data, double quantile) {
+    checkArgument(
+        quantile > 0 && quantile <= 1, "quantile must be above 0 and at most 1, not %s", quantile);
+    ColumnMatch.checkSame(data.columns(), mixture.columns());
+    data.run(new ColumnPass(new PortableFamily<>(mixture.family(), data.columns())), Workers.all());
+    long prefix = 0;
+    double left = 0;
+    for (int shift = FIRST_SHIFT; shift >= 0; shift -= DIGIT_BITS) {
+      double[] histogram = data.run(new ScoreQuantile<>(mixture, prefix, shift), Workers.all());
+      if (shift == FIRST_SHIFT) {
+        // The slack keeps 0.07 of 100 rows from rounding up to 8.
+        left = quantile * Matrices.sum(histogram) * (1 - 1e-15);
+        checkArgument(left > 0, "the data has no complete row with weight; give at least one");
+      }
+      int last = histogram.length - 1;
+      while (histogram[last] == 0) {
+        last--;
+      }
+      int digit = 0;
+      while (digit < last && histogram[digit] < left) {
+        left -= histogram[digit++];
+      }
+      prefix = prefix << DIGIT_BITS | digit;
+    }
+    return Double.longBitsToDouble(prefix < 0 ? prefix ^ Long.MIN_VALUE : ~prefix);
+  }
+
+  @Override
+  public double[] over(Iterable<Block> blocks) {
+    double[] histogram = new double[1 << DIGIT_BITS];
+    double[] totals = new double[Block.CAPACITY];
+    double[][] scores = Scratch.DRIVER.get(mixture.shares().length);
+    Scorer scorer = mixture.family().scorer(mixture.components());
+    for (Block block : blocks) {
+      Patterns.forEach(
+          block,
+          (part, rows) -> {
+            if (part.isComplete()) {
+              Predictor.score(mixture, scorer, part, scores);
+              Kernels.get()
+                  .softmax(scores, part.rows(), mixture.logShares(), part.weights(), totals);
+              for (int i = 0; i < part.rows(); i++) {
+                double score = Double.isFinite(totals[i]) ? -totals[i] : Double.POSITIVE_INFINITY;
+                count(score, part.weights()[i], histogram);
+              }
+            }
+          });
+    }
+    return histogram;
+  }
+
+  @Override
+  public double[] merge(double[] earlier, double[] later) {
+    Matrices.add(later, later.length, earlier);
+    return earlier;
+  }
+
+  private void count(double score, double weight, double[] histogram) {
+    // As unsigned numbers, these keys are in the order of the scores.
+    long bits = Double.doubleToLongBits(score);
+    long key = (bits < 0 ? ~bits : bits ^ Long.MIN_VALUE) >>> shift;
+    if (key >>> DIGIT_BITS == prefix) {
+      histogram[(int) key & (histogram.length - 1)] += weight;
+    }
+  }
+}
