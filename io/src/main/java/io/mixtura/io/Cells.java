@@ -66,6 +66,11 @@ final class Cells {
     return "=+-@\uff1d\uff0b\uff0d\uff20".indexOf(c) >= 0;
   }
 
+  /** Returns whether a text that starts with # is a spreadsheet's error, such as #DIV/0! or #NV. */
+  static boolean isSpreadsheetError(String text) {
+    return text.matches("#N/?[A-Z]|#[A-Z/0]++[!?]");
+  }
+
   static Kind kind(String text) {
     if (isMissingNumber(text)) {
       return Kind.MISSING;
@@ -118,9 +123,10 @@ final class Cells {
   /** Returns a name without spaces and letter case. */
   static String key(String name) {
     StringBuilder key = new StringBuilder();
-    for (char c : clean(name).toLowerCase(Locale.ROOT).toCharArray()) {
-      if (!isSpace(c)) {
-        key.append(c);
+    String folded = clean(name).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    for (int i = 0; i < folded.length(); i++) {
+      if (!isSpace(folded.charAt(i))) {
+        key.append(folded.charAt(i));
       }
     }
     return key.toString();

@@ -38,9 +38,12 @@ final class Converter {
       levels[j] = plan.isCategory(j) ? new Levels(plan.columns.levels(j)) : null;
     }
     this.classColumn = plan.labels != Plan.NONE ? plan.labels : plan.startLabels;
-    boolean modelsClasses = options.model != null && plan.labels != Plan.NONE;
+
     this.classes =
-        new Levels(options.model != null && modelsClasses ? options.model.classes() : List.of());
+        new Levels(
+            options.model != null && plan.labels != Plan.NONE
+                ? options.model.classes()
+                : List.of());
   }
 
   void addTo(RowSink sink) {
@@ -65,7 +68,7 @@ final class Converter {
   void finish(RowSink sink) {
     for (int j = 0; j < levels.length; j++) {
       Levels known = levels[j];
-      if (known != null) {
+      if (known != null && plan.columns.levels(j).isEmpty()) {
         List<String> order = known.ordered();
         sink.setLevels(plan.columns.name(j), order, known.positionsIn(order));
       }

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,9 @@ final class CsvRecords implements Records {
     this.splitter = new Splitter(input.name, start, text, delimiter, head.linesBefore());
     this.mark = new DecimalMark(options.decimal, delimiter);
     fillSample();
-    this.layout = new Layout(input.name, List.copyOf(sample), commentedNames(head), options);
+    this.layout =
+        new Layout(
+            input.name, List.copyOf(sample), commentedNames(head), delimiter == ' ', options);
     sample.removeIf(held -> held.line() <= layout.linesAbove() || layout.isComment(held));
     List<String> names = layout.header();
     this.header =
@@ -305,7 +308,12 @@ final class CsvRecords implements Records {
     if (Cells.isDecorated(text)) {
       return "save it as a plain number without symbols, ";
     }
-    return rowsRead == 1 ? "pass over a title above the header with --skip, " : "";
+    if (rowsRead == 1 && cells().stream().noneMatch(Numbers::isNumber)) {
+      return "delete a row of units, pass over a title above the header with --skip, ";
+    }
+    return text.toLowerCase(Locale.ROOT).matches("total|sum|mean|average")
+        ? "delete a summary row, "
+        : "";
   }
 
   private String notANumber(int column, String text, String hint) {

@@ -42,9 +42,11 @@ record Head(String text, boolean whole, long linesBefore, char declared, String 
     return new Head(window.take(), window.ended, lines, declared, comment);
   }
 
-  /** A # before a digit may start a row, such as that of order #1001. */
+  /** A row may start with # too: order #1001, the colour #ff0000, or a spreadsheet's error. */
   private static boolean isComment(String line) {
-    return line.startsWith("#") && !line.matches("(?s)#(N/A|[A-Z/0]+[!?]|\\d|\\p{XDigit}{6}\\b).*");
+    return line.startsWith("#")
+        && !line.matches("(?s)#(\\d|\\p{XDigit}{6}\\b|#++[,;\t]).*")
+        && !Cells.isSpreadsheetError(line.split("[,;|\\s]", 2)[0]);
   }
 
   /** Returns the lines that are complete, or the start of the only one. */

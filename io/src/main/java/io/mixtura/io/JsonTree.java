@@ -22,7 +22,9 @@ final class JsonTree {
       ("it is larger than the limit of " + (Limits.MODEL_BYTES >> 20))
           + " MB for a model file; check that it is one";
   static final String NOT_A_MODEL =
-      "it is not a Mixtura model; give a file that fit -o or Models.write saved";
+      "it is not a Mixtura model, which is a JSON object whose format is '"
+          + Models.FORMAT
+          + "'; give a file that fit -o or Models.write saved";
 
   private static final String RESTORE = "; restore the file or save the model again";
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -71,6 +73,9 @@ final class JsonTree {
             .replaceAll(": enable `.*|, from `[^`]*`| \\((for \\w+ starting|not recognized).*", "");
     if (json instanceof JsonEOFException || cause.startsWith("Unexpected end-of-input")) {
       return Messages.refuse(file, "it is cut short" + RESTORE);
+    }
+    if (cause.startsWith("Invalid UTF-8")) {
+      return Messages.refuse(file, "its text is not valid UTF-8; save it in that encoding");
     }
     JsonLocation place = json.getLocation();
     String kind =

@@ -21,13 +21,16 @@ final class Layout {
   /** The records that are neither empty nor comments. */
   private final List<Row> rows;
 
+  private final boolean aligned;
   private final int size;
   private final boolean[] numeric;
   private final boolean[] empty;
   private @Nullable List<String> header;
   private int first;
 
-  Layout(String file, List<Row> sample, List<String> commented, ReadOptions options) {
+  Layout(
+      String file, List<Row> sample, List<String> commented, boolean aligned, ReadOptions options) {
+    this.aligned = aligned;
     this.file = file;
     this.options = options;
     List<Row> filled = sample.stream().filter(row -> row.filledSize() > 0).toList();
@@ -67,8 +70,13 @@ final class Layout {
 
   /** A line that starts with # is a row all the same if it can be one, such as order #1001. */
   boolean isComment(Row row) {
-    return row.startsWithHash()
-        && (!fits(row) || numeric[0] || row.text(0).equals("#") || row.text(0).startsWith("# "));
+    if (!row.startsWithHash()) {
+      return false;
+    }
+    String start = row.text(0);
+    // A spreadsheet fills a cell with ### when its number is too wide.
+    boolean overflow = size > 1 && start.matches("##++");
+    return !fits(row) || (numeric[0] && !overflow) || start.equals("#") || start.startsWith("# ");
   }
 
   private boolean fits(Row row) {
@@ -198,12 +206,14 @@ final class Layout {
     for (Row row : rows.subList(index + 1, rows.size())) {
       double number = row.plain(0, (char) 0);
       boolean named = row.isQuoted(0) || (size > 2 && !numeric[0]);
-      if (!seen.add(row.text(0)) || !(named || number > previous)) {
+      boolean counts = aligned || seen.isEmpty() ? number > previous : number == previous + 1;
+      if (!seen.add(row.text(0)) || !(named || counts)) {
         return false;
       }
       previous = number;
     }
-    return !seen.isEmpty() && (isData(rows.get(index + 1)) || !hasNames(index + 1));
+    return (seen.size() > 1 || (seen.size() == 1 && rows.get(index + 1).isQuoted(0)))
+        && (isData(rows.get(index + 1)) || !hasNames(index + 1));
   }
 
   /** For a record among text: whether it differs from all that follows. */

@@ -52,13 +52,16 @@ final class Numbers {
     return value;
   }
 
-  /** As {@link #plain}, with thousands separators and the typographic minus. */
+  /** As {@link #plain}, with thousands separators, the typographic minus and full-width forms. */
   static double parse(String text, char mark) {
     char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = narrow(chars[i]);
+    }
     int size = 0;
     int at = 0;
-    if (chars.length > 0 && "+-\u2212".indexOf(chars[0]) >= 0) {
-      chars[size++] = chars[at++] == '+' ? '+' : '-';
+    if (chars.length > 0 && (chars[0] == '+' || chars[0] == '-')) {
+      chars[size++] = chars[at++];
     }
     int first = at;
     int run = 0;
@@ -87,7 +90,7 @@ final class Numbers {
       return Double.NaN;
     }
     for (; at < chars.length; at++) {
-      chars[size++] = chars[at] == '\u2212' ? '-' : chars[at];
+      chars[size++] = chars[at];
     }
     return plain(chars, 0, size, mark);
   }
@@ -114,6 +117,10 @@ final class Numbers {
 
   static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
+  }
+
+  private static char narrow(char c) {
+    return c == '\u2212' ? '-' : c >= '\uff01' && c <= '\uff5e' ? (char) (c - '\uff01' + '!') : c;
   }
 
   private static boolean isExponent(char[] text, int from, int to) {

@@ -126,7 +126,7 @@ final class Row {
     while (at < ends[0] - 1 && chars[at] == ' ') {
       at++;
     }
-    return chars[at] == '#' && !text(0).matches("#N/A|#[A-Z/0]+[!?]");
+    return chars[at] == '#' && !Cells.isSpreadsheetError(text(0));
   }
 
   private int start(int field) {

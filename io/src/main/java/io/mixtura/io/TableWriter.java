@@ -57,7 +57,7 @@ public final class TableWriter implements Flushable {
     boolean formula =
         at < text.length()
             && Cells.startsFormula(text.charAt(at))
-            && !Numbers.isNumber(Cells.clean(text));
+            && !(text.charAt(at) < 0x80 && Numbers.isNumber(Cells.clean(text)));
     row.add(formula ? "'" + text.substring(at) : text);
     return this;
   }

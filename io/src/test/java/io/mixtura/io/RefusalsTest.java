@@ -108,7 +108,17 @@ class RefusalsTest {
     refused("a,b,c\n1,2\n3,4\n4,5\n", "line 2", "header has 3");
     refused("a,b\n5,2,1\n3,4,1\n4,5,1\n", "line 2", "header has 2");
     refused("1\n3,4\n4,5\n", "line 1");
+    refused("a,b\n1,2,3\n", "line 2", "header has 2");
+    refused("a,b\n1,2,3\n4,5,6\n", "line 2", "header has 2");
     refused("a,b\n1.5,2\n3\n", "line 3");
+  }
+
+  @Test
+  void rowsThatAreNoObservationsAreNotSkipped() {
+    refused("a,b\n1,2\n#####,3\n4,5\n", "line 3", "'#####'");
+    refused("a,b\n1,2\n#NV,3\n4,5\n", "line 3", "'#NV'");
+    refused("a,b\nmin,kg\n1,2\n4,5\n", "line 2", "row of units");
+    refused("a,b\n1,2\n4,5\nTotal,7\n", "line 4", "summary row");
   }
 
   @Test

@@ -41,6 +41,8 @@ class RolesTest {
     assertThat(data.row(0)).containsExactly(2, 1);
     assertThat(read(TABLE, QUIET.exclude("N", "kind")).columns().names()).hasSize(2);
     assertThat(read("x,X\n1,2\n", QUIET.columns("X")).row(0)).containsExactly(2);
+    assertThat(read("Gr\u00f6\u00dfe,b\n1,2\n", QUIET.columns("GRO\u0308SSE")).row(0))
+        .containsExactly(1);
     refused(TABLE, QUIET.exclude("mas"), "no column 'mas'", "--exclude", "'Top Speed', 'mass'");
     refused(TABLE, QUIET.columns("n", "N"), "twice");
     refused("Ab,aB\n1,2\n", QUIET.columns("ab"), "columns 1 and 2");

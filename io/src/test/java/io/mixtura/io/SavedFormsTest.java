@@ -72,6 +72,7 @@ class SavedFormsTest {
         "Report, exported 2024-01-31, by me\n" + CLEAN,
         "The \"Old Faithful\" geyser\n" + CLEAN,
         "2024\n" + CLEAN,
+        "a,b\n\uff13\uff0e\uff16,1079\n\uff0d\uff11\uff0e\uff18,54\n0.25,2074.5\n",
         ",a,b\n0,3.6,1079\n1,-1.8,54\n2,0.25,2074.5\n",
         ",Unnamed: 0,a,b\n0,0,3.6,1079\n1,1,-1.8,54\n2,2,0.25,2074.5\n",
         "\"\",\"a\",\"b\"\n\"1\",3.6,1079\n\"2\",-1.8,54\n\"3\",0.25,2074.5\n",
