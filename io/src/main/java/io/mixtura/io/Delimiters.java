@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Finds the delimiter: the one that gives rows of one length and leaves the numbers whole. */
 final class Delimiters {
   /** In order of preference among equals. */
-  private static final String CANDIDATES = "\t;|, ";
+  private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',', ' ');
 
   /** For one column whose numbers hold commas or spaces: it splits nothing. */
   private static final char UNUSED = ';';
@@ -31,7 +31,7 @@ final class Delimiters {
     String text = head.lines();
     char best = options.decimal == ',' ? UNUSED : ',';
     double bestScore = 0;
-    for (char candidate : CANDIDATES.toCharArray()) {
+    for (char candidate : CANDIDATES) {
       boolean isMark = candidate == options.decimal && text.indexOf('"') < 0;
       if (!isMark && text.indexOf(candidate) >= 0) {
         double score = score(split(text, candidate), candidate);

@@ -206,7 +206,7 @@ final class Layout {
     for (Row row : rows.subList(index + 1, rows.size())) {
       double number = row.plain(0, (char) 0);
       boolean named = row.isQuoted(0) || (size > 2 && !numeric[0]);
-      boolean counts = aligned || seen.isEmpty() ? number > previous : number == previous + 1;
+      boolean counts = (aligned || seen.isEmpty()) ? number > previous : number == previous + 1;
       if (!seen.add(row.text(0)) || !(named || counts)) {
         return false;
       }

@@ -1,5 +1,7 @@
 package io.mixtura.io;
 
+import static java.util.Objects.requireNonNull;
+
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -70,7 +72,8 @@ final class Splitter {
     try {
       return !ended && records.hasNext() && !ended ? records.next() : null;
     } catch (UncheckedIOException failure) {
-      throw new IOException(file + ": " + Messages.reason(failure.getCause()), failure);
+      throw new IOException(
+          file + ": " + Messages.reason(requireNonNull(failure.getCause())), failure);
     } catch (CsvParseException failure) {
       if (failure.getCause() instanceof IllegalArgumentException refusal) {
         throw refusal;
