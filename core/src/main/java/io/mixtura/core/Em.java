@@ -4,10 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Constrainable;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Mixing;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Source;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /**

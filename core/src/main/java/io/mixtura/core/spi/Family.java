@@ -1,6 +1,7 @@
 package io.mixtura.core.spi;
 
 import io.mixtura.core.Columns;
+import io.mixtura.core.DataException;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
 import java.util.List;

@@ -1,0 +1,101 @@
+package io.mixtura.benchmarks;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.Data;
+import io.mixtura.core.internal.Kernels;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import java.util.zip.GZIPInputStream;
+
+/** The rows of a workload and the means that every program starts from. */
+final class Inputs {
+  /** The typical distance between two centres, in standard deviations, whatever the dimension. */
+  private static final double SEPARATION = 5;
+
+  private static final Path FASHION_MNIST =
+      Path.of("/usr/share/datasets/fashion-mnist/train-images-idx3-ubyte.gz");
+
+  final Data data;
+  final double[][] means;
+
+  private Inputs(Data data, double[][] means) {
+    this.data = data;
+    this.means = means;
+  }
+
+  /** Draws overlapping Gaussian clusters, each with a covariance of its own; starts at k rows. */
+  static Inputs clusters(int n, int d, int k) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] centres = new double[k][];
+    double[][][] shears = new double[k][d][];
+    for (int c = 0; c < k; c++) {
+      centres[c] = normals(d, SEPARATION / Math.sqrt(2.0 * d), random);
+      Arrays.setAll(shears[c], a -> normals(d, 1.0 / (d + 2), random));
+    }
+    Data.Builder table = Data.builder(Columns.numbered(d));
+    double[][] means = new double[k][];
+    for (int i = 0; i < n; i++) {
+      int c = random.nextInt(k);
+      double[] z = normals(d, 1, random);
+      double[] row = new double[d];
+      Arrays.setAll(row, a -> centres[c][a] + z[a] + Kernels.get().dot(shears[c][a], z, d));
+      table.add(row);
+      means[i % k] = row;
+    }
+    return new Inputs(table.build(), means);
+  }
+
+  /** Reads the training images, set where brighter than half; starts at k softened images. */
+  static Inputs fashionMnist(int k) throws IOException {
+    try (DataInputStream in =
+        new DataInputStream(new GZIPInputStream(Files.newInputStream(FASHION_MNIST)))) {
+      in.skipNBytes(Integer.BYTES);
+      int images = in.readInt();
+      double[] row = new double[in.readInt() * in.readInt()];
+      Data.Builder table = Data.builder(Columns.numbered(row.length));
+      double[][] means = new double[k][];
+      for (int i = 0; i < images; i++) {
+        byte[] pixels = in.readNBytes(row.length);
+        Arrays.setAll(row, j -> Byte.toUnsignedInt(pixels[j]) > 127 ? 1 : 0);
+        table.add(row);
+        if (i < k) {
+          means[i] = Arrays.stream(row).map(pixel -> 0.25 + pixel / 2).toArray();
+        }
+      }
+      return new Inputs(table.build(), means);
+    }
+  }
+
+  /** Writes rows.bin and means.bin, raw doubles row after row, for the peers. */
+  void write(Path folder) throws IOException {
+    write(folder.resolve("rows.bin"), data.rows(), data::row);
+    write(folder.resolve("means.bin"), means.length, k -> means[k]);
+  }
+
+  private static void write(Path file, int rows, IntFunction<double[]> row) throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(row.apply(0).length * Double.BYTES).order(ByteOrder.nativeOrder());
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      for (int i = 0; i < rows; i++) {
+        bytes.asDoubleBuffer().put(row.apply(i));
+        out.write(bytes.array());
+      }
+    }
+  }
+
+  private static double[] normals(int d, double deviation, RandomGenerator random) {
+    double[] values = new double[d];
+    Arrays.setAll(values, j -> deviation * random.nextGaussian());
+    return values;
+  }
+}

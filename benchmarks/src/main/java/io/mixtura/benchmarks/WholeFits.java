@@ -1,0 +1,30 @@
+package io.mixtura.benchmarks;
+
+import java.io.IOException;
+
+/** Whole fits beside scikit-learn's, from a cold JVM: what a user waits for. */
+final class WholeFits {
+  private WholeFits() {}
+
+  static void run(Lab lab) throws IOException {
+    Lab.header("fit", "scikit-learn, s", "its objective", "Mixtura, s", "its objective", "ratio");
+    compare(lab, "default, full", Workload.FULL_16, "default-fit", "default");
+    compare(lab, "k-means to convergence", Workload.K_MEANS, "kmeans-converged", "converged");
+  }
+
+  private static void compare(Lab lab, String title, Workload workload, String theirs, String ours)
+      throws IOException {
+    workload.inputs(1).write(lab.folder);
+    int threads = Runtime.getRuntime().availableProcessors();
+    Lab.Timing peer =
+        lab.time(lab.python("iterate.py", SideBySide.peerArguments(lab, theirs, workload)));
+    Lab.Timing own = lab.time(lab.java(Lab.VECTOR, Measure.class, ours, workload, threads, 1));
+    Lab.row(
+        title,
+        Lab.fixed(peer.millis() / 1000, 1),
+        Lab.fixed(peer.objective(), 1),
+        Lab.fixed(own.millis() / 1000, 1),
+        Lab.fixed(own.objective(), 1),
+        Lab.fixed(peer.millis() / own.millis(), 1) + "x");
+  }
+}
