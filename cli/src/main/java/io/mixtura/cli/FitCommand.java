@@ -101,7 +101,7 @@ final class FitCommand extends FittingCommand {
     start.check(provisional, em.restarts);
     bootstrap.check(provisional);
     large.check();
-    Flags.exclusive("--stream", large.stream, "--anomaly", results.quantile != null);
+
     Flags.exclusive("--bootstrap or --lrt", bootstrap.isGiven(), large.flag(), large.isGiven());
     Flags.exclusive("--online", large.online, "--start-labels", start.labels != null);
     Flags.exclusive("--online", large.online, "--report", results.page != null);

@@ -36,6 +36,7 @@ final class ReportCommand extends ModelAndTableCommand {
     Data rows = reader.read();
     try {
       Report report = Pages.withLines(Report.of(model.mixture(), rows), reader, rows.rows());
+      model.fit().ifPresent(report::saved);
       Pages.write(report, image, file, output, console);
     } catch (DataException refusal) {
       throw reader.explain(refusal);

@@ -3,7 +3,6 @@ package io.mixtura.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.cli.report.Report;
-import io.mixtura.core.Data;
 import io.mixtura.core.spi.Source;
 import io.mixtura.io.Models;
 import io.mixtura.io.SavedModel;
@@ -59,7 +58,7 @@ final class ResultOptions {
     if (quantile == null) {
       return List.of();
     }
-    double threshold = fitted.mixture().anomalyThreshold((Data) rows, quantile);
+    double threshold = fitted.mixture().anomalyThreshold(rows, quantile);
     write(fitted.withAnomalyThreshold(threshold));
     return List.of(new AnomalySection(threshold));
   }

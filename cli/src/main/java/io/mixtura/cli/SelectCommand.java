@@ -84,7 +84,11 @@ final class SelectCommand extends FittingCommand {
     sections.addAll(results.save(family.binarizing(SavedModel.of(fit)), rows));
     Em<?> settings = settings(families.get(0));
     results.report(
-        () -> Pages.withLines(Report.of(fit, settings, rows), reader, rows.rows()), file, console);
+        () ->
+            Pages.withLines(
+                Report.of(fit, settings, rows).selection(selection), reader, rows.rows()),
+        file,
+        console);
     Section.print(sections, results.json, console);
   }
 

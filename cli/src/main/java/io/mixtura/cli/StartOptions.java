@@ -41,7 +41,7 @@ final class StartOptions {
       names = "--fix",
       paramLabel = "K[.NAME[=X,...]]",
       description =
-          "Hold a parameter or the weight of component K, or of all: 0.mean=1,2 or all.weight=0.5."
+          "As in 0.mean=1,2 or all.weight=0.5: hold a parameter or the weight of component K."
               + " Without values, hold it (or, without a name, the whole component) as --start has"
               + " it. Repeatable.")
   List<String> fixes = new ArrayList<>();
