@@ -50,9 +50,7 @@ final class CsvRecords implements Records {
     this.splitter = new Splitter(input.name, start, text, delimiter, head.linesBefore());
     this.mark = new DecimalMark(options.decimal, delimiter);
     fillSample();
-    this.layout =
-        new Layout(
-            input.name, List.copyOf(sample), commentedNames(head), delimiter == ' ', options);
+    this.layout = new Layout(input.name, List.copyOf(sample), commentedNames(head), options);
     sample.removeIf(held -> held.line() <= layout.linesAbove() || layout.isComment(held));
     List<String> names = layout.header();
     this.header =

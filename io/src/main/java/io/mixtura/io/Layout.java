@@ -2,6 +2,7 @@ package io.mixtura.io;
 
 import io.mixtura.io.Cells.Kind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the title, the header and the first row among the first records of a file. */
 final class Layout {
   private static final int MOST_TITLE_ROWS = 100;
-  private static final int ROWS_TO_JUDGE_NUMERIC_HEADER = 5;
+  private static final int ROWS_TO_JUDGE = 5;
   private static final String SETTLE =
       "; say which with --header or --no-header, or pass over a title with --skip";
 
@@ -21,16 +22,13 @@ final class Layout {
   /** The records that are neither empty nor comments. */
   private final List<Row> rows;
 
-  private final boolean aligned;
   private final int size;
   private final boolean[] numeric;
   private final boolean[] empty;
   private @Nullable List<String> header;
   private int first;
 
-  Layout(
-      String file, List<Row> sample, List<String> commented, boolean aligned, ReadOptions options) {
-    this.aligned = aligned;
+  Layout(String file, List<Row> sample, List<String> commented, ReadOptions options) {
     this.file = file;
     this.options = options;
     List<Row> filled = sample.stream().filter(row -> row.filledSize() > 0).toList();
@@ -192,7 +190,7 @@ final class Layout {
     return row.filledSize() <= size && (numbers == 0 || count(row, Kind.WORD) > numbers);
   }
 
-  /** R writes no name at all above its row names, which are distinct and quoted or counted. */
+  /** R writes no name at all above its row names. */
   private boolean namesAllButIndex(int index) {
     Row names = rows.get(index);
     if (names.size() != size - 1
@@ -201,19 +199,26 @@ final class Layout {
         || (isAllNumbers(names) && !names.isQuoted(0))) {
       return false;
     }
-    Set<String> seen = new HashSet<>();
-    double previous = Double.NEGATIVE_INFINITY;
-    for (Row row : rows.subList(index + 1, rows.size())) {
-      double number = row.plain(0, (char) 0);
-      boolean named = row.isQuoted(0) || (size > 2 && !numeric[0]);
-      boolean counts = (aligned || seen.isEmpty()) ? number > previous : number == previous + 1;
-      if (!seen.add(row.text(0)) || !(named || counts)) {
-        return false;
-      }
-      previous = number;
+    List<Row> below = rows.subList(index + 1, rows.size());
+    return !below.isEmpty()
+        && startWithRowNames(below)
+        && (isData(below.get(0)) || !hasNames(index + 1));
+  }
+
+  /** Row names are distinct, and quoted, text, a count, or the row numbers of a subset. */
+  private boolean startWithRowNames(List<Row> below) {
+    if (below.stream().map(row -> row.text(0)).distinct().count() < below.size()) {
+      return false;
     }
-    return (seen.size() > 1 || (seen.size() == 1 && rows.get(index + 1).isQuoted(0)))
-        && (isData(rows.get(index + 1)) || !hasNames(index + 1));
+    double[] numbers = below.stream().mapToDouble(row -> row.plain(0, (char) 0)).toArray();
+    boolean counting =
+        numbers.length > 1
+            && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
+    boolean subset =
+        numbers.length >= ROWS_TO_JUDGE && Arrays.stream(numbers).allMatch(number -> number > 0);
+    return below.stream().allMatch(row -> row.isQuoted(0))
+        || counting
+        || (size > 2 && (subset || (!numeric[0] && below.size() > 1)));
   }
 
   /** For a record among text: whether it differs from all that follows. */
@@ -311,7 +316,7 @@ final class Layout {
   private boolean looksLikeNumberedNames(Row top, List<Row> below) {
     int[] columns = IntStream.range(0, size).filter(j -> numeric[j] && !top.isEmpty(j)).toArray();
     double[] names = IntStream.of(columns).mapToDouble(j -> top.plain(j, (char) 0)).toArray();
-    if (below.size() < ROWS_TO_JUDGE_NUMERIC_HEADER || (names.length == 1 && names[0] != 0)) {
+    if (below.size() < ROWS_TO_JUDGE || (names.length == 1 && names[0] != 0)) {
       return false;
     }
     for (int j = 1; j < names.length; j++) {

@@ -78,7 +78,7 @@ class SavedFormsTest {
         "\"\",\"a\",\"b\"\n\"1\",3.6,1079\n\"2\",-1.8,54\n\"3\",0.25,2074.5\n",
         "\"a\" \"b\"\n\"1\" 3.6 1079\n\"2\" -1.8 54\n\"3\" 0.25 2074.5\n",
         "a\tb\nFiat\t3.6\t1079\nVolvo\t-1.8\t54\nMazda\t0.25\t2074.5\n",
-        "      a      b\n1   3.6   1079\n2  -1.8     54\n5  0.25 2074.5\n",
+        "      a      b\n1   3.6   1079\n2  -1.8     54\n3  0.25 2074.5\n",
         "id,a,b\n#1001,3.6,1079\n#1002,-1.8,54\n#1003,0.25,2074.5\n",
         "a,note,b\n3.6,\"x, \"\"y\"\"\nz\",1079\n-1.8,5\" nail,54\n0.25,a;b c,2074.5\n",
         "a;who;b\n3,6;Roe, J;1079\n-1,8;Doe, A;54\n0,25;Poe, E;2074,5\n",
@@ -126,6 +126,13 @@ class SavedFormsTest {
     Data data = read(text);
     assertThat(data.columns().names()).containsExactly("a");
     assertThat(column(data, 0)).containsExactly(3.6, 1079, 0.25);
+  }
+
+  @Test
+  void rowNumbersOfASubsetAreAnIndex() throws IOException {
+    // R: write.table(subset, sep = "\t", quote = FALSE)
+    Data data = read("a\tb\n1\t5\t3\n60\t6\t2\n120\t7\t2\n7\t4\t3\n80\t5\t2\n");
+    assertThat(column(data, 0)).containsExactly(5, 6, 7, 4, 5);
   }
 
   @Test

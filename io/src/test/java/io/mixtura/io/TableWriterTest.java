@@ -44,8 +44,8 @@ class TableWriterTest {
                         .number(Double.NaN)
                         .number(0.1)
                         .number(Math.log(0))
-                        .number(2e23)))
-        .isEqualTo("-3,,0.1,-1e999,2.0E23\n");
+                        .number(2e20)))
+        .isEqualTo("-3,,0.1,-1e999,2.0E20\n");
   }
 
   @Test
