@@ -12,6 +12,9 @@ import io.mixtura.gaussian.internal.PriorText;
  * <p>Each variance of a diagonal structure, and the one of a spherical structure, is inverse
  * gamma(dof / 2, scale / 2), with the scale's diagonal entry or the mean of those entries.
  *
+ * <p>VEI, EVI, EEV and VEV have no conjugate prior, and take the power of the determinant that
+ * mclust gives them.
+ *
  * <p>What is not set comes from the data. For a posterior mode the defaults are mclust's (Fraley
  * and Raftery 2007): the data's mean, shrinkage 0.01, d + 2 degrees of freedom, and the data's
  * covariance (its mean variance for diagonal and spherical structures) divided by k^(2/d). For

@@ -6,6 +6,7 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
+import io.mixtura.core.Progress;
 import io.mixtura.core.Start;
 import io.mixtura.core.Workers;
 import io.mixtura.core.internal.Matrices;
@@ -15,6 +16,7 @@ import io.mixtura.gaussian.internal.Posteriors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -95,6 +97,16 @@ public final class VariationalBayes {
   /** As {@link Em#tolerance}. */
   public VariationalBayes tolerance(double tolerance) {
     return with(em.tolerance(tolerance));
+  }
+
+  /** As {@link Em#parameterTolerance}. */
+  public VariationalBayes parameterTolerance(double tolerance) {
+    return with(em.parameterTolerance(tolerance));
+  }
+
+  /** As {@link Em#listener}. The objective is the bound, and the components are posteriors. */
+  public VariationalBayes listener(Consumer<? super Progress<?>> listener) {
+    return with(em.listener(listener));
   }
 
   /** As {@link Em#accelerate}. */

@@ -81,7 +81,7 @@ public final class VariationalFit {
     return run.stopReason();
   }
 
-  /** Returns whether the tolerance ended the run. */
+  /** Returns whether a tolerance ended the run. */
   public boolean converged() {
     return run.converged();
   }

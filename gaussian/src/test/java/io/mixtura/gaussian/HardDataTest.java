@@ -1,0 +1,144 @@
+package io.mixtura.gaussian;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import io.mixtura.core.Em;
+import io.mixtura.core.Fit;
+import io.mixtura.core.StopReason;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class HardDataTest {
+  /** From mclust 6.0.0. */
+  private static final double FAITHFUL = -1130.26396;
+
+  private static final Em<Gaussian> TWO = Em.of(Gaussians.full()).components(2).restarts(4);
+
+  @Test
+  void tinyUnitsAndLargeOffsets() {
+    assertThat(
+            TWO.fit(Tables.map(Tables.FAITHFUL, r -> new double[] {r[0] * 1e-100, r[1] * 1e-6}))
+                .logLikelihood())
+        .isCloseTo(FAITHFUL + 272 * 106 * Math.log(10), within(1e-5));
+    assertThat(
+            TWO.fit(Tables.map(Tables.FAITHFUL, r -> new double[] {r[0] + 1.7e9, r[1] + 1.7e9}))
+                .logLikelihood())
+        .isCloseTo(FAITHFUL, within(1e-4));
+  }
+
+  /** Groups that do not overlap are fitted alike however far apart they lie. */
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"E", "V"})
+  void narrowClustersFarApartStayExact(Covariance structure) {
+    Em<Gaussian> em = Em.of(Gaussians.of(structure)).start(Tables.inTurn(200, 4));
+    double near = em.fit(Tables.clusters(1, 200, 2, 4, 100)).logLikelihood();
+    for (double spacing : new double[] {1e4, 1e6, 1e8}) {
+      Fit<Gaussian> far = em.fit(Tables.clusters(1, 200, 2, 4, spacing));
+      assertThat(far.logLikelihood()).isCloseTo(near, within(1e-5));
+      assertThat(far.warnings()).isEmpty();
+    }
+  }
+
+  @Test
+  void dependentColumnIsNamedAndChangesNothingElse() {
+    Fit<Gaussian> fit =
+        TWO.fit(Tables.map(Tables.FAITHFUL, r -> new double[] {r[0], r[1], r[0] + 2}));
+    assertThat(fit.warnings()).singleElement().asString().contains("'x3'", "dependent");
+    assertThat(fit.degenerate()).isFalse();
+    assertThat(fit.mixture().weights())
+        .containsExactly(new double[] {0.644127, 0.355873}, within(1e-5));
+    Tables.assertClimbs(fit.trace(), fit.stopReason());
+  }
+
+  @Test
+  void manyConstantColumnsMakeOneShortWarning() {
+    Fit<Gaussian> fit =
+        Em.of(Gaussians.diagonal())
+            .components(2)
+            .restarts(1)
+            .fit(Tables.map(Tables.FAITHFUL, r -> Arrays.copyOf(r, 42)));
+    assertThat(fit.warnings())
+        .singleElement()
+        .asString()
+        .contains("'x3'", "'x7' and 35 more", "constant");
+  }
+
+  @Test
+  void repeatedValueCollapsesOneComponent() {
+    double[][] rows = Tables.clusters(1, 110, 1, 1, 0);
+    Arrays.fill(rows, 100, 110, new double[] {50});
+    Fit<Gaussian> fit = TWO.fit(rows);
+    assertThat(fit.mixture().weight(1)).isCloseTo(1.0 / 11, within(1e-9));
+    assertThat(fit.warnings()).singleElement().asString().contains("component 1", "collapsed");
+    assertThat(
+            Em.of(Gaussians.full().prior(NormalInverseWishart.defaults()))
+                .components(2)
+                .restarts(4)
+                .fit(rows)
+                .degenerate())
+        .isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"E", "V"})
+  void grossOutlierLeavesAModelThatLoadsAgain(Covariance structure) {
+    double[][] rows = Tables.clusters(2, 90, 3, 2, 5);
+    rows[7] = new double[] {1e9, -2e9, 3e9};
+    Gaussians family = Gaussians.of(structure);
+    for (int k = 1; k <= 3; k++) {
+      Fit<Gaussian> fit = Em.of(family).start(Tables.inTurn(90, k)).maxIterations(50).fit(rows);
+      assertThat(fit.stopReason()).isNotEqualTo(StopReason.OBJECTIVE_FELL);
+      for (Gaussian component : fit.mixture().components()) {
+        assertThat(family.component(component.parameters())).isEqualTo(component);
+      }
+    }
+  }
+
+  @Test
+  void veryWideDataNeedsADiagonalCovariance() {
+    double[][] rows = Tables.clusters(1, 8, 50_000, 2, 3);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> TWO.fit(rows))
+        .withMessageContaining("diag");
+    Fit<Gaussian> fit =
+        Em.of(Gaussians.diagonal()).start(Tables.inTurn(8, 2)).maxIterations(1).fit(rows);
+    assertThat(fit.freeParameters()).isEqualTo(200_001);
+    assertThat(fit.logLikelihood()).isFinite();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-170, small", "1e145, large"})
+  void refusesScalesThatCannotBeSquared(double unit, String size) {
+    double[][] rows = Tables.map(Tables.FAITHFUL, r -> new double[] {r[0], r[1] * unit});
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> TWO.fit(rows))
+        .withMessageContainingAll("'x2'", size, "rescale");
+  }
+
+  /** More patterns than a component remembers. */
+  @Test
+  void everyRowMayHaveItsOwnPattern() {
+    double[][] rows = Tables.withGaps(1, Tables.clusters(1, 400, 48, 1, 0));
+    Fit<Gaussian> fit = Tables.plainSteps(Gaussians.full(), 2).components(1).fit(rows);
+    Gaussian fitted = fit.mixture().component(0);
+    double byMarginals = 0;
+    for (double[] row : rows) {
+      int[] seen = IntStream.range(0, 48).filter(j -> !Double.isNaN(row[j])).toArray();
+      byMarginals +=
+          Gaussians.full()
+              .marginal(fitted, seen)
+              .logDensity(Arrays.stream(seen).mapToDouble(j -> row[j]).toArray());
+    }
+    assertThat(fit.logLikelihood()).isCloseTo(byMarginals, within(1e-7));
+  }
+}
