@@ -72,10 +72,11 @@ class OutsideValuesTest {
     assertMode(Gaussians.of(structure).prior(DEFAULT), logLikelihood, mean, variance);
   }
 
+  /** mclust's priorControl() takes d + 2 degrees of freedom whatever it is given. */
   @Test
   void explicitPriorAgreesWithMclust() {
     assertMode(
-        Gaussians.full().prior(VariationalBayesTest.explicitPrior(2, 9)),
+        Gaussians.full().prior(VariationalBayesTest.explicitPrior(2, 6)),
         -230.150482426,
         5.89925987187,
         0.259317597504);

@@ -25,7 +25,10 @@ class SpuriousTest {
     "full, 14, 1e-3, 1, true",
     "full, 15, 1e-3, 1, false",
     "full, 14, 1e-2, 1, false",
+    "full, 6, 2e-2, 1, true",
+    "full, 6, 3e-2, 1, false",
     "diag, 14, 1e-3, 1, true",
+    "diag, 14, 3e-3, 1, false",
     "full, 3, 1e-3, 7.3, true",
     "full, 3, 1e-3, 7.5, false",
     "tied, 1, 1, 1, false"

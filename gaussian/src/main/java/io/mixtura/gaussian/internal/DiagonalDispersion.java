@@ -9,9 +9,11 @@ import java.util.Arrays;
 
 /** An axis-aligned dispersion, held in O(d) numbers. */
 final class DiagonalDispersion extends Dispersion {
+  final boolean spherical;
+
   private final double[] variances;
   private final double[] inverseDeviations;
-  private final boolean spherical;
+
   private final double logDeterminant;
 
   /** A spherical one has equal variances, and is written as one number. */

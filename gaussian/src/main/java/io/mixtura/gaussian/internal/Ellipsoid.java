@@ -17,7 +17,15 @@ public final class Ellipsoid {
   final double[] centre;
   final Dispersion dispersion;
 
+  /** Whether an M-step made it, and not a caller or an extrapolation. */
+  final boolean estimated;
+
   Ellipsoid(double[] centre, Dispersion dispersion) {
+    this(centre, dispersion, false);
+  }
+
+  Ellipsoid(double[] centre, Dispersion dispersion, boolean estimated) {
+    this.estimated = estimated;
     this.centre = centre;
     this.dispersion = dispersion;
   }

@@ -132,10 +132,6 @@ public final class Elliptical {
   public Ellipsoid initial(Summary data) {
     double[] variances = Prior.variances(data, prepared().survey.floor);
     Structure structure = Structure.of(covariance, variances.length);
-    if (structure.isRotational()) {
-      double[] widest = Packed.filled(variances.length, Doubles.max(variances));
-      variances = Floor.guarded(variances, widest, List.of());
-    }
     return new Ellipsoid(Prior.means(data), structure.diagonal(variances));
   }
 

@@ -68,7 +68,7 @@ final class Maximization {
     }
     List<Ellipsoid> ellipsoids = new ArrayList<>(size);
     for (int k = 0; k < size; k++) {
-      ellipsoids.add(new Ellipsoid(means[k], dispersions[k]));
+      ellipsoids.add(new Ellipsoid(means[k], dispersions[k], true));
     }
     return new Update(ellipsoids, weights, warnings);
   }
@@ -89,8 +89,10 @@ final class Maximization {
 
   private void fitAlone(Group group) {
     if (group.count >= NO_WEIGHT) {
-      double[] floor = floor(group.secondMoments(), List.of(group.previous()));
+      double[] floor = floor(group.secondMoments(), estimates(List.of(group)));
       assign(group, Structured.alone(structure, group.scatter(), floor));
+    } else if (!structure.isFormOf(group.previous())) {
+      assign(group, Structured.alone(structure, group.previous().entries(dense), survey.floor));
     }
   }
 
@@ -112,15 +114,27 @@ final class Maximization {
       }
     }
     if (Matrices.sum(counts) > 0) {
-      double[] floor = floor(largest, previous);
+      List<Dispersion> estimates = estimates(groups);
+      double[] floor = floor(largest, estimates);
       Scatters scatters =
           new Scatters(
-              matrices, dense, counts, floor, Floor.ceiling(floor, dense, previous), previous);
+              matrices, dense, counts, floor, Floor.ceiling(floor, dense, estimates), previous);
       Fitted[] fitted = Structured.fit(structure, scatters);
       for (int g = 0; g < counts.length; g++) {
         assign(groups.get(g), fitted[g]);
       }
     }
+  }
+
+  /** The guard gives way to these alone, or a series of extrapolations would wear it down. */
+  private List<Dispersion> estimates(List<Group> groups) {
+    List<Dispersion> estimates = new ArrayList<>(groups.size());
+    for (Group group : groups) {
+      if (sums.current.get(group.members.get(0)).estimated) {
+        estimates.add(group.previous());
+      }
+    }
+    return estimates;
   }
 
   private double[] floor(double[] secondMoments, List<Dispersion> previous) {

@@ -20,8 +20,11 @@ final class Spurious {
   /** Small: fewer rows than this times d + 1. */
   private static final double SMALL = 5;
 
-  /** Thin: in some direction, less than this share of the pooled variance. */
-  private static final double THIN = 1.0 / 400;
+  /**
+   * Thin: in some direction, a share of the pooled variance below this times (rows needed /
+   * rows)^2. The fewer the rows, the more easily they are flat by chance.
+   */
+  private static final double THIN = 0.1;
 
   /** Isolated: this many Mahalanobis units beyond sqrt(d) from every sound component. */
   private static final double ISOLATED = 6;
@@ -33,12 +36,15 @@ final class Spurious {
       return List.of();
     }
     int d = components.get(0).dimension();
-    double fewest = (structure.orientation() == 'V' ? d + 1 : 2) + ROUNDING_ROWS;
+    double needed = structure.orientation() == 'V' ? d + 1 : 2;
+    double fewest = needed + ROUNDING_ROWS;
     boolean[] suspect = new boolean[rows.length];
     for (int k = 0; k < rows.length; k++) {
+      double share = THIN * (needed / rows[k]) * (needed / rows[k]);
       suspect[k] =
           rows[k] < fewest
-              || (rows[k] < SMALL * (d + 1) && isThin(k, components, rows, structure.isDense()));
+              || (rows[k] < SMALL * (d + 1)
+                  && isThin(k, share, components, rows, structure.isDense()));
     }
     List<Warning> warnings = new ArrayList<>();
     for (int k = 0; k < rows.length; k++) {
@@ -57,12 +63,13 @@ final class Spurious {
     return warnings;
   }
 
-  private static boolean isThin(int k, List<Ellipsoid> components, double[] rows, boolean dense) {
+  private static boolean isThin(
+      int k, double share, List<Ellipsoid> components, double[] rows, boolean dense) {
     double total = Matrices.sum(rows);
     double[] excess = components.get(k).dispersion.entries(dense);
     for (int other = 0; other < rows.length; other++) {
       double[] entries = components.get(other).dispersion.entries(dense);
-      Packed.addScaled(entries, -THIN * rows[other] / total, excess);
+      Packed.addScaled(entries, -share * rows[other] / total, excess);
     }
     return dense
         ? !Packed.isPositiveDefinite(excess, components.get(k).dimension())

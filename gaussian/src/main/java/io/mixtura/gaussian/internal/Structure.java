@@ -44,6 +44,13 @@ record Structure(char volume, char shape, char orientation) {
     return isDense() && shape != orientation;
   }
 
+  /** Whether a dispersion is written as this structure's are: a matrix, a vector or a number. */
+  boolean isFormOf(Dispersion dispersion) {
+    return dispersion instanceof DiagonalDispersion diagonal
+        ? !isDense() && diagonal.spherical == isSpherical()
+        : isDense();
+  }
+
   int freeParameters(int d, int components) {
     return copies(volume, components)
         + copies(shape, components) * (d - 1)
