@@ -6,6 +6,8 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -40,9 +42,7 @@ public final class AtomicFiles {
   public static void write(Path file, Content content) throws IOException {
     Path target = resolve(file);
     if (target == null) {
-      try (OutputStream out = Files.newOutputStream(file, WRITE, APPEND)) {
-        pour(file, content, out);
-      }
+      writeDirectly(file, content);
       return;
     }
     String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
@@ -66,6 +66,19 @@ public final class AtomicFiles {
   /** Refuses a path that {@link #write} would refuse, so that long work is not done in vain. */
   public static void checkWritable(Path file) throws IOException {
     resolve(file);
+  }
+
+  private static void writeDirectly(Path file, Content content) throws IOException {
+    Path stdout = file.getFileSystem().getPath("/dev/stdout");
+    if (Files.exists(stdout) && Files.isSameFile(file, stdout)) {
+      // Opened anew it would have its own position, and later output would overwrite this.
+      System.out.flush();
+      pour(file, content, new FileOutputStream(FileDescriptor.out));
+    } else {
+      try (OutputStream out = Files.newOutputStream(file, WRITE, APPEND)) {
+        pour(file, content, out);
+      }
+    }
   }
 
   /** Returns the regular file to replace, or null if the path must be written directly. */

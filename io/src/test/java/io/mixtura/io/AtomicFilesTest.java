@@ -76,7 +76,32 @@ class AtomicFilesTest {
         .withMessageContaining("form a loop");
   }
 
-  /** The same route as /dev/stdout when the shell has sent it to a file. */
+  /** Writes to /dev/stdout between two ordinary prints. */
+  public static final class Printer {
+    private Printer() {}
+
+    public static void main(String[] args) throws IOException {
+      System.out.print('a');
+      AtomicFiles.write(Path.of("/dev/stdout"), out -> out.write('b'));
+      System.out.print('c');
+      System.out.flush();
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void redirectedStandardOutputKeepsItsOrder() throws IOException, InterruptedException {
+    Path file = directory.resolve("redirected");
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Process process =
+        new ProcessBuilder(
+                java, "-cp", System.getProperty("java.class.path"), Printer.class.getName())
+            .redirectOutput(file.toFile())
+            .start();
+    assertThat(process.waitFor()).isZero();
+    assertThat(file).hasContent("abc");
+  }
+
   @Test
   @EnabledOnOs(OS.LINUX)
   void anOpenDescriptorIsWrittenAndNotReplaced() throws IOException {

@@ -76,18 +76,11 @@ class ModelsTest {
           "converged": true,
           "stopReason": "CONVERGED",
           "warnings": [
-            {
-              "kind": "SPURIOUS_COMPONENT",
-              "component": 1,
-              "detail": "few rows"
-            }
+            {"kind": "SPURIOUS_COMPONENT", "component": 1, "detail": "few rows"}
           ],
           "trace": ["-Infinity", -10.0],
           "attempts": [
-            {
-              "start": "k-means",
-              "outcome": "FAILED"
-            }
+            {"start": "k-means", "outcome": "FAILED"}
           ]
         }
       }

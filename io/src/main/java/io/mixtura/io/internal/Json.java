@@ -62,8 +62,13 @@ public final class Json {
     json.writeEndArray();
   }
 
-  /** Gives each field, matrix row and listed object a line, and keeps a list of values on one. */
+  /**
+   * Gives each field, matrix row and listed object a line, and keeps values and deep objects on
+   * one.
+   */
   private static final class Indenter implements PrettyPrinter {
+    private static final int DEEPEST_BROKEN_OBJECT = 3;
+
     /** For each open list or object, whether it has been broken into lines. */
     private final Deque<Boolean> broken = new ArrayDeque<>();
 
@@ -81,7 +86,9 @@ public final class Json {
 
     @Override
     public void beforeObjectEntries(JsonGenerator json) throws IOException {
-      breakLine(json);
+      if (broken.size() <= DEEPEST_BROKEN_OBJECT) {
+        breakLine(json);
+      }
     }
 
     @Override
@@ -92,8 +99,12 @@ public final class Json {
 
     @Override
     public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
-      json.writeRaw(',');
-      breakLine(json);
+      if (broken.size() <= DEEPEST_BROKEN_OBJECT) {
+        json.writeRaw(',');
+        breakLine(json);
+      } else {
+        json.writeRaw(", ");
+      }
     }
 
     @Override
