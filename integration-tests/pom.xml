@@ -29,6 +29,12 @@
       <artifactId>mixtura-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Only so that its classes are there for ArchitectureTest to read. -->
+    <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-spark</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark</artifactId>
