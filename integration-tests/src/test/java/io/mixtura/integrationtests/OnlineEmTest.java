@@ -10,6 +10,8 @@ import io.mixtura.core.OnlineEm;
 import io.mixtura.core.Steps;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Partitioning;
+import java.util.List;
 import io.mixtura.integrationtests.Specimen.Extra;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,10 +49,22 @@ class OnlineEmTest {
 
     Fit<C> best = em.start(online.mixture()).fit(all);
     Steps<C> steps = em.steps(all);
-    double before = best.objective() - steps.expect(first).objective();
-    double after = best.objective() - steps.expect(online.mixture()).objective();
+    double before = best.objective() - steps.expect(restate(first, best)).objective();
+    double after = best.objective() - steps.expect(restate(online.mixture(), best)).objective();
     assertThat(after).as("the shortfall, which began at %s", before).isLessThan(before / 4);
     assertThat(online.totalWeight() / best.totalWeight()).isBetween(1 - 1e-12, 1 + 1e-12);
+  }
+
+  /** Standardised costs are in the units of the first batch, which are not those of all rows. */
+  private static <C extends Component> Mixture<C> restate(Mixture<C> model, Fit<C> best) {
+    if (!(model.family() instanceof Partitioning<C> family)) {
+      return model;
+    }
+    List<C> moved =
+        model.components().stream()
+            .map(c -> family.moveTo(best.mixture().component(0), c.parameters().vector("mean")))
+            .toList();
+    return Mixture.of(family, model.columns(), model.weights(), moved);
   }
 
   private static Data batch(Data all, int index) {
