@@ -158,7 +158,8 @@ class ArchitectureTest {
         IMPORTED.computeIfAbsent(
             module,
             name ->
-                new ClassFileImporter().importPath(Checkout.ROOT.resolve(name + "/target/classes")));
+                new ClassFileImporter()
+                    .importPath(Checkout.ROOT.resolve(name + "/target/classes")));
     assertThat(classes).as("the compiled classes of %s", module).isNotEmpty();
     return classes;
   }

@@ -55,7 +55,7 @@ class ExponentialFamiliesTest {
   @Group
   class BernoulliWithPrior extends BernoulliLaws {
     BernoulliWithPrior() {
-      super(Bernoullis.independent().withPrior(2, 3.5));
+      super(Bernoullis.independent().prior(2, 3.5));
     }
   }
 
@@ -178,7 +178,7 @@ class ExponentialFamiliesTest {
   @Group
   class CategoriesWithPrior extends CategoricalLaws {
     CategoriesWithPrior() {
-      super(new Categoricals().withPrior(2.5));
+      super(new Categoricals().prior(2.5));
     }
   }
 }

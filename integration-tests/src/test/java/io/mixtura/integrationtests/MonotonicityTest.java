@@ -56,7 +56,8 @@ class MonotonicityTest {
   @MethodSource("io.mixtura.integrationtests.Specimen#all")
   void fromEveryStartUnderEveryAssignment(Specimen specimen) {
     Data data = specimen.data(ROWS, 1);
-    for (Assignment assignment : specimen.isPartitioning() ? ASSIGNMENTS.subList(0, 2) : ASSIGNMENTS) {
+    for (Assignment assignment :
+        specimen.isPartitioning() ? ASSIGNMENTS.subList(0, 2) : ASSIGNMENTS) {
       starts(specimen.family(), data)
           .forEach(
               (start, em) ->
@@ -65,7 +66,8 @@ class MonotonicityTest {
   }
 
   private static <C extends Component> Map<String, Em<C>> starts(Family<C> family, Data data) {
-    int[] labels = IntStream.range(0, ROWS).map(i -> i < ROWS / 2 ? Specimen.group(i) : i % 2).toArray();
+    int[] labels =
+        IntStream.range(0, ROWS).map(i -> i < ROWS / 2 ? Specimen.group(i) : i % 2).toArray();
     double[][] shares =
         IntStream.range(0, ROWS)
             .mapToObj(i -> new double[] {0.3 + 0.4 * labels[i], 0.7 - 0.4 * labels[i]})
@@ -108,7 +110,8 @@ class MonotonicityTest {
             .seed(seed);
     if (options.contains(Option.FIXED_COMPONENT)) {
       // One component fitted to all rows rules none of them out.
-      Parameters broad = em.components(1).fit(data.withoutLabels()).mixture().component(0).parameters();
+      Parameters broad =
+          em.components(1).fit(data.withoutLabels()).mixture().component(0).parameters();
       em = em.fix(1, broad);
     }
     if (!specimen.isPartitioning()) {

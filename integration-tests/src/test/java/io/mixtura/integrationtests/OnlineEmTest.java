@@ -11,8 +11,8 @@ import io.mixtura.core.Steps;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Partitioning;
-import java.util.List;
 import io.mixtura.integrationtests.Specimen.Extra;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -70,7 +70,8 @@ class OnlineEmTest {
   private static Data batch(Data all, int index) {
     Data.Builder batch = Data.builder(all.columns());
     for (int i = index * BATCH_ROWS; i < (index + 1) * BATCH_ROWS; i++) {
-      batch.add(all.row(i), all.weight(i), all.label(i) < 0 ? null : all.classes().get(all.label(i)));
+      batch.add(
+          all.row(i), all.weight(i), all.label(i) < 0 ? null : all.classes().get(all.label(i)));
     }
     return batch.build();
   }

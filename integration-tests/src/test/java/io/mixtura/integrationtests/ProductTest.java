@@ -79,13 +79,14 @@ class ProductTest {
     HiddenScalesTiesAndPriors() {
       super(
           Product.of(StudentTs.of("EEI").dof(3), "x1", "x3")
-              .and(Bernoullis.independent().withPrior(2, 2), "x2")
+              .and(Bernoullis.independent().prior(2, 2), "x2")
               .forColumns(Columns.numbered(3)));
     }
 
     @Override
     Arbitrary<List<Parameters>> parameters(int size) {
-      return Combinators.combine(Ellipsoids.of("EEI", "scale", 2, size), vectors(size, between(0, 1)))
+      return Combinators.combine(
+              Ellipsoids.of("EEI", "scale", 2, size), vectors(size, between(0, 1)))
           .as(
               (shapes, chances) ->
                   IntStream.range(0, size)

@@ -125,7 +125,8 @@ record Specimen(String label, Family<?> family) {
             case REAL, PROPORTION -> 3 / (1 + Math.exp(-z));
             case COUNT, COUNT_OF_TOTAL -> Math.floor(3 * Math.exp(z / 2));
             case BINARY -> z + random.nextGaussian() > 0 ? 1 : 0;
-            case CATEGORY -> Math.max(0, Math.min(2, Math.rint(1 + z / 2 + random.nextGaussian() / 2)));
+            case CATEGORY ->
+                Math.max(0, Math.min(2, Math.rint(1 + z / 2 + random.nextGaussian() / 2)));
           };
     }
     double total = Arrays.stream(row).sum();

@@ -44,7 +44,9 @@ class StudentTsTest {
     @Override
     Arbitrary<List<Parameters>> parameters(int size) {
       Arbitrary<Double> tails =
-          dof == Dof.FIXED ? Arbitraries.just(FIXED_DOF) : Arbitraries.of(4.0, 0.7, 1.0, 2.0, 15.0, 300.0);
+          dof == Dof.FIXED
+              ? Arbitraries.just(FIXED_DOF)
+              : Arbitraries.of(4.0, 0.7, 1.0, 2.0, 15.0, 300.0);
       return Combinators.combine(
               inAnyDimension(d -> Ellipsoids.of(structure, "scale", d, size)),
               tails.list().ofSize(size))
@@ -174,5 +176,4 @@ class StudentTsTest {
       super("VVV", Dof.FREE, StudentTs.full().prior(NormalInverseWishart.defaults()));
     }
   }
-
 }

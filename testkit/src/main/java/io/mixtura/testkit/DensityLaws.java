@@ -141,7 +141,9 @@ final class DensityLaws {
   }
 
   static <C extends Component> void marginalTimesConditional(Scenario<C> scenario) {
-    Verdict.appliesIf(scenario.family() instanceof Conditioning<?> && scenario.family().handlesMissing(), "the family has no marginals");
+    Verdict.appliesIf(
+        scenario.family() instanceof Conditioning<?> && scenario.family().handlesMissing(),
+        "the family has no marginals");
     Conditioning<C> family = (Conditioning<C>) scenario.family();
     C joint = scenario.sources().get(0);
     SplittableRandom random = scenario.random();

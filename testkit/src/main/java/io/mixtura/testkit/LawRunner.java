@@ -56,13 +56,15 @@ final class LawRunner implements AroundPropertyHook, AroundTryHook {
       return TryExecutionResult.satisfied(true);
     }
     String message =
-        "the %s family breaks the law %s: %s.%n%s%n%s"
+        "the %s family breaks the law %s: %s.%n%s%n%s%nThe test is %s, with the settings %s."
             .formatted(
                 laws.family().name(),
                 context.targetMethod().getName(),
                 context.targetMethod().getAnnotation(Law.class).value(),
                 cause instanceof AssertionError ? cause.getMessage() : "It threw " + cause,
-                ((Scenario<?>) parameters.get(0)).describe());
+                ((Scenario<?>) parameters.get(0)).describe(),
+                context.containerClass().getName(),
+                laws.family().settings());
     return TryExecutionResult.falsified(new AssertionError(message, cause));
   }
 }
