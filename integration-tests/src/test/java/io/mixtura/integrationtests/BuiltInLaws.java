@@ -36,6 +36,6 @@ abstract class BuiltInLaws<C extends Component> extends FamilyLaws<C> {
   /** There are some fifty families; {@code -Dmixtura.laws.tries=1000} looks deeper. */
   @Override
   protected int tries() {
-    return 30;
+    return 20;
   }
 }

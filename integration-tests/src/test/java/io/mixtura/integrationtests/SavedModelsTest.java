@@ -63,7 +63,7 @@ class SavedModelsTest {
     Mixture<?> mixture = Models.read(fixture).mixture();
     JsonNode cases =
         JSON.readTree(FIXTURES.resolve("log-densities.json").toFile())
-            .path(fixture.getFileName().toString());
+            .path(fixture.getParent().getFileName() + "/" + fixture.getFileName());
     assertThat(cases).isNotEmpty();
     for (JsonNode known : cases) {
       double[] row = JSON.treeToValue(known.get("row"), double[].class);

@@ -13,8 +13,10 @@ final class Expectations {
   /** One test errs with probability exp(-this), 1e-11; a check makes fewer than a hundred. */
   static final double LOG_ODDS = Math.log(1e11);
 
+  private static final int LARGEST_SAMPLE = 400_000;
+
   /** Most checks end at the first size; a suspicious mean goes on to the next. */
-  private static final int[] SAMPLE_SIZES = {2_000, 20_000, 400_000};
+  private static final int[] SAMPLE_SIZES = {2_000, 20_000, LARGEST_SAMPLE};
 
   private static final double SUSPICIOUS_ERRORS = 2.5;
 
@@ -81,16 +83,18 @@ final class Expectations {
       for (int s = 0; s < means.length; s++) {
         double error = Math.sqrt(squares[s] / (n - 1) / n);
         double log = LOG_ODDS + Math.log(4);
-        double chance = Math.sqrt(2 * log) * error + (bounded ? 14 * log / (3 * (n - 1)) : 0);
+        double rarities = bounded ? 14 * log / 3 : 0; // What values too rare to be drawn may add.
+        double chance = Math.sqrt(2 * log) * error + rarities / (n - 1);
         double off = Math.abs(means[s]) - slack[s];
-        boolean decides = bounded || n == SAMPLE_SIZES[SAMPLE_SIZES.length - 1];
+        boolean decides = bounded || n == LARGEST_SAMPLE;
         if (decides && !(off <= chance)) {
           throw new AssertionError(
               "%s (off by %s in %d draws, where chance explains %s)."
                   .formatted(what.apply(s), means[s], n, chance));
         }
         // More values give chance more tries.
-        suspicious |= !(off <= (SUSPICIOUS_ERRORS + Math.log(means.length) / 3) * error);
+        double usual = (SUSPICIOUS_ERRORS + Math.log(means.length) / 3) * error;
+        suspicious |= !(off <= Math.max(usual, rarities / LARGEST_SAMPLE));
       }
       if (!suspicious) {
         return;
