@@ -22,6 +22,7 @@ final class CommonCentre {
   final double[] point;
   private final List<Ellipsoid> components;
   private final double[] ones;
+  private double[][] borrowed = {};
 
   CommonCentre(List<Ellipsoid> components) {
     this.components = components;
@@ -47,7 +48,7 @@ final class CommonCentre {
       }
     }
     for (Ellipsoid component : components) {
-      largest = Math.max(largest, shared.distance(component.centre, point));
+      largest = Math.max(largest, shared.distance(point, component.centre));
     }
     return Math.sqrt(largest);
   }
@@ -91,7 +92,7 @@ final class CommonCentre {
 
   /** Returns scratch columns that hold u = x - centre. */
   double[][] differences(double[][] x, int n) {
-    double[][] u = Scratch.FAMILY.get(x.length);
+    double[][] u = scratch(x.length);
     Kernels.get().standardize(x, n, point, ones, u);
     return u;
   }
@@ -99,12 +100,21 @@ final class CommonCentre {
   /** Returns scratch columns that hold u and then its squares. */
   double[][] powers(double[][] x, int n) {
     int d = x.length;
-    double[][] powers = Scratch.FAMILY.get(2 * d);
+    double[][] powers = scratch(2 * d);
     Kernels.get().standardize(x, n, point, ones, powers);
     for (int j = 0; j < d; j++) {
       square(powers[j], n, powers[d + j]);
     }
     return powers;
+  }
+
+  /** Returns exactly this many of the thread's scratch columns, without allocating each time. */
+  double[][] scratch(int count) {
+    if (borrowed.length != count) {
+      borrowed = new double[count][];
+    }
+    System.arraycopy(Scratch.FAMILY.atLeast(count), 0, borrowed, 0, count);
+    return borrowed;
   }
 
   private static void square(double[] values, int n, double[] out) {

@@ -1,7 +1,6 @@
 package io.mixtura.gaussian.internal;
 
 import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Scratch;
 import io.mixtura.core.spi.Scorer;
 import java.util.List;
 
@@ -65,7 +64,7 @@ public final class Distances {
     double[][] z = new double[d][];
     return (block, out) -> {
       int n = block.rows();
-      double[][] terms = Scratch.FAMILY.get(d + 1);
+      double[][] terms = centre.scratch(d + 1);
       System.arraycopy(terms, 0, z, 0, d);
       components.get(0).dispersion.whiten(block.columns(), n, centre.point, z);
       kernels.diagonalMahalanobis(z, n, origin, ones, 1, 0, terms[d]);
@@ -80,7 +79,7 @@ public final class Distances {
     }
     double[] ones = Packed.filled(d, 1);
     return (block, out) -> {
-      double[][] z = Scratch.FAMILY.get(d);
+      double[][] z = centre.scratch(d);
       components.get(0).dispersion.whiten(block.columns(), block.rows(), centre.point, z);
       for (int k = 0; k < means.length; k++) {
         kernels.diagonalMahalanobis(

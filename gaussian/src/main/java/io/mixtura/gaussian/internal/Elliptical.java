@@ -203,7 +203,7 @@ public final class Elliptical {
           }
         }
         throw new IllegalArgumentException(
-            ("covariance must be full, diag, tied, spherical or one of ")
+            "covariance must be full, diag, tied, spherical or one of "
                 + (Arrays.toString(Covariance.values()) + ", not '" + label + "'"));
       }
     };
