@@ -24,19 +24,27 @@ public final class Columns implements Serializable {
   private final List<String> names;
   private final List<List<String>> levels;
   private final boolean anonymous;
-  private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<String, Integer> positions;
 
   private Columns(List<String> names, List<List<String>> levels, boolean anonymous) {
     this.anonymous = anonymous;
     checkArgument(!names.isEmpty(), "there are no columns; give at least one");
     this.names = List.copyOf(names);
     this.levels = List.copyOf(levels);
+    this.positions = new HashMap<>();
     for (int j = 0; j < names.size(); j++) {
       checkArgument(
           positions.put(names.get(j), j) == null,
           "two columns are named '%s'; rename one",
           names.get(j));
     }
+  }
+
+  private Columns(Columns named, List<List<String>> levels) {
+    this.names = named.names;
+    this.anonymous = named.anonymous;
+    this.positions = named.positions;
+    this.levels = levels;
   }
 
   /** Returns numeric columns with these distinct names. */
@@ -63,7 +71,7 @@ public final class Columns implements Serializable {
         name);
     List<List<String>> all = new ArrayList<>(levels);
     all.set(indexOf(name), List.copyOf(columnLevels));
-    return new Columns(names, all, anonymous);
+    return new Columns(this, all);
   }
 
   /** Returns the number of columns. */
