@@ -1,7 +1,6 @@
 package io.mixtura.cli.report;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 
 /**
  * A column or a principal component, as the scatter plot draws it.
@@ -13,6 +12,7 @@ import java.util.DoubleSummaryStatistics;
  * @param values each drawn row's value; NaN if it is missing
  * @param centres each component's centre
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Axis(
     String name,
     double from,
@@ -21,12 +21,7 @@ record Axis(
     double jitter,
     double[] values,
     double[] centres) {
-  private static final double MARGIN = 0.04;
 
-  /** How many standard deviations of each component the window shows, if rows go as far. */
-  private static final double REACH = 3;
-
-  /** Finds the window. With a noise component, far rows are part of the model and stay in it. */
   static Axis of(
       String name,
       double[] values,
@@ -34,33 +29,18 @@ record Axis(
       double[] variances,
       double jitter,
       boolean noise) {
-    DoubleSummaryStatistics rows =
-        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    DoubleSummaryStatistics model = new DoubleSummaryStatistics();
-    double narrowest = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < centres.length; k++) {
-      double deviation = Math.sqrt(variances[k]);
-      if (Double.isFinite(centres[k] + deviation)) {
-        model.accept(centres[k] - REACH * deviation);
-        model.accept(centres[k] + REACH * deviation);
-        narrowest = deviation > 0 ? Math.min(narrowest, deviation) : narrowest;
-      }
-    }
-    double span = model.getMax() - model.getMin();
-    DoubleSummaryStatistics near =
-        Arrays.stream(values)
-            .filter(v -> v >= model.getMin() - span && v <= model.getMax() + span)
-            .summaryStatistics();
-    // A model applied to other data may be far from most of it, and that must show.
-    DoubleSummaryStatistics shown =
-        noise || near.getCount() < 0.8 * (double) rows.getCount() ? rows : near;
-    Arrays.stream(centres).filter(Double::isFinite).forEach(shown::accept);
-    double from = shown.getCount() > 0 ? shown.getMin() : 0;
-    double to = shown.getCount() > 0 ? shown.getMax() : 0;
-    double margin = to > from ? MARGIN * (to - from) : from == 0 ? 1 : MARGIN * Math.abs(from);
-    from -= margin + jitter;
-    to += margin + jitter;
-    double step = Math.min((to - from) / 2000, narrowest / 200);
-    return new Axis(name, from, to, step, jitter, Numbers.round(values, step), centres);
+    Window window = Window.around(values, centres, variances, noise).grownFor(centres, variances);
+    double narrowest =
+        Math.sqrt(
+            Arrays.stream(variances).filter(v -> v > 0).min().orElse(Double.POSITIVE_INFINITY));
+    double step = Math.min(window.span() / 2000, narrowest / 200);
+    return new Axis(
+        name,
+        window.from() - jitter,
+        window.to() + jitter,
+        step,
+        jitter,
+        Numbers.round(values, step),
+        centres);
   }
 }

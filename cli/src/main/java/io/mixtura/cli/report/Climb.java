@@ -10,6 +10,7 @@ import java.util.List;
  * @param name what the first line shows
  * @param elbo a second line, which may be shorter, or empty
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Climb(String name, double[] values, double[] elbo, String note) {
   private static final double[] NONE = {};
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 /** The components as one table, and each one's matrices in tables of their own. */
 final class ComponentTables {
   private static final int MOST_COLUMNS = 12;
+  private static final int MOST_DIAGONAL_COLUMNS = 3;
 
   private ComponentTables() {}
 
@@ -19,39 +20,49 @@ final class ComponentTables {
     table.cells("", "Component", k -> Table.Cell.ofComponent(scene, k));
     table.text("Weight", k -> Numbers.brief(scene.weight(k)));
     table.text("Rows", k -> Numbers.count(scene.survey.members[k]));
-    String note = "Rows are counted where they most probably belong.";
-    for (Piece piece : scene.pieces) {
-      Parameters first = piece.components().get(0).parameters();
-      int d = piece.positions().length;
-      for (String name : first.names()) {
-        String title = title(scene, piece, name);
-        List<double[]> values =
-            piece.components().stream()
-                .map(c -> c.parameters())
-                .map(p -> summary(p, name))
-                .toList();
-        int length = values.get(0).length;
-        if (first.shape(name) == Parameters.Shape.NUMBER) {
-          table.text(title, k -> entry(values, k, 0, 0));
-        } else if (length > MOST_COLUMNS) {
-          note =
-              "Rows are counted where they most probably belong. The model file holds the"
-                  + " parameters that are too long for a table.";
-        } else {
-          for (int c = 0; c < length; c++) {
-            int at = c;
-            int column = piece.positions()[Math.min(c, d - 1)];
-            double spread =
-                name.equals("mean") && length == d ? scene.stats.get(column).deviation() : 0;
-            table.text(
-                first.shape(name) == Parameters.Shape.MATRIX ? title + " (diagonal)" : title,
-                length == d ? scene.columns.name(column) : Integer.toString(c),
-                k -> entry(values, k, at, spread));
+    boolean whole = true;
+    // Single numbers come first, where a wide table cannot push them out of sight.
+    for (Parameters.Shape shape : Parameters.Shape.values()) {
+      for (Piece piece : scene.pieces) {
+        Parameters first = piece.components().get(0).parameters();
+        for (String name : first.names()) {
+          if (first.shape(name) == shape) {
+            whole &= addParameter(table, scene, piece, name, shape);
           }
         }
       }
     }
-    return table.build(note);
+    return table.build(
+        "Rows are counted where they most probably belong."
+            + (whole ? "" : " Parameters that are too long for a table are in the model file."));
+  }
+
+  /** Returns whether the page shows the parameter, here or among the matrices. */
+  private static boolean addParameter(
+      Table.Builder<Integer> table, Scene scene, Piece piece, String name, Parameters.Shape shape) {
+    int d = piece.positions().length;
+    String title = title(scene, piece, name);
+    if (shape == Parameters.Shape.MATRIX && (!isSpread(name) || d > MOST_DIAGONAL_COLUMNS)) {
+      return isSpread(name) ? d <= MOST_COLUMNS : !scene.isNumeric(piece.positions()[0]);
+    }
+    List<double[]> values =
+        piece.components().stream().map(c -> summary(c.parameters(), name)).toList();
+    if (shape == Parameters.Shape.NUMBER) {
+      table.text(title, k -> entry(values, k, 0, 0));
+      return true;
+    }
+    int length = values.get(0).length;
+    String group = shape == Parameters.Shape.MATRIX && d > 1 ? title + " (diagonal)" : title;
+    for (int c = 0; c < length && length <= MOST_COLUMNS; c++) {
+      int at = c;
+      String heading = length == d ? scene.columns.name(piece.positions()[c]) : Integer.toString(c);
+      double spread =
+          length == d && name.equals("mean")
+              ? scene.stats.get(piece.positions()[c]).deviation()
+              : 0;
+      table.text(group, heading, k -> entry(values, k, at, spread));
+    }
+    return length <= MOST_COLUMNS;
   }
 
   /** Returns each component's matrices that are small enough, named by their notes. */
@@ -84,12 +95,12 @@ final class ComponentTables {
     return table;
   }
 
-  /** Returns a number, a vector, or the diagonal of a spread matrix; other matrices give none. */
+  /** Returns a number, a vector, or the diagonal of a matrix. */
   private static double[] summary(Parameters parameters, String name) {
     if (parameters.shape(name) != Parameters.Shape.MATRIX) {
       return parameters.values(name);
     }
-    double[][] matrix = isSpread(name) ? parameters.matrix(name) : new double[0][];
+    double[][] matrix = parameters.matrix(name);
     return IntStream.range(0, matrix.length)
         .mapToDouble(j -> j < matrix[j].length ? matrix[j][j] : Double.NaN)
         .toArray();

@@ -7,6 +7,7 @@ import io.mixtura.core.Columns;
  *
  * @param column the column that it picks, or -1 for a principal component
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Direction(String name, int column, double[] loadings, double[] origin) {
   static Direction ofColumn(Columns columns, int column) {
     int d = columns.size();

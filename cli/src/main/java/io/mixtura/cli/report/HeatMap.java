@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
  * @param overall each line's value over all rows
  * @param omitted how many columns were left out for want of room
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record HeatMap(
     List<String> labels, double[][] values, double[][] shades, double[] overall, int omitted) {
   private static final int MOST_COLUMNS = 1000;
@@ -69,7 +70,7 @@ record HeatMap(
     for (int k = 0; k < values.length; k++) {
       for (int c = 0; c < shown.length; c++) {
         double centre = scene.centres[k][shown[c]];
-        values[k][c] = Numbers.round(centre, stats.get(c).deviation() / 1e3);
+        values[k][c] = Numbers.round(centre, stats.get(c).deviation() / 1e5);
         shades[k][c] = Numbers.round((centre - stats.get(c).mean()) / stats.get(c).unit(), 1e-2);
       }
     }

@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
  * @param curves weight times density for each component and the noise; none without a marginal
  * @param stacks if there are no curves, each component's part of {@code heights}
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Histogram(
     String name,
     boolean counts,
@@ -52,7 +53,7 @@ record Histogram(
                 scene.sample.stream().mapToDouble(row -> row.cells()[column]),
                 DoubleStream.of(stats.min(), stats.max()))
             .toArray();
-    Axis window = Axis.of("", values, centres, variances, 0, scene.mixture.noise().isPresent());
+    Window window = Window.around(values, centres, variances, scene.mixture.noise().isPresent());
     boolean counts = scene.isCount(column);
     Bins bins =
         counts

@@ -19,7 +19,7 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
   record Fact(String name, String value) {}
 
   static Overview of(Report report, Scene scene) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(report.warnings);
     FitSummary fit = report.summary;
     if (fit != null) {
       if (fit.degenerate()) {

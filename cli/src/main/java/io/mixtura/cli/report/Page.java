@@ -40,8 +40,14 @@ final class Page {
             .map(name -> resource(name + ".js"))
             .collect(Collectors.joining("\n", "'use strict';\n", ""));
     String policy =
-        ("default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src ")
-            + (hash(style) + "; script-src " + hash(library) + " " + hash(script));
+        String.join(
+            "; ",
+            "default-src 'none'",
+            "base-uri 'none'",
+            "form-action 'none'",
+            "img-src data:",
+            "style-src " + hash(style),
+            "script-src " + hash(library) + " " + hash(script));
     Map<String, String> slots =
         Map.of(
             "title", HtmlEscapers.htmlEscaper().escape(title),

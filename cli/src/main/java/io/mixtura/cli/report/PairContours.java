@@ -12,6 +12,7 @@ import java.util.Map;
  * @param spreads each component's spread matrix over the axes
  * @param projected the columns behind the principal components
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record PairContours(
     Scene scene,
     List<Direction> directions,

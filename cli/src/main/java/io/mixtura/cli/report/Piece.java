@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * @param positions where the mixture has this piece's columns
  * @param components this piece of each of the mixture's components
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Piece(Family<?> family, int[] positions, List<? extends Component> components) {
   static List<Piece> of(Mixture<?> mixture) {
     Columns columns = mixture.columns();

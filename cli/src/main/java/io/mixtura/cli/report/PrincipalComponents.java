@@ -19,6 +19,7 @@ final class PrincipalComponents {
   private static final int MOST = 3;
   private static final int SUBSPACE = 12;
   private static final int ITERATIONS = 8;
+  private static final int MOST_CELLS = 4_000_000;
   private static final double LEAST_SHARE = 1e-9;
 
   private PrincipalComponents() {}
@@ -30,9 +31,10 @@ final class PrincipalComponents {
         Arrays.stream(columns)
             .mapToDouble(j -> standardise ? scene.stats.get(j).unit() : 1)
             .toArray();
-    DMatrixRMaj rows = new DMatrixRMaj(scene.sample.size(), columns.length);
+    int size = Math.min(scene.sample.size(), Math.max(SUBSPACE, MOST_CELLS / columns.length));
+    DMatrixRMaj rows = new DMatrixRMaj(size, columns.length);
     for (int i = 0; i < rows.numRows; i++) {
-      Scored row = scene.sample.get(i);
+      Scored row = scene.sample.get(i * scene.sample.size() / size);
       double[] cells = filled(scene, row);
       double root = Math.sqrt(row.weight() / scene.survey.totalWeight);
       for (int c = 0; c < columns.length; c++) {

@@ -17,6 +17,7 @@ import java.util.List;
  * @param elbo for each iteration, the ELBO after its first M-step under the responsibilities of its
  *     first E-step; NaN at the start
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Replay(double[] logLikelihood, double[] elbo) {
   /** Rows times parameters times passes: a few seconds' work. */
   private static final double BUDGET = 2e10;

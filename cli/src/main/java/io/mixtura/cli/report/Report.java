@@ -6,6 +6,7 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
+import io.mixtura.core.Warning;
 import io.mixtura.io.FitSummary;
 import io.mixtura.selection.Selection;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
   final Mixture<?> mixture;
   final Data rows;
+  final List<String> warnings = new ArrayList<>();
   final List<String> notices = new ArrayList<>();
   String title = "Mixture model";
   long totalRows;
@@ -95,6 +97,12 @@ public final class Report {
   /** Adds remarks, such as the columns that were left out, to the fit's own warnings. */
   public Report notices(List<String> remarks) {
     notices.addAll(remarks);
+    return this;
+  }
+
+  /** Adds the warnings of a run that gave no {@link Fit}, such as a variational one. */
+  public Report warnings(List<Warning> ofRun) {
+    ofRun.forEach(warning -> warnings.add(warning.toString()));
     return this;
   }
 

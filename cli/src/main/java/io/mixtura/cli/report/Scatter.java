@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param spreads each component's spread matrix over the axes
  * @param contours by "x,y" with x below y; a pair without an exact density has no entry
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Scatter(
     List<Axis> axes,
     int columnAxes,

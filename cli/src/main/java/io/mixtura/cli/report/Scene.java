@@ -47,9 +47,11 @@ final class Scene {
     this.spreads = new Spread[mixture.size()][pieces.size()];
     this.centres = new double[mixture.size()][];
     for (int k = 0; k < centres.length; k++) {
-      int component = k;
-      Arrays.setAll(spreads[k], p -> Spread.of(pieces.get(p), component, sample));
-      centres[k] = assemble(p -> spreads[component][p].centre());
+      Spread[] own = spreads[k];
+      for (int p = 0; p < own.length; p++) {
+        own[p] = Spread.of(pieces.get(p), support(pieces.get(p).positions()[0]), k, sample);
+      }
+      centres[k] = assemble(p -> own[p].centre());
     }
   }
 

@@ -9,6 +9,7 @@ package io.mixtura.cli.report;
  * @param rival the second most probable component, or -1 if there is only one
  * @param doubt 1 minus its largest responsibility; under k-means, the ratio of its two lowest costs
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Scored(
     int index,
     double[] cells,

@@ -4,6 +4,7 @@ import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.MeanAndCovariance;
 import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.Support;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.studentt.StudentT;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import java.util.stream.IntStream;
  * @param centre one value for each of the piece's columns
  * @param times multiplies a vector by the spread matrix, which may be too large to hold
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis) {
   /** Above this, a family's d x d covariance is not asked for. */
   private static final int MOST_DENSE_COLUMNS = 1000;
@@ -34,7 +36,7 @@ record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis) {
   }
 
   /** Takes what the model states, and the rest from the rows. */
-  static Spread of(Piece piece, int k, List<Scored> rows) {
+  static Spread of(Piece piece, Support support, int k, List<Scored> rows) {
     Component component = piece.components().get(k);
     if (component instanceof Gaussian) {
       return elliptical(component.parameters(), "covariance", Basis.COVARIANCE);
@@ -43,9 +45,11 @@ record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis) {
       return elliptical(component.parameters(), "scale", Basis.SCALE);
     }
     Optional<double[]> mean = stated(component, MeanAndCovariance::mean);
-    // The covariance of a k-means centroid says nothing about the shape of its cluster.
+    // A centroid's covariance says nothing of its cluster's shape, and a multinomial's holds for
+    // one total only.
     if (mean.isPresent()
         && !(piece.family() instanceof Partitioning<?>)
+        && support != Support.COUNT_OF_TOTAL
         && component.dimension() <= MOST_DENSE_COLUMNS) {
       Optional<double[][]> covariance = stated(component, MeanAndCovariance::covariance);
       if (covariance.isPresent()) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param groups for each column, a heading above its own, or ""; may be empty
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Table(List<String> groups, List<String> headings, List<List<Cell>> rows, String note) {
   /**
    * One cell.

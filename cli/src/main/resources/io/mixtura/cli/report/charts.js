@@ -11,7 +11,7 @@ function addChart(parent, description, height) {
   addEventListener('resize', () => chart.resize());
   const textStyle = {fontFamily: getComputedStyle(document.body).fontFamily};
   return option => chart.setOption(
-    {animation: false, progressive: 0, textStyle, grid: plotArea(64), ...option}, true);
+    {animation: false, textStyle, grid: plotArea(64), ...option}, true);
 }
 
 function plotArea(left) {
@@ -21,7 +21,7 @@ function plotArea(left) {
 /** Returns the room that the labels and the name of a vertical axis need. */
 function marginFor(low, high) {
   const step = (high - low) / 20;
-  const longest = Math.max(...[low, high].map(value => formatNumber(value, step).length));
+  const longest = Math.max(...[low, high].map(value => formatNumber(Math.round(value / step) * step || value, step).length));
   return 40 + 7 * Math.max(3, longest);
 }
 
@@ -35,7 +35,7 @@ function valueAxis(name, {min, max, margin = 54, ...more} = {}) {
     axisTick: {show: false},
     axisLabel: {
       color: SOFT, hideOverlap: true, showMinLabel: min == null, showMaxLabel: max == null,
-      formatter: value => formatNumber(value, Math.abs(value) * 1e-13),
+      formatter: value => formatNumber(value, Math.abs(value) * 1e-14),
     },
     splitLine: {lineStyle: {color: RULE}},
     ...more,
@@ -63,7 +63,7 @@ function tooltip(lines, trigger = 'item') {
 }
 
 function lineSeries(id, data, lineStyle, more) {
-  return {id, type: 'line', data, lineStyle, showSymbol: false, silent: true, ...more};
+  return {id, type: 'line', zlevel: 0, data, lineStyle, showSymbol: false, silent: true, ...more};
 }
 
 /** Adds a legend whose entries single out one series; `onFocus` gets its index, or null. */

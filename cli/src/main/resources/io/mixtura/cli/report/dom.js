@@ -39,10 +39,10 @@ function addCheckbox(parent, label, checked, onChange) {
 /** Prints a number so that values a `step` apart differ; without one, to four digits. */
 function formatNumber(value, step) {
   if (value == null) return 'missing';
-  const needed = step ? Math.ceil(Math.log10(Math.abs(value) / step)) : 4;
-  const whole = Math.ceil(Math.log10(Math.abs(value) + 1));
-  const rounded = Number(value.toPrecision(Math.min(15, Math.max(needed, whole, 1))));
-  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+  if (value === 0) return '0';
+  const first = Math.floor(Math.log10(Math.abs(value)));
+  const needed = step ? first - Math.floor(Math.log10(step)) + 1 : 4;
+  return String(Number(value.toPrecision(Math.min(15, Math.max(needed, first + 1, 1)))));
 }
 
 function formatPercent(share) {

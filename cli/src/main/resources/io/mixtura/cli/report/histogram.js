@@ -13,7 +13,7 @@ function drawHistograms(page) {
   const draw = addChart(section, 'Histogram with the curves of the components', page.scatter ? 320 : 440);
   let focus = null;
   const legend = addLegend(section, page.components, page.marks, index => { focus = index; render(); });
-  const sumKey = add(legend, 'span', lineIcon(INK, 1.5, true), 'mixture');
+  const sumKey = add(legend, 'span', lineIcon(INK, 1.3), 'mixture');
   const note = add(section, 'p.note');
   render();
 
@@ -25,9 +25,12 @@ function drawHistograms(page) {
     const tallest = range(heights)[1];
     // A collapsed component's spike would flatten everything else.
     const max = tallest > 0 && range(sum)[1] > 3 * tallest ? 3 * tallest : undefined;
-    const curve = (id, values, color, style) => lineSeries(
-      id, values.map((value, i) => [at[i], value]), {color, ...style},
-      {z: 3, showSymbol: counts && at.length <= 40, symbol: 'circle', symbolSize: 5, itemStyle: {color}});
+    // Tails that lie on the axis would paint over one another.
+    const visible = values => values.map((value, i) =>
+      [at[i], [i - 1, i, i + 1].some(near => values[near] > tallest / 2000) ? value : null]);
+    const curve = (id, values, color, lineWidth) => lineSeries(id, visible(values), {color, width: lineWidth}, {
+      z: 3, showSymbol: counts && at.length <= 40, symbol: 'circle', symbolSize: 2 * lineWidth + 1, itemStyle: {color},
+    });
     draw({
       xAxis: valueAxis(name, {
         min: from, max: from + width * heights.length, minInterval: counts ? 1 : 0, splitLine: {show: false},
@@ -36,8 +39,8 @@ function drawHistograms(page) {
       tooltip: tooltip(event => describeBin(histogram, event.dataIndex)),
       series: [
         ...(stacks.length > 0 ? stackedBars(histogram, colourOf) : [bars('bars', histogram, [], heights, BAR_COLOUR)]),
-        ...curves.map((values, k) => curve('curve ' + k, values, colourOf(k), {width: 2.5})),
-        ...(curves.length > 1 ? [curve('mixture', sum, INK, {width: 1.5, type: [5, 4]})] : []),
+        ...(curves.length > 1 ? [curve('mixture', sum, INK, 1.3)] : []),
+        ...curves.map((values, k) => curve('curve ' + k, values, colourOf(k), 2.5)),
       ],
     });
     sumKey.hidden = curves.length < 2;

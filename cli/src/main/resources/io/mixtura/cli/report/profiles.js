@@ -52,18 +52,22 @@ function addHeatMap(section, page, {labels, values, shades, overall, omitted}, s
     value: [...(listed ? [k, j] : [j, k]), shades[k][j]],
     label: {color: scale.isDark(shades[k][j]) ? '#fff' : INK},
   }))).filter(({k, j}) => values[k][j] != null);
-  const axis = (name, texts, more) => ({
-    type: 'category', data: texts.map(text => shorten(text, 36)),
+  const axis = (name, texts, room, more) => ({
+    type: 'category', data: texts.map(text => shorten(text, room)),
     name, nameLocation: 'middle', nameGap: 28, nameTextStyle: {color: INK, fontSize: 14},
-    axisLine: {show: false}, axisTick: {show: false}, axisLabel: {color: INK, fontSize: 13}, ...more,
+    axisLine: {show: false}, axisTick: {show: false},
+    axisLabel: {color: INK, fontSize: 13, interval: texts.length > MOST_LISTED_LINES ? Math.floor(texts.length / 10) : 0},
+    ...more,
   });
+  const room = Math.max(3, Math.min(16, Math.floor(90 / names.length)));
+  const headings = room < 8 ? names.map((_, k) => String(k)) : names;
   const box = add(section, 'figure');
-  if (listed) box.style.maxWidth = 340 + 110 * names.length + 'px';
+  if (listed) box.style.maxWidth = 380 + 120 * names.length + 'px';
   const height = 64 + (listed ? 28 * Math.max(3, labels.length) : 26 * Math.max(3, names.length));
   addChart(box, 'Heat map of the components', height)({
     grid: {left: listed ? 8 : 36, right: 76, top: listed ? 28 : 8, bottom: listed ? 8 : 28, containLabel: true},
-    xAxis: listed ? axis('Component', names, {position: 'top'}) : axis('Column', labels),
-    yAxis: listed ? axis('', labels, {inverse: true}) : axis('Component', names, {inverse: true}),
+    xAxis: listed ? axis('Component', headings, room, {position: 'top'}) : axis('Column', labels, 12),
+    yAxis: listed ? axis('', labels, 36, {inverse: true}) : axis('Component', names, 20, {inverse: true}),
     visualMap: {
       min: scale.min, max: scale.max, inRange: {color: scale.colours}, text: scale.ends, dimension: 2,
       right: 0, top: 'middle', itemWidth: 12, itemHeight: Math.min(140, height - 80), hoverLink: false,

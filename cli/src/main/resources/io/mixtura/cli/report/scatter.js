@@ -21,7 +21,7 @@ function drawScatter(page) {
   for (const type of ['wheel', 'mousewheel']) {
     figure.addEventListener(type, event => event.ctrlKey || event.stopPropagation(), {capture: true});
   }
-  const draw = addChart(figure, 'Scatter plot of the rows, coloured by responsibility', 540);
+  const draw = addChart(figure, 'Scatter plot of the rows, coloured by responsibility', 580);
   const legend = addLegend(figure, page.components, page.marks, index => { focus = index; render(); });
   add(legend, 'span', lineIcon(INK, 2), '1σ');
   add(legend, 'span', lineIcon(INK, 1.4, true), '2σ');
@@ -63,13 +63,13 @@ function drawScatter(page) {
     });
     const missing = scatter.points.length - rows.length;
     note.textContent = [
-      'A point mixes the colours of the components by their responsibility for it.',
+      'A point takes the colours of the components in proportion to their responsibility for it.',
       scatter.points.some(point => point.weight !== scatter.points[0].weight) && 'Heavier rows are larger.',
       (x.jitter > 0 || y.jitter > 0) && 'Points are jittered so that equal rows show.',
       levels.length > 0
         ? `Contours of the exact density on these axes${page.noise ? ', without the noise,' : ''} enclose about `
           + levels.map(level => Math.round(100 * level.mass)).join(', ') + '% of it.'
-        : 'There are no contours, as the model gives no density on these axes.',
+        : 'There are no density contours for this model on these axes.',
       ...scatter.notes,
       missing > 0 && `Not drawn for a missing cell: ${plural(missing, 'row')}.`,
       outside.length > 0 && !far.checked && `Beyond the edges: ${plural(outside.length, 'far row')}.`,
@@ -87,7 +87,8 @@ function scatterWindow(axis, withFarRows) {
 
 /** Contours are stored once for each pair, the lower axis first. */
 function contoursOf(scatter, [x, y]) {
-  const stored = scatter.contours[`${Math.min(x, y)},${Math.max(x, y)}`] ?? [];
+  const stored = (scatter.contours[`${Math.min(x, y)},${Math.max(x, y)}`] ?? [])
+    .filter(level => level.lines.length > 0);
   return x < y ? stored : stored.map(
     level => ({...level, lines: level.lines.map(line => line.map(([a, b]) => [b, a]))}));
 }
@@ -115,14 +116,15 @@ function pointSeries(page, axes, rows, focus) {
       itemStyle: {color: blend(colours)},
     };
   });
-  return {id: 'points', type: 'scatter', data, z: 2, itemStyle: {opacity: 0.72}};
+  // Above the threshold, ECharts would move the points to a layer of their own, over the ellipses.
+  return {id: 'points', type: 'scatter', data, z: 2, progressiveThreshold: Infinity, itemStyle: {opacity: 0.72}};
 }
 
 function describePoint(page, axes, row) {
   const {line, weight, shares} = page.scatter.points[row];
   return [
     element('strong', `${page.lineName} ${line}${weight === 1 ? '' : ', weight ' + formatNumber(weight)}`),
-    ...axes.map(axis => `${axis.name}: ${formatNumber(axis.values[row], axis.step)}`),
+    ...axes.map(axis => `${axis.name}: ${formatNumber(axis.values[row], axis.step / 10)}`),
     ...shares.map(([k, share]) => [markIcon(page.marks[k]), `${page.components[k]} · ${formatPercent(share)}`]),
   ];
 }
@@ -142,7 +144,8 @@ function componentSeries(page, [x, y], focus) {
     centres.push({value: centre, component: k, itemStyle: {color: '#fff', borderColor: color, borderWidth: 2}});
   });
   return [...series, {
-    id: 'centres', type: 'scatter', data: centres, z: 4, silent: true, symbolSize: 19, itemStyle: {opacity: 0.92},
+    id: 'centres', type: 'scatter', data: centres, z: 4, silent: true, symbolSize: spreads.length > 10 ? 20 : 17,
+    itemStyle: {opacity: 1},
     label: {show: true, color: INK, fontSize: 11, fontWeight: 'bold', formatter: event => String(event.data.component)},
   }];
 }

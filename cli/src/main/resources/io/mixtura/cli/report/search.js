@@ -37,7 +37,7 @@ function drawCriteria(page) {
     });
     draw({
       xAxis: valueAxis('Components (k)', {min: fewest - 0.3, max: most + 0.3, minInterval: 1, splitNumber: 10}),
-      ...fittedY(name, values, cut),
+      ...fittedY(name, values, {boundaryGap: ['1%', '1%'], ...cut}),
       tooltip: tooltip(({seriesIndex, value: [k, value]}) => [
         element('strong', `${structures[seriesIndex].name}, k = ${k}`), `${name}: ${formatNumber(value, 1e-3)}`]),
       series: [...lines, {
@@ -93,9 +93,15 @@ function drawRestarts(page) {
   const section = addSection('restarts', 'How the restarts ended');
   if (ends.length > 1) {
     const outcomes = Object.keys(OUTCOME_MARKS).filter(outcome => ends.some(end => end.outcome === outcome));
+    const [low, high] = range(ends.map(end => end.value));
+    // Runs that differ only by their tolerance reached one optimum, and should look alike.
+    const least = 1e-3 * Math.abs(high);
+    const limits = high - low < least ? {min: low - least, max: high + least} : {};
     addChart(section, 'Where each attempt ended, best first', 280)({
-      xAxis: valueAxis('Attempts, best first', {minInterval: 1, scale: false, splitLine: {show: false}}),
-      ...fittedY(name, ends.map(end => end.value)),
+      xAxis: valueAxis('Attempts, best first', {
+        min: 0, max: 1.03 * ends[ends.length - 1].rank, minInterval: 1, splitLine: {show: false},
+      }),
+      ...fittedY(name, [limits.min ?? low, limits.max ?? high], limits),
       tooltip: tooltip(({data: {end}}) => [
         element('strong', `${end.start}, ${end.outcome}`),
         `${name}: ${formatNumber(end.value, 1e-7 * Math.abs(end.value))}`,

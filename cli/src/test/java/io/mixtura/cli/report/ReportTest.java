@@ -21,6 +21,7 @@ import io.mixtura.core.DataException;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Product;
+import io.mixtura.core.Warning;
 import io.mixtura.expfamilies.Categoricals;
 import io.mixtura.expfamilies.Poissons;
 import io.mixtura.gaussian.Gaussians;
@@ -61,6 +62,13 @@ class ReportTest {
     assertThat(page.at("/overview/warnings").toString()).contains("flat");
     assertThat(page.at("/scatter/axes/1/from").asDouble()).isLessThan(7);
     assertThat(page.at("/scatter/axes/1/to").asDouble()).isGreaterThan(7);
+  }
+
+  @Test
+  void theWarningsOfAnotherKindOfRunAreShown() throws IOException {
+    Warning warning = new Warning(Warning.Kind.EMPTY_COMPONENT, 1, "it has no rows");
+    JsonNode page = data(sampled(ZERO_AND_THREE, 5).warnings(List.of(warning)));
+    assertThat(page.at("/overview/warnings/0").asText()).isEqualTo("component 1: it has no rows");
   }
 
   @Test
