@@ -199,9 +199,4 @@ public final class Bernoullis extends ColumnFamily {
   private boolean hasPrior() {
     return alpha > 1 || beta > 1;
   }
-
-  /** The former name of {@link #prior}. */
-  public Bernoullis withPrior(double alpha, double beta) {
-    return prior(alpha, beta);
-  }
 }

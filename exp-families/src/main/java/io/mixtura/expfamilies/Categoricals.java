@@ -208,9 +208,4 @@ public final class Categoricals implements Conditioning<Categorical>, FamilyProv
     return new Categorical(
         Arrays.stream(columns).mapToObj(j -> component.probabilities[j]).toArray(double[][]::new));
   }
-
-  /** The former name of {@link #prior}. */
-  public Categoricals withPrior(double concentration) {
-    return prior(concentration);
-  }
 }
