@@ -73,6 +73,9 @@ final class FitCommand extends FittingCommand {
         start.labels == null ? options : options.startLabels(start.labels),
         console,
         reader -> {
+          if (saved != null) {
+            table.checkColumns(reader);
+          }
           if (large.online) {
             Data rows = reader.nextBatch().orElseThrow().data();
             checkClasses(rows);

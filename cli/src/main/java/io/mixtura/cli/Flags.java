@@ -6,6 +6,7 @@ import com.google.common.primitives.Doubles;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Partitioning;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -21,6 +22,11 @@ final class Flags {
   /** Returns column names without their quotes. */
   static String[] names(List<String> quoted) {
     return quoted.stream().map(name -> name.replaceAll("^\"(.*)\"$", "$1")).toArray(String[]::new);
+  }
+
+  /** Returns a column's name without spaces and letter case, which do not count. */
+  static String key(String column) {
+    return column.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
   }
 
   /** Runs a library call that validates a flag's value, and puts the flag in any refusal. */

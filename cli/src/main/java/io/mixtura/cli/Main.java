@@ -26,7 +26,7 @@ public final class Main {
   }
 
   /**
-   * Runs one command in this JVM. The streams stay open.
+   * Runs one command in this JVM. The two output streams stay open.
    *
    * @return 0, or 2 for bad input or usage, or 1 for any other failure
    */

@@ -34,6 +34,7 @@ abstract class ModelAndTableCommand extends Subcommand {
     SavedModel model = Inputs.model(modelFile, file, console);
     ReadOptions options = prepare(model, table.apply(model.readOptions(), console), console);
     try (TableReader reader = Inputs.table(file, options, console)) {
+      table.checkColumns(reader);
       run(model, reader, console);
     }
   }

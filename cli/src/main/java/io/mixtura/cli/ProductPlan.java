@@ -1,6 +1,7 @@
 package io.mixtura.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.mixtura.cli.Flags.key;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -148,10 +148,5 @@ final class ProductPlan implements FamilyPlan {
     List<String> columns =
         Splitter.onPattern(Flags.UNQUOTED_COMMA).splitToList(text.substring(equals + 1));
     return new Part(text.substring(0, equals), List.of(Flags.names(columns)));
-  }
-
-  /** As everywhere, spaces and letter case in a column's name do not count. */
-  private static String key(String column) {
-    return column.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
   }
 }

@@ -1,9 +1,15 @@
 package io.mixtura.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.mixtura.io.ReadOptions;
+import io.mixtura.io.TableReader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -64,6 +70,20 @@ final class TableOptions {
         Flags.ifGiven("--decimal", character("--decimal", decimal), options::decimal)
             .orElse(options);
     return encoding == null ? options : options.encoding(charset(encoding));
+  }
+
+  /** Refuses a --columns that a model, which finds its own by name, has overruled. */
+  void checkColumns(TableReader reader) {
+    Set<String> chosen =
+        Stream.of(Flags.names(columns)).map(Flags::key).collect(Collectors.toSet());
+    for (int j = 0; j < reader.columns().size() && !chosen.isEmpty(); j++) {
+      String used = reader.header().get(reader.position(j));
+      checkArgument(
+          !reader.columns().name(j).equals(used) || chosen.contains(Flags.key(used)),
+          "the model needs the column '%s', which --columns leaves out; drop the flag, or take a"
+              + " marginal with 'mixtura describe'",
+          used);
+    }
   }
 
   private static @Nullable Character character(String flag, @Nullable String word) {
