@@ -59,11 +59,13 @@ final class EmOptions {
   /** Returns the same settings for variational Bayes, which has only some of them. */
   VariationalBayes apply(VariationalBayes base) {
     Flags.exclusive("--hard or --temperature", hard || temperature != null, "--variational", true);
-    Flags.exclusive("--param-tol", parameterTolerance != null, "--variational", true);
+
     VariationalBayes bayes = base.seed(seed).accelerate(!plain);
     bayes = Flags.ifGiven("--restarts", restarts, bayes::restarts).orElse(bayes);
     bayes = Flags.ifGiven("--max-iter", maxIterations, bayes::maxIterations).orElse(bayes);
     bayes = Flags.ifGiven("--tol", tolerance, bayes::tolerance).orElse(bayes);
+    bayes =
+        Flags.ifGiven("--param-tol", parameterTolerance, bayes::parameterTolerance).orElse(bayes);
     return bayes.workers(Flags.ifGiven("--threads", threads, Workers::of).orElseGet(Workers::all));
   }
 

@@ -148,7 +148,11 @@ final class FitCommand extends FittingCommand {
 
   private List<Section> byBayes(
       VariationalBayes bayes, TableReader reader, Source rows, Console console) throws IOException {
-    VariationalFit fit = start.apply(bayes, reader.start()).fit(rows);
+    VariationalFit fit =
+        start
+            .apply(bayes, reader.start())
+            .listener(Listeners.ofFit(console, results.model != null))
+            .fit(rows);
     Mixture<?> mixture = fit.mixture();
     List<Section> sections = new ArrayList<>(List.of(new VariationalSection(fit)));
     sections.addAll(results.save(SavedModel.of(mixture), rows));

@@ -7,6 +7,7 @@ import io.mixtura.core.spi.Source;
 import io.mixtura.io.Models;
 import io.mixtura.io.SavedModel;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -64,7 +65,16 @@ final class ResultOptions {
   }
 
   void write(SavedModel saved) throws IOException {
-    if (model != null) {
+    if (model == null) {
+      return;
+    }
+    try {
+      Models.write(model, saved);
+    } catch (IOException failure) {
+      // Ctrl-C removes the temporary file of a write that is under way, but not of a later one.
+      if (!(failure.getCause() instanceof NoSuchFileException)) {
+        throw failure;
+      }
       Models.write(model, saved);
     }
   }
