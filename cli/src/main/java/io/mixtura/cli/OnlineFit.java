@@ -1,5 +1,7 @@
 package io.mixtura.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
@@ -80,8 +82,9 @@ record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions results
           return Optional.empty();
         }
       } catch (ExecutionException failure) {
-        Throwables.throwIfInstanceOf(failure.getCause(), IOException.class);
-        Throwables.throwIfUnchecked(failure.getCause());
+        Throwable cause = requireNonNull(failure.getCause());
+        Throwables.throwIfInstanceOf(cause, IOException.class);
+        Throwables.throwIfUnchecked(cause);
         throw new IllegalStateException(failure);
       } catch (InterruptedException interrupted) {
         Thread.currentThread().interrupt();

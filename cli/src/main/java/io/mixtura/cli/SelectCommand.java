@@ -1,8 +1,10 @@
 package io.mixtura.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
 import io.mixtura.cli.report.Report;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
@@ -16,8 +18,8 @@ import io.mixtura.selection.ModelSearch;
 import io.mixtura.selection.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -102,10 +104,14 @@ final class SelectCommand extends FittingCommand {
   }
 
   private static Criterion criterion(String word) {
-    List<String> words = Arrays.stream(Criterion.values()).map(CandidatesSection::word).toList();
+    Map<String, Criterion> known =
+        Maps.uniqueIndex(List.of(Criterion.values()), CandidatesSection::word);
     checkArgument(
-        words.contains(word), "--criterion '%s' is not known; choose among %s", word, words);
-    return Criterion.values()[words.indexOf(word)];
+        known.containsKey(word),
+        "--criterion '%s' is not known; choose among %s",
+        word,
+        known.keySet());
+    return requireNonNull(known.get(word));
   }
 
   private static List<Integer> parse(String ranges) {
