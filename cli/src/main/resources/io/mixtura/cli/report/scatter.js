@@ -131,13 +131,15 @@ function describePoint(page, axes, row) {
 
 /** Returns the ellipses and the numbered centres. */
 function componentSeries(page, [x, y], focus) {
-  const {axes, spreads} = page.scatter;
+  const {axes, spreads, points} = page.scatter;
+  // In a dense cloud, a line of the points' own colour would vanish.
+  const darkening = points.length > 1000 ? 0.45 : 0.15;
   const centres = [];
   const series = [];
   spreads.forEach((spread, k) => {
     const centre = [axes[x].centres[k], axes[y].centres[k]];
     if (centre.includes(null) || (focus != null && focus !== k)) return;
-    const color = blend([[page.marks[k].colour, 0.85], [INK, 0.15]]);
+    const color = blend([[page.marks[k].colour, 1 - darkening], [INK, darkening]]);
     const ring = sigmas => ellipse(centre, spread[x][x], spread[x][y], spread[y][y], sigmas);
     series.push(lineSeries(`ellipse ${k} 1`, ring(1), {color, width: 2}, {z: 3}));
     series.push(lineSeries(`ellipse ${k} 2`, ring(2), {color, width: 1.4, type: [5, 4]}, {z: 3}));

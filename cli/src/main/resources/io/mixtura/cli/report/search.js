@@ -21,7 +21,7 @@ function drawCriteria(page) {
   let focus = null;
   addLegend(section, structures.map(structure => structure.name), marks, index => { focus = index; render(); });
   add(section, 'p.note', `${lowerIsBetter ? 'Lower' : 'Higher'} is better, and the winner is circled. `
-    + 'The legend lists the best first. A gap is a candidate that failed or was degenerate.');
+    + 'The legend lists the best first. A gap is a candidate that could not win; the table says why.');
   addTable(add(section, 'details', element('summary', 'All ' + plural(ranking.rows.length, 'candidate'))), page, ranking);
   render();
 
