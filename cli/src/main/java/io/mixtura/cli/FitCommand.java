@@ -158,7 +158,11 @@ final class FitCommand extends FittingCommand {
     sections.addAll(results.save(SavedModel.of(mixture), rows));
     Em<?> plain = Em.of(mixture.family()).components(mixture.size());
     results.report(
-        () -> Pages.on(rows, reader, plain, data -> Report.of(mixture, data)), file, console);
+        () ->
+            Pages.on(
+                rows, reader, plain, data -> Report.of(mixture, data).warnings(fit.warnings())),
+        file,
+        console);
     return sections;
   }
 

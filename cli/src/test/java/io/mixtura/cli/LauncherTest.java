@@ -107,6 +107,18 @@ class LauncherTest extends CommandLineTestBase {
   }
 
   @Test
+  void onlyARunKnownToBeBriefGoesWithoutTheOptimisingCompiler() throws Exception {
+    String quick = "-XX:TieredStopAtLevel=1";
+    write("tiny.csv", "x");
+    write("small.csv", "x".repeat(20_000));
+    assertThat(javaArguments(Map.of(), "fit", "tiny.csv")).contains(quick);
+    assertThat(javaArguments(Map.of(), "fit", "small.csv")).doesNotContain(quick);
+    assertThat(javaArguments(Map.of(), "fit", "-")).doesNotContain(quick);
+    assertThat(javaArguments(Map.of(), "fit", "tiny.csv", "--lrt=999")).doesNotContain(quick);
+    assertThat(javaArguments(Map.of("JAVA_OPTS", VECTOR), "tiny.csv")).doesNotContain(quick);
+  }
+
+  @Test
   void javaOptionsComeLastAndReplaceTheCollector() throws Exception {
     assertThat(javaArguments(Map.of("JAVA_OPTS", "-XX:+UseG1GC -Xmx256m")))
         .containsSequence("-XX:+UseG1GC", "-Xmx256m", "-cp")
