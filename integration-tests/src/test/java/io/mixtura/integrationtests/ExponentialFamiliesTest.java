@@ -123,7 +123,7 @@ class ExponentialFamiliesTest {
 
     @Override
     Arbitrary<List<Parameters>> parameters(int size) {
-      return Combinators.combine(Arbitraries.of(2, 3, 4), Arbitraries.of(5.0, 1.0, 40.0, 1e7))
+      return Combinators.combine(Arbitraries.of(2, 3, 4), Arbitraries.of(5.0, 1.0, 12.0, 40.0, 1e7))
           .flatAs(
               (d, trials) ->
                   named("probability", probabilities(d))

@@ -66,7 +66,7 @@ final class Quadrature {
       points *=
           space.isContinuous(quadrature.columns[c])
               ? NODES_PER_LINE
-              : at[at.length - 1] - at[0] + 2;
+              : at[at.length - 1] - at[0] + 1;
     }
     if (points > MOST_GRID_POINTS) {
       return Optional.empty();
@@ -84,6 +84,9 @@ final class Quadrature {
 
   /** Returns sorted points that cut a column into stretches of about equal mass. */
   private double[] marks(int column) {
+    if (!space.isContinuous(column) && Double.isFinite(space.largest(column))) {
+      return new double[] {0, space.largest(column)}; // Summed in full, since it may have gaps.
+    }
     double[] sorted = Arrays.stream(space.pilot(column)).sorted().toArray();
     DoubleStream.Builder chosen = DoubleStream.builder().add(row[column]);
     IntStream.rangeClosed(0, MARKS)
@@ -123,8 +126,8 @@ final class Quadrature {
           x >= 0 && x <= space.largest(column) && quiet < QUIET_TERMS && evaluations <= MOST_NODES;
           x += step) {
         double value = term.applyAsDouble(x);
-        boolean named = Double.isFinite(space.largest(column));
-        quiet = !named && value <= NEGLIGIBLE && value <= previous ? quiet + 1 : 0;
+        
+        quiet =  value <= NEGLIGIBLE && value <= previous ? quiet + 1 : 0;
         previous = value;
         total += value;
       }

@@ -26,6 +26,7 @@ final class Space {
   private final List<int[]> groups = new ArrayList<>();
 
   private final double[] first;
+  private final double[] largest;
   final double[][] pilot;
 
   Space(Scenario<?> scenario, Component component, RandomGenerator random) {
@@ -50,6 +51,7 @@ final class Space {
       }
     }
     this.first = component.sample(random);
+    this.largest = IntStream.range(0, supports.length).mapToDouble(this::findLargest).toArray();
     this.pilot = new double[PILOT_DRAWS][];
     Arrays.setAll(pilot, i -> draw(random));
   }
@@ -75,10 +77,19 @@ final class Space {
     return supports[column] == Support.REAL || supports[column] == Support.PROPORTION;
   }
 
-  /** Returns the largest value that a column of whole numbers can take. */
+  /** Returns the largest value that a column can take. */
   double largest(int column) {
+    return largest[column];
+  }
+
+  private double findLargest(int column) {
     if (supports[column] == Support.BINARY) {
       return 1;
+    }
+    for (int[] group : groups) {
+      if (Arrays.stream(group).anyMatch(j -> j == column)) {
+        return total(first, group);
+      }
     }
     int levels = columns.levels(column).size();
     return levels > 0 ? levels - 1 : Double.POSITIVE_INFINITY;
