@@ -126,8 +126,8 @@ final class Quadrature {
           x >= 0 && x <= space.largest(column) && quiet < QUIET_TERMS && evaluations <= MOST_NODES;
           x += step) {
         double value = term.applyAsDouble(x);
-        
-        quiet =  value <= NEGLIGIBLE && value <= previous ? quiet + 1 : 0;
+
+        quiet = value <= NEGLIGIBLE && value <= previous ? quiet + 1 : 0;
         previous = value;
         total += value;
       }

@@ -62,8 +62,7 @@ class WrongFamiliesTest {
   }
 
   @Test
- void aFailureShrinksToASmallCaseAndShowsIt() {
- System.out.println("SHOW "+failure(Faulty.class, Fault.VARIANCE_ONE_PERCENT_HIGH));
+  void aFailureShrinksToASmallCaseAndShowsIt() {
     assertThat(failure(Faulty.class, Fault.VARIANCE_ONE_PERCENT_HIGH))
         .contains("1 source(s), 2 row(s), traits []", "source 0: {mean=[0.0], variance=[1.0]}")
         .containsPattern("row \\[-?\\d\\.\\d+]");
