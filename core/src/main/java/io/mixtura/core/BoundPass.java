@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class BoundPass<C extends Component> implements Pass<double[]> {
   private static final long serialVersionUID = 1;
 
+  /** A share this small may leave no trace in an M-step, which then gives its row probability 0. */
+  private static final double LOST_IN_ROUNDING = 1e-10;
+
   private final Mixture<C> mixture;
   private final Mixture<C> posteriorOf;
   private final @Nullable Guide guide;
@@ -59,7 +62,7 @@ final class BoundPass<C extends Component> implements Pass<double[]> {
     double logDensity = Predictor.normalize(joint.clone());
     sums[0] += weight * logDensity;
     for (int k = 0; k < q.length; k++) {
-      if (q[k] > 0) {
+      if (q[k] > (joint[k] == Double.NEGATIVE_INFINITY ? LOST_IN_ROUNDING : 0)) {
         double logPosterior =
             joint[k] == Double.NEGATIVE_INFINITY ? joint[k] : joint[k] - logDensity;
         sums[1] += weight * q[k] * joint[k];

@@ -19,6 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -116,6 +118,19 @@ class EmTest {
     assertThat(bound.elbo() + bound.kl()).isCloseTo(steps.expect(TRUTH).objective(), within(1e-12));
     assertThat(steps.bound(TRUTH, TRUTH).kl()).isCloseTo(0, within(1e-12));
     assertThat(steps.maximize(TRUTH, q).component(0).mean()[0]).isCloseTo(2 / 1.1, within(1e-12));
+  }
+
+  @Test
+  void theElboStaysFiniteWhenAProbabilityRoundsToZero() {
+    double[][] rows = new double[2][300];
+    Arrays.fill(rows[1], 1);
+    Function<double[], ExponentialComponent> near =
+        row -> Coins.of(Arrays.stream(row).map(x -> 0.1 + 0.8 * x).toArray());
+    Mixture<ExponentialComponent> before =
+        Mixture.of(new Coins(), new double[] {0.5, 0.5}, Stream.of(rows).map(near).toList());
+    Steps<ExponentialComponent> steps = Em.of(new Coins()).components(2).steps(Data.of(rows));
+    assertThat(steps.bound(steps.maximize(steps.expect(before)), before).elbo())
+        .isCloseTo(2 * Math.log(0.5), within(1e-12));
   }
 
   @Test
