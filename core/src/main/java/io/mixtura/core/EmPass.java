@@ -117,7 +117,10 @@ final class EmPass<C extends Component> implements Pass<Tally<C>> {
 
     void add(Block block, Block part, int[] rows) {
       int n = part.rows();
-      if (scorer != null) {
+      boolean unconstrained =
+          rules.byCost && rules.guide == null && !(rules.obeyLabels && part.isLabelled());
+      boolean found = scorer != null && unconstrained && scorer.findBest(part, assigned, totals);
+      if (scorer != null && !found) {
         Predictor.score(mixture, scorer, part, scores);
       }
       if (rules.guide != null) {
@@ -128,8 +131,13 @@ final class EmPass<C extends Component> implements Pass<Tally<C>> {
         }
         if (!rules.assignment.isHard()) {
           shareOut(block, part, rows);
-        } else if (assign(block, part, rows)) {
-          return;
+        } else {
+          if (!found) {
+            kernels.argMax(scores, n, offsets, assigned, totals);
+          }
+          if (assign(block, part, rows)) {
+            return;
+          }
         }
       }
       if (rules.blur > 0) {
@@ -156,11 +164,13 @@ final class EmPass<C extends Component> implements Pass<Tally<C>> {
       tally.objective += Double.isFinite(sum) ? temperature * sum : rescue(block, part, rows);
     }
 
-    /** Assigns each row wholly, and returns whether the moments have taken the block already. */
+    /**
+     * Gives each row to its assigned component, and returns whether the moments have taken the
+     * block already.
+     */
     private boolean assign(Block block, Block part, int[] rows) {
       int n = part.rows();
       double[] weights = part.weights();
-      kernels.argMax(scores, n, offsets, assigned, totals);
       double sum = kernels.dot(weights, totals, n);
       boolean plain = Double.isFinite(sum) && rules.blur == 0 && slots == mixture.size();
       if (plain && (moments == null || moments.addAssigned(part, assigned))) {

@@ -1,7 +1,7 @@
 package io.mixtura.kmeans;
 
 import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Scratch;
+import io.mixtura.core.internal.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
 import java.util.Arrays;
@@ -43,21 +43,24 @@ final class Costs implements Scorer {
       overObserved(block, out);
       return;
     }
-    if (productPays && block.rows() >= FEWEST_ROWS) {
-      if (product == null) {
-        product = new ProductForm();
-      }
-      productPays = product.score(block, out);
-      if (productPays) {
-        return;
-      }
-    }
     for (int k = 0; k < centroids.size(); k++) {
       Centroid centroid = centroids.get(k);
       Kernels.get()
           .diagonalMahalanobis(
               block.columns(), block.rows(), centroid.mean, centroid.inverseUnit, -1, 0, out[k]);
     }
+  }
+
+  @Override
+  public boolean findBest(Block block, int[] best, double[] scores) {
+    if (!productPays || !block.isComplete() || block.rows() < FEWEST_ROWS) {
+      return false;
+    }
+    if (product == null) {
+      product = new ProductForm();
+    }
+    productPays = product.findBest(block, best, scores);
+    return productPays;
   }
 
   private void overObserved(Block block, double[][] out) {
@@ -80,22 +83,15 @@ final class Costs implements Scorer {
     }
   }
 
-  /** The costs as a linear function of z and |z|^2. */
+  /** Finds the nearest centre through a linear function of z. */
   private final class ProductForm {
-    private final Kernels kernels = Kernels.get();
     private final int size = centroids.size();
     private final double[] inverseUnit = centroids.get(0).inverseUnit;
     private final int dimension = inverseUnit.length;
     private final double[] middle = new double[dimension];
-    private final double[][] coefficients = new double[size][dimension + 1];
+    private final double[][] coefficients = new double[size][dimension];
     private final double[] offsets = new double[size];
-    private final double[] noOffsets = new double[size];
-    private final int[] nearest = new int[Block.CAPACITY];
-    private final double[] largest = new double[Block.CAPACITY];
-    private final double[] row = new double[dimension];
-    private final double[][] cells = new double[dimension][];
-    private final double[][] inputs = new double[dimension + 1][];
-    private final double[][] scores = new double[size][];
+    private final double[] norms = new double[Block.CAPACITY];
     private final boolean finite;
 
     ProductForm() {
@@ -107,10 +103,8 @@ final class Costs implements Scorer {
           coefficients[k][j] = 2 * c;
           offsets[k] -= c * c;
         }
-        coefficients[k][dimension] = -1;
       }
       finite = Arrays.stream(offsets).allMatch(offset -> Double.isFinite(4 * offset));
-      inputs[dimension] = new double[Block.CAPACITY];
     }
 
     /** A round number, so that whole-numbered rows and centres have exact costs and exact ties. */
@@ -125,39 +119,30 @@ final class Costs implements Scorer {
       return first + Math.rint(gap / grid) * grid;
     }
 
-    /** Returns false, with {@code out} undefined, if too many rows would need doing again. */
-    boolean score(Block block, double[][] out) {
+    /** Returns false if too many rows would need doing again. */
+    boolean findBest(Block block, int[] best, double[] scores) {
       if (!finite) {
         return false;
       }
       int n = block.rows();
-      System.arraycopy(Scratch.FAMILY.atLeast(dimension), 0, cells, 0, dimension);
-      System.arraycopy(cells, 0, inputs, 0, dimension);
-      System.arraycopy(out, 0, scores, 0, size);
-      double[] norms = inputs[dimension];
-      kernels.standardize(block.columns(), n, middle, inverseUnit, cells);
-      kernels.diagonalMahalanobis(block.columns(), n, middle, inverseUnit, 1, 0, norms);
-      kernels.linear(inputs, n, coefficients, offsets, scores);
-      kernels.argMax(scores, n, noOffsets, nearest, largest);
+      Kernels.get()
+          .bestLinear(
+              block.columns(), n, middle, inverseUnit, coefficients, offsets, best, scores, norms);
       int redone = 0;
       for (int i = 0; i < n; i++) {
-        if (!(-largest[i] >= TRUSTED_SHARE * norms[i] && Double.isFinite(4 * norms[i]))) {
+        scores[i] -= norms[i];
+        if (!(-scores[i] >= TRUSTED_SHARE * norms[i] && Double.isFinite(4 * norms[i]))) {
           if (++redone > n / 8) {
             return false;
           }
-          redo(block, i, out);
+          double[] row = block.row(i);
+          double[] exact =
+              centroids.stream().mapToDouble(centroid -> -centroid.cost(row)).toArray();
+          best[i] = Matrices.argMax(exact);
+          scores[i] = exact[best[i]];
         }
       }
       return true;
-    }
-
-    private void redo(Block block, int i, double[][] out) {
-      for (int j = 0; j < dimension; j++) {
-        row[j] = block.column(j)[i];
-      }
-      for (int k = 0; k < size; k++) {
-        out[k][i] = -centroids.get(k).cost(row);
-      }
     }
   }
 }

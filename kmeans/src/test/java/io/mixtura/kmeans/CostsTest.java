@@ -7,6 +7,7 @@ import io.mixtura.core.Data;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -52,7 +53,7 @@ class CostsTest {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] rows = new double[300][];
     Arrays.setAll(rows, i -> random.ints(9, 1000, 1004).asDoubleStream().toArray());
-    check(rows, Arrays.copyOf(rows, 7), null, 0);
+    assertThat(check(rows, Arrays.copyOf(rows, 7), null, 0)).isEqualTo(2);
   }
 
   @Test
@@ -63,7 +64,9 @@ class CostsTest {
     check(rows, centres, new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9}, 1e-14);
   }
 
-  private static void check(double[][] rows, double[][] centres, double[] unit, double share) {
+  /** Returns how many blocks took the product form. */
+  private static int check(double[][] rows, double[][] centres, double[] unit, double share) {
+    int shortcuts = 0;
     List<Centroid> centroids = Arrays.stream(centres).map(c -> new Centroid(c, 2, unit)).toList();
     Scorer costs = KMeans.euclidean().negativeCosts(centroids);
     Scorer densities = KMeans.euclidean().scorer(centroids);
@@ -72,6 +75,17 @@ class CostsTest {
     for (Block block : Data.of(rows).blocks()) {
       costs.score(block, negativeCosts);
       densities.score(block, logDensities);
+      int[] best = new int[Block.CAPACITY];
+      double[] scores = new double[Block.CAPACITY];
+      boolean found = costs.findBest(block, best, scores);
+      shortcuts += found ? 1 : 0;
+      for (int i = 0; found && i < block.rows(); i++) {
+        double[] row = block.row(i);
+        List<Double> all = Arrays.stream(centres).map(centre -> cost(row, centre, unit)).toList();
+        double least = Collections.min(all);
+        assertThat(best[i]).isEqualTo(all.indexOf(least));
+        assertThat(-scores[i]).isCloseTo(least, within(share * least));
+      }
       for (int k = 0; k < centres.length; k++) {
         for (int i = 0; i < block.rows(); i++) {
           double cost = cost(block.row(i), centres[k], unit);
@@ -81,6 +95,7 @@ class CostsTest {
         }
       }
     }
+    return shortcuts;
   }
 
   private static double cost(double[] row, double[] centre, double[] unit) {

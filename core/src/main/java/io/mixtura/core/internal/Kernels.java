@@ -56,6 +56,21 @@ public interface Kernels {
   /** Finds each row's largest {@code scores[k][i] + offsets[k]}, the first of equals. */
   void argMax(double[][] scores, int n, double[] offsets, int[] best, double[] largest);
 
+  /**
+   * {@link #standardize}, {@link #linear} and {@link #argMax} in one, without storing the scores;
+   * {@code norms} gets the squared length of each standardised row.
+   */
+  void bestLinear(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double[][] coefficients,
+      double[] offsets,
+      int[] best,
+      double[] largest,
+      double[] norms);
+
   /** {@code out[i] = log(1 + values[i])} for values of 0 or more; out may be values. */
   void log1p(double[] values, int n, double[] out);
 

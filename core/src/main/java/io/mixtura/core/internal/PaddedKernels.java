@@ -126,6 +126,20 @@ final class PaddedKernels implements Kernels {
   }
 
   @Override
+  public void bestLinear(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double[][] coefficients,
+      double[] offsets,
+      int[] best,
+      double[] largest,
+      double[] norms) {
+    pick(n).bestLinear(x, n, centre, w, coefficients, offsets, best, largest, norms);
+  }
+
+  @Override
   public void log1p(double[] values, int n, double[] out) {
     if (needsNoPadding(n)) {
       pick(n).log1p(values, n, out);

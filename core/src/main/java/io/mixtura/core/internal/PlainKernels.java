@@ -144,13 +144,32 @@ final class PlainKernels implements Kernels {
     Arrays.fill(best, 0, n, 0);
     Arrays.fill(largest, 0, n, Double.NEGATIVE_INFINITY);
     for (int k = 0; k < scores.length; k++) {
-      for (int i = 0; i < n; i++) {
-        double score = scores[k][i] + offsets[k];
-        if (score > largest[i]) {
-          largest[i] = score;
-          best[i] = k;
-        }
-      }
+      keepLarger(scores[k], n, offsets[k], k, best, largest);
+    }
+  }
+
+  @Override
+  public void bestLinear(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double[][] coefficients,
+      double[] offsets,
+      int[] best,
+      double[] largest,
+      double[] norms) {
+    int d = x.length;
+    double[][] u = Scratch.KERNEL.atLeast(d + 1);
+    double[] scores = u[d];
+    standardize(x, n, centre, w, u);
+    diagonalMahalanobis(x, n, centre, w, 1, 0, norms);
+    Arrays.fill(best, 0, n, 0);
+    Arrays.fill(largest, 0, n, Double.NEGATIVE_INFINITY);
+    for (int k = 0; k < coefficients.length; k++) {
+      Arrays.fill(scores, 0, n, 0);
+      combine(u, d, n, coefficients[k], 0, scores);
+      keepLarger(scores, n, offsets[k], k, best, largest);
     }
   }
 
@@ -169,6 +188,17 @@ final class PlainKernels implements Kernels {
   @Override
   public double sum(double[] values, int n) {
     return PlainSums.sum(values, n);
+  }
+
+  private static void keepLarger(
+      double[] scores, int n, double offset, int k, int[] best, double[] largest) {
+    for (int i = 0; i < n; i++) {
+      double score = scores[i] + offset;
+      if (score > largest[i]) {
+        largest[i] = score;
+        best[i] = k;
+      }
+    }
   }
 
   private static void centre(double[][] x, int n, double[] centre, double[][] out) {

@@ -150,6 +150,20 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void bestLinear(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double[][] coefficients,
+      double[] offsets,
+      int[] best,
+      double[] largest,
+      double[] norms) {
+    VectorProducts.bestLinear(x, n, centre, w, coefficients, offsets, best, largest, norms);
+  }
+
+  @Override
   public void log1p(double[] values, int n, double[] out) {
     VectorExp.log1p(values, n, out);
   }

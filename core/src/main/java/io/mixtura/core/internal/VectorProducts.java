@@ -8,7 +8,9 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 
 /**
  * Matrix products along rows. The rows of one tile are first copied into a panel, column after
@@ -61,11 +63,82 @@ final class VectorProducts {
       copy(x, i, panel);
       int k = 0;
       for (; k + 4 <= coefficients.length; k += 4) {
-        four(panel, d, coefficients, offsets, k, out, i);
+        four(panel, d, coefficients, offsets, k, out, k, i);
       }
       for (; k < coefficients.length; k++) {
         one(panel, d, coefficients[k], 0, offsets[k], out[k], i);
       }
+    }
+  }
+
+  static void bestLinear(
+      double[][] x,
+      int n,
+      double[] centre,
+      double[] w,
+      double[][] coefficients,
+      double[] offsets,
+      int[] best,
+      double[] largest,
+      double[] norms) {
+    int d = x.length;
+    double[] panel = Scratch.panel(d * STEP);
+    double[][] scratch = Scratch.KERNEL.atLeast(5);
+    double[] indices = scratch[4];
+    Arrays.fill(largest, 0, n, Double.NEGATIVE_INFINITY);
+    Arrays.fill(indices, 0, n, 0);
+    for (int i = 0; i < n; i += STEP) {
+      standardize(x, i, centre, w, panel, norms);
+      for (int k = 0; k < coefficients.length; k += 4) {
+        int count = Math.min(4, coefficients.length - k);
+        if (count == 4) {
+          four(panel, d, coefficients, offsets, k, scratch, 0, 0);
+        } else {
+          for (int c = 0; c < count; c++) {
+            one(panel, d, coefficients[k + c], 0, offsets[k + c], scratch[c], 0);
+          }
+        }
+        keepLarger(scratch, count, k, indices, largest, i);
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      best[i] = (int) indices[i];
+    }
+  }
+
+  private static void standardize(
+      double[][] x, int i, double[] centre, double[] w, double[] panel, double[] norms) {
+    for (int v = 0; v < STEP; v += 2 * WIDTH) {
+      DoubleVector q0 = zero(LANES);
+      DoubleVector q1 = zero(LANES);
+      for (int j = 0; j < x.length; j++) {
+        DoubleVector c = broadcast(LANES, centre[j]);
+        DoubleVector scale = broadcast(LANES, w[j]);
+        DoubleVector z0 = fromArray(LANES, x[j], i + v).sub(c).mul(scale);
+        DoubleVector z1 = fromArray(LANES, x[j], i + v + WIDTH).sub(c).mul(scale);
+        z0.intoArray(panel, j * STEP + v);
+        z1.intoArray(panel, j * STEP + v + WIDTH);
+        q0 = z0.fma(z0, q0);
+        q1 = z1.fma(z1, q1);
+      }
+      q0.intoArray(norms, i + v);
+      q1.intoArray(norms, i + v + WIDTH);
+    }
+  }
+
+  private static void keepLarger(
+      double[][] scores, int count, int first, double[] indices, double[] largest, int i) {
+    for (int v = 0; v < STEP; v += WIDTH) {
+      DoubleVector top = fromArray(LANES, largest, i + v);
+      DoubleVector at = fromArray(LANES, indices, i + v);
+      for (int c = 0; c < count; c++) {
+        DoubleVector score = fromArray(LANES, scores[c], v);
+        VectorMask<Double> above = top.lt(score);
+        top = top.blend(score, above);
+        at = at.blend(broadcast(LANES, (double) (first + c)), above);
+      }
+      top.intoArray(largest, i + v);
+      at.intoArray(indices, i + v);
     }
   }
 
@@ -211,6 +284,7 @@ final class VectorProducts {
       double[] offsets,
       int k,
       double[][] out,
+      int o,
       int i) {
     double[] row0 = coefficients[k];
     double[] row1 = coefficients[k + 1];
@@ -261,23 +335,23 @@ final class VectorProducts {
         z33 = u3.fma(c3, z33);
       }
     }
-    z00.intoArray(out[k], i);
-    z10.intoArray(out[k + 1], i);
-    z20.intoArray(out[k + 2], i);
-    z30.intoArray(out[k + 3], i);
-    z01.intoArray(out[k], i + WIDTH);
-    z11.intoArray(out[k + 1], i + WIDTH);
-    z21.intoArray(out[k + 2], i + WIDTH);
-    z31.intoArray(out[k + 3], i + WIDTH);
+    z00.intoArray(out[o], i);
+    z10.intoArray(out[o + 1], i);
+    z20.intoArray(out[o + 2], i);
+    z30.intoArray(out[o + 3], i);
+    z01.intoArray(out[o], i + WIDTH);
+    z11.intoArray(out[o + 1], i + WIDTH);
+    z21.intoArray(out[o + 2], i + WIDTH);
+    z31.intoArray(out[o + 3], i + WIDTH);
     if (ROOMY) {
-      z02.intoArray(out[k], i + 2 * WIDTH);
-      z12.intoArray(out[k + 1], i + 2 * WIDTH);
-      z22.intoArray(out[k + 2], i + 2 * WIDTH);
-      z32.intoArray(out[k + 3], i + 2 * WIDTH);
-      z03.intoArray(out[k], i + 3 * WIDTH);
-      z13.intoArray(out[k + 1], i + 3 * WIDTH);
-      z23.intoArray(out[k + 2], i + 3 * WIDTH);
-      z33.intoArray(out[k + 3], i + 3 * WIDTH);
+      z02.intoArray(out[o], i + 2 * WIDTH);
+      z12.intoArray(out[o + 1], i + 2 * WIDTH);
+      z22.intoArray(out[o + 2], i + 2 * WIDTH);
+      z32.intoArray(out[o + 3], i + 2 * WIDTH);
+      z03.intoArray(out[o], i + 3 * WIDTH);
+      z13.intoArray(out[o + 1], i + 3 * WIDTH);
+      z23.intoArray(out[o + 2], i + 3 * WIDTH);
+      z33.intoArray(out[o + 3], i + 3 * WIDTH);
     }
   }
 

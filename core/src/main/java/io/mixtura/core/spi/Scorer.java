@@ -10,4 +10,13 @@ public interface Scorer {
    * one array for each component, each at least as long as the block.
    */
   void score(Block block, double[][] out);
+
+  /**
+   * Finds each row's highest score and its component, the first of equals, if that can be done
+   * faster than by {@link #score}, and returns whether it did. It is asked only of a {@link
+   * Partitioning} family's costs.
+   */
+  default boolean findBest(Block block, int[] best, double[] scores) {
+    return false;
+  }
 }

@@ -139,6 +139,37 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("kernels")
+  void bestLinearScore(Kernels kernels) {
+    forAllSizes(
+        (n, d) -> {
+          double[][] x = matrix(d, n);
+          double[][] coefficients = matrix(1 + random.nextInt(11), d);
+          double[] offsets = vector(coefficients.length);
+          double[] centre = vector(d);
+          double[] w = vector(d);
+          int[] best = new int[n];
+          double[] largest = new double[n];
+          double[] norms = new double[n];
+          kernels.bestLinear(x, n, centre, w, coefficients, offsets, best, largest, norms);
+          for (int i = 0; i < n; i++) {
+            double[] scores = offsets.clone();
+            double norm = 0;
+            for (int j = 0; j < d; j++) {
+              double z = (x[j][i] - centre[j]) * w[j];
+              norm += z * z;
+              for (int k = 0; k < scores.length; k++) {
+                scores[k] += coefficients[k][j] * z;
+              }
+            }
+            close(norms[i], norm);
+            close(largest[i], Arrays.stream(scores).max().orElseThrow());
+            close(largest[i], scores[best[i]]);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
   void softmaxAndArgMax(Kernels kernels) {
     forAllSizes(
         (n, components) -> {
