@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.mixtura.bernoulli.Bernoullis;
 import io.mixtura.core.Attempt;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
+import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Start;
+import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Mixing;
 import io.mixtura.gaussian.Gaussian;
@@ -25,6 +28,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -73,6 +78,24 @@ class SearchTest {
     }
     assertThat(Replay.of(fit, em, rows, 2).logLikelihood())
         .containsExactly(Arrays.copyOf(trace, 3), within(1e-6));
+  }
+
+  @Test
+  void theElboStaysFiniteWhenProbabilitiesReachZeroAndOne() throws IOException {
+    Function<Double, double[]> all =
+        value -> DoubleStream.generate(() -> value).limit(300).toArray();
+    Data rows = Data.of(new double[][] {all.apply(0.0), all.apply(1.0)});
+    Family<ExponentialComponent> family = Bernoullis.independent();
+    Mixture<ExponentialComponent> start =
+        Pages.mixture(
+            family,
+            rows.columns(),
+            Pages.vector("probability", all.apply(0.9)),
+            Pages.vector("probability", all.apply(0.1)));
+    Em<ExponentialComponent> em = Em.of(family).start(start);
+    // Each row becomes certain under its own component, which has the weight 1/2.
+    assertThat(numbers(data(Report.of(em.fit(rows), em, rows)).at("/climbs/0/elbo"))[1])
+        .isCloseTo(2 * Math.log(0.5), within(1e-9));
   }
 
   @Test
