@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.mixtura.core.Assignment;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
+import io.mixtura.core.Start;
 import io.mixtura.core.StopReason;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -140,5 +142,45 @@ class HardDataTest {
               .logDensity(Arrays.stream(seen).mapToDouble(j -> row[j]).toArray());
     }
     assertThat(fit.logLikelihood()).isCloseTo(byMarginals, within(1e-7));
+  }
+
+  @Test
+  void aNeedleAlongAMissingColumnNeverLowersTheObjective() {
+    double[][] rows = {
+      {0.5270523976997471, -0.06708936857166908, 0.831650799034762},
+      {1.7663866275383406, 1.7565476527512016, -0.4921308412180111},
+      {-0.11396419283988446, -5.939613087722888, -2.2722737863858846},
+      {0.5270523976997471, Double.NaN, 0.831650799034762},
+      {1.7663866275383406, 1.7565476527512016, -0.4921308412180111},
+      {1.7663866275383406, 1.7565476527512016, -0.4921308412180111},
+      {1.7663866275383406, 1.7565476527512016, -0.4921308412180111},
+      {Double.NaN, 1.461174901485017, -0.3487235269039259},
+      {2.7751977571224993, 1.6011149474054922, -2.282481018818846},
+      {1.7663866275383406, 1.7565476527512016, -0.4921308412180111},
+      {1.7663866275383406, 1.7565476527512016, -0.4921308412180111}
+    };
+    double[][] shares = {
+      {9.0 / 19, 4.0 / 19, 6.0 / 19},
+      {2.0 / 5, 1.0 / 5, 2.0 / 5},
+      {9.0 / 24, 8.0 / 24, 7.0 / 24},
+      {9.0 / 18, 7.0 / 18, 2.0 / 18},
+      {4.0 / 17, 4.0 / 17, 9.0 / 17},
+      {3.0 / 13, 5.0 / 13, 5.0 / 13},
+      {8.0 / 17, 8.0 / 17, 1.0 / 17},
+      {8.0 / 13, 3.0 / 13, 2.0 / 13},
+      {2.0 / 9, 2.0 / 9, 5.0 / 9},
+      {4.0 / 19, 6.0 / 19, 9.0 / 19},
+      {8.0 / 17, 7.0 / 17, 2.0 / 17}
+    };
+    Fit<Gaussian> fit =
+        Em.of(Gaussians.of(Covariance.EVV))
+            .start(Start.responsibilities(shares))
+            .assignment(Assignment.hard())
+            .fixWeight(0, 0.25)
+            .tolerance(0)
+            .maxIterations(12)
+            .fit(rows);
+    assertThat(fit.stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
+    assertThat(fit.degenerate()).isTrue();
   }
 }

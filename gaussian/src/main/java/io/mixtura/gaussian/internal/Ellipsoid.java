@@ -8,6 +8,7 @@ import io.mixtura.core.internal.Kernels;
 import io.mixtura.core.internal.Matrices;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A centre and a dispersion: all of a Gaussian, and most of a Student-t. Immutable. */
 public final class Ellipsoid {
@@ -17,15 +18,15 @@ public final class Ellipsoid {
   final double[] centre;
   final Dispersion dispersion;
 
-  /** Whether an M-step made it, and not a caller or an extrapolation. */
-  final boolean estimated;
+  /** The floor under which an M-step made it; null if a caller or an extrapolation did. */
+  final @Nullable Survey estimatedUnder;
 
   Ellipsoid(double[] centre, Dispersion dispersion) {
-    this(centre, dispersion, false);
+    this(centre, dispersion, null);
   }
 
-  Ellipsoid(double[] centre, Dispersion dispersion, boolean estimated) {
-    this.estimated = estimated;
+  Ellipsoid(double[] centre, Dispersion dispersion, @Nullable Survey estimatedUnder) {
+    this.estimatedUnder = estimatedUnder;
     this.centre = centre;
     this.dispersion = dispersion;
   }

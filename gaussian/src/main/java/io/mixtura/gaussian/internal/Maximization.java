@@ -68,7 +68,7 @@ final class Maximization {
     }
     List<Ellipsoid> ellipsoids = new ArrayList<>(size);
     for (int k = 0; k < size; k++) {
-      ellipsoids.add(new Ellipsoid(means[k], dispersions[k], true));
+      ellipsoids.add(new Ellipsoid(means[k], dispersions[k], survey));
     }
     return new Update(ellipsoids, weights, warnings);
   }
@@ -120,17 +120,37 @@ final class Maximization {
           new Scatters(
               matrices, dense, counts, floor, Floor.ceiling(floor, dense, estimates), previous);
       Fitted[] fitted = Structured.fit(structure, scatters);
+      boolean stay = isNoBetter(fitted, scatters, groups);
       for (int g = 0; g < counts.length; g++) {
-        assign(groups.get(g), fitted[g]);
+        assign(groups.get(g), stay ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g]);
       }
     }
+  }
+
+  /**
+   * In a collapse the guard and the ceiling move with the moments, and may shut out the previous
+   * matrices. Those obey the structure if this run made them, so keeping them cannot lower Q.
+   */
+  private boolean isNoBetter(Fitted[] fitted, Scatters scatters, List<Group> groups) {
+    if (!dense || Arrays.stream(fitted).noneMatch(f -> f.clamped() > survey.flatDirections)) {
+      return false;
+    }
+    double gain = 0;
+    for (int g = 0; g < fitted.length; g++) {
+      if (!survey.equals(sums.current.get(groups.get(g).members.get(0)).estimatedUnder)) {
+        return false;
+      }
+      gain +=
+          scatters.cost(g, scatters.previous().get(g)) - scatters.cost(g, fitted[g].dispersion());
+    }
+    return gain < 0;
   }
 
   /** The guard gives way to these alone, or a series of extrapolations would wear it down. */
   private List<Dispersion> estimates(List<Group> groups) {
     List<Dispersion> estimates = new ArrayList<>(groups.size());
     for (Group group : groups) {
-      if (sums.current.get(group.members.get(0)).estimated) {
+      if (sums.current.get(group.members.get(0)).estimatedUnder != null) {
         estimates.add(group.previous());
       }
     }
