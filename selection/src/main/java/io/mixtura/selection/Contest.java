@@ -12,7 +12,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.selection.Candidate.Status;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +28,8 @@ final class Contest<C extends Component> {
   private final Criterion criterion;
   private final Tasks tasks;
   private final Data data;
-  private final Map<Entry<?>, Score> heldOut = new IdentityHashMap<>();
-  private final Map<Fit<?>, Score> icl = new IdentityHashMap<>();
+  private final Map<Entry<?>, Score> heldOut = new HashMap<>();
+  private final Map<Fit<?>, Score> icl = new HashMap<>();
   private double oneClusterCost;
 
   Contest(List<Entry<? extends C>> entries, Em<?> template, Criterion criterion, Tasks tasks) {
@@ -93,7 +93,7 @@ final class Contest<C extends Component> {
   }
 
   private List<Entry<? extends C>> ranking() {
-    Map<Entry<?>, Candidate<C>> rows = new IdentityHashMap<>();
+    Map<Entry<?>, Candidate<C>> rows = new HashMap<>();
     entries.forEach(entry -> rows.put(entry, describe(entry)));
     double sign = criterion.lowerIsBetter() ? 1 : -1;
     Comparator<Candidate<C>> bestFirst =

@@ -2,6 +2,7 @@ package io.mixtura.selection;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import com.google.common.base.Suppliers;
 import io.mixtura.core.Data;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -59,7 +61,7 @@ final class Screening {
       bySample(totalWeight / (double) limit, share);
       return;
     }
-    tasks.each(numbers(), share / 2, (i, threads) -> fresh(i, threads));
+    tasks.each(numbers(), share / 2, this::fresh);
     for (int round = 0; round < EXCHANGES; round++) {
       exchange(share / 2 / EXCHANGES);
     }
@@ -74,7 +76,7 @@ final class Screening {
         (entry, threads) -> {
           for (Donor donor : donors.getOrDefault(entry.components, List.of())) {
             if (!tasks.isCancelled() && entry.meets(donor.mixture)) {
-              warm(entry, donor.start, threads);
+              warm(entry, donor.start.get(), threads);
             }
           }
         });
@@ -103,6 +105,10 @@ final class Screening {
             fresh(i, threads);
           }
         });
+    // These partitions have been exchanged on the sample already.
+    for (List<Donor> donors : donors().values()) {
+      donors.forEach(donor -> entries.forEach(entry -> entry.meets(donor.mixture)));
+    }
   }
 
   private List<Integer> numbers() {
@@ -144,12 +150,14 @@ final class Screening {
         .values()
         .forEach(
             fits ->
-                fits.stream()
-                    .limit(DONORS)
-                    .map(fit -> new Donor(fit.mixture(), Partitions.of(fit.mixture(), data)))
-                    .forEach(donors::add));
+                fits.stream().limit(DONORS).map(fit -> donor(fit.mixture())).forEach(donors::add));
     return donors.stream().collect(groupingBy(donor -> donor.mixture.size()));
   }
 
-  private record Donor(Mixture<?> mixture, Start start) {}
+  /** The start takes a number for each row and component, so it is made only if it is used. */
+  private Donor donor(Mixture<?> mixture) {
+    return new Donor(mixture, Suppliers.memoize(() -> Partitions.of(mixture, data)));
+  }
+
+  private record Donor(Mixture<?> mixture, Supplier<Start> start) {}
 }

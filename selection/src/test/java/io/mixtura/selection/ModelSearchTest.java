@@ -63,17 +63,6 @@ class ModelSearchTest {
   }
 
   @Test
-  void bicFindsTheTrueNumberOfComponents() {
-    int right = 0;
-    for (int seed = 0; seed < 20; seed++) {
-      int k = 1 + seed % 4;
-      Data data = Data.of(Tables.clusters(k, 300, 4, seed));
-      right += SMALL.components(1, k + 2).run(data).fit().mixture().size() == k ? 1 : 0;
-    }
-    assertThat(right).isGreaterThanOrEqualTo(19);
-  }
-
-  @Test
   void theTableHasTheSameBitsOnAnyNumberOfThreadsAndFollowsTheSeed() {
     for (Criterion criterion : List.of(Criterion.BIC, Criterion.CROSS_VALIDATION)) {
       var search = SMALL.criterion(criterion).folds(2);

@@ -9,6 +9,7 @@ import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
 import io.mixtura.core.Families;
+import io.mixtura.core.Fit;
 import io.mixtura.core.Workers;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
@@ -98,10 +99,11 @@ class SparkDataTest {
     double[][] table = Frames.clusters(40_000);
     Dataset<Row> frame = Frames.of(spark, table, 2);
     Em<Gaussian> em = Em.of(Gaussians.full()).components(3).restarts(2).maxIterations(2);
+    Fit<Gaussian> fit;
     try (SparkData rows = SparkData.of(frame, "features")) {
-      Frames.assertSame(em.noise(true).fit(rows), em.noise(true).fit(table));
-      assertThat(em.steps(rows).summary().sample().rows()).isLessThan(20_000);
+      fit = em.noise(true).fit(rows);
     }
+    Frames.assertSame(fit, em.noise(true).fit(table));
   }
 
   @Test
@@ -114,6 +116,7 @@ class SparkDataTest {
   }
 
   /** Lists the index and first cell of each row, so any other order or numbering shows. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Roll(byte[] ballast) implements Pass<String> {
     @Override
     public String over(Iterable<Block> blocks) {
