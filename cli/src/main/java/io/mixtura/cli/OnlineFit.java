@@ -3,9 +3,11 @@ package io.mixtura.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
+import io.mixtura.core.Mixture;
 import io.mixtura.core.OnlineEm;
 import io.mixtura.core.Warning;
 import io.mixtura.io.Batch;
@@ -13,18 +15,19 @@ import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Online EM over a table that may never end. The saved model is kept up to date as it goes. */
 record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions results, Console console) {
   private static final long SAVE_EVERY_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long POLL_MILLIS = 100;
+  private static final long SIGNAL_DELAY_MILLIS = 250;
 
   void run(Em<?> settings, Data firstBatch, @Nullable Double decay) throws IOException {
     OnlineEm<?> online = settings.online(firstBatch);
@@ -32,25 +35,39 @@ record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions results
       online.setDecay(decay);
     }
     console.deferInterruption();
-    save(online);
-    long rows = firstBatch.rows();
+    State state = State.of(online, firstBatch.rows());
+    State beforeLastBatch = state;
+    save(state);
     long saved = System.nanoTime();
     try {
       for (Optional<Batch> batch = next(); batch.isPresent(); batch = next()) {
         update(online, batch.get());
-        rows += batch.get().rows();
-        long seen = rows;
-        console.progress.show(() -> "online EM, " + seen + " rows");
+        long rows = state.rows() + batch.get().rows();
+        beforeLastBatch = state;
+        state = State.of(online, rows);
+        console.progress.show(() -> "online EM, " + rows + " rows");
         if (System.nanoTime() - saved > SAVE_EVERY_NANOS) {
-          save(online);
+          save(state);
           saved = System.nanoTime();
         }
       }
+      if (state.rows() - beforeLastBatch.rows() < firstBatch.rows() && wasCutShort()) {
+        state = beforeLastBatch;
+      }
     } finally {
       // A bad line after hours of good ones must not lose them.
-      save(online);
+      save(state);
     }
-    Section.print(List.of(new Outcome(online, rows)), results.json, console);
+    Section.print(List.of(state), results.json, console);
+  }
+
+  /**
+   * Ctrl-C also ends the pipe's writer, perhaps in the middle of a number, and that end of input
+   * can arrive just before the signal does.
+   */
+  private boolean wasCutShort() {
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(SIGNAL_DELAY_MILLIS));
+    return console.interruption.isRequested();
   }
 
   private static void update(OnlineEm<?> online, Batch batch) {
@@ -61,56 +78,55 @@ record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions results
     }
   }
 
-  private void save(OnlineEm<?> online) throws IOException {
-    results.write(family.binarizing(SavedModel.of(online.mixture())));
+  private void save(State state) throws IOException {
+    results.write(family.binarizing(SavedModel.of(state.mixture())));
   }
 
   /** Reads on another thread, since a read from a quiet pipe would not notice Ctrl-C. */
   private Optional<Batch> next() throws IOException {
-    if (console.interruption.isRequested()) {
-      return Optional.empty();
-    }
     FutureTask<Optional<Batch>> reading = new FutureTask<>(reader::nextBatch);
     Thread thread = new Thread(reading, "mixtura-reader");
     thread.setDaemon(true);
     thread.start();
-    while (true) {
-      try {
-        return reading.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-      } catch (TimeoutException quiet) {
-        if (console.interruption.isRequested()) {
-          return Optional.empty();
-        }
-      } catch (ExecutionException failure) {
-        Throwable cause = requireNonNull(failure.getCause());
-        Throwables.throwIfInstanceOf(cause, IOException.class);
-        Throwables.throwIfUnchecked(cause);
-        throw new IllegalStateException(failure);
-      } catch (InterruptedException interrupted) {
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException("reading was interrupted");
+    try {
+      while (thread.isAlive() && !console.interruption.isRequested()) {
+        thread.join(POLL_MILLIS);
       }
+      return console.interruption.isRequested() ? Optional.empty() : reading.get();
+    } catch (ExecutionException failure) {
+      Throwable cause = requireNonNull(failure.getCause());
+      Throwables.throwIfInstanceOf(cause, IOException.class);
+      Throwables.throwIfUnchecked(cause);
+      throw new IllegalStateException(failure);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("reading was interrupted");
     }
   }
 
-  private record Outcome(OnlineEm<?> online, long rows) implements Section {
+  private record State(Mixture<?> mixture, List<Warning> remarks, double totalWeight, long rows)
+      implements Section {
+    static State of(OnlineEm<?> online, long rows) {
+      return new State(online.mixture(), online.warnings(), online.totalWeight(), rows);
+    }
+
     @Override
     public List<String> warnings() {
-      return FitSection.messages(online.warnings());
+      return FitSection.messages(remarks);
     }
 
     @Override
     public String text() {
-      return (ModelText.title(online.mixture()) + "\nonline EM on " + Numbers.count(rows, "row"))
-          + ("\n\n" + ModelText.parameters(online.mixture()));
+      return (ModelText.title(mixture) + "\nonline EM on " + Numbers.count(rows, "row"))
+          + ("\n\n" + ModelText.parameters(mixture));
     }
 
     @Override
     public void json(JsonObject json) throws IOException {
-      json.model(online.mixture());
+      json.model(mixture);
       json.count("rows", rows);
-      json.number("totalWeight", online.totalWeight());
-      json.flag("degenerate", online.warnings().stream().anyMatch(Warning::degenerate));
+      json.number("totalWeight", totalWeight);
+      json.flag("degenerate", remarks.stream().anyMatch(Warning::degenerate));
     }
   }
 }
