@@ -29,6 +29,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.Group;
 
 /** Bernoulli and the families of exp-families obey the laws. */
+@SuppressWarnings("ClassCanBeStatic") // jqwik finds only inner groups.
 class ExponentialFamiliesTest {
   abstract static class BernoulliLaws extends BuiltInLaws<ExponentialComponent> {
     BernoulliLaws(Family<ExponentialComponent> family) {

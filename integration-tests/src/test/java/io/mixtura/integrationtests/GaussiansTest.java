@@ -13,6 +13,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Group;
 
 /** Every covariance structure obeys the laws, with and without a prior. */
+@SuppressWarnings("ClassCanBeStatic") // jqwik finds only inner groups.
 class GaussiansTest {
   abstract static class Laws extends BuiltInLaws<Gaussian> {
     private final String structure;

@@ -11,6 +11,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Group;
 
 /** K-means obeys the laws of a cost. */
+@SuppressWarnings("ClassCanBeStatic") // jqwik finds only inner groups.
 class KMeansTest {
   abstract static class Laws extends BuiltInLaws<Centroid> {
     Laws(KMeans family) {

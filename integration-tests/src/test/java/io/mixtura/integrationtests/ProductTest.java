@@ -25,6 +25,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.Group;
 
 /** Products obey the laws, with their parts' columns interleaved. */
+@SuppressWarnings("ClassCanBeStatic") // jqwik finds only inner groups.
 class ProductTest {
   @Group
   class MeasurementsAnswersCategoriesAndCounts extends BuiltInLaws<ProductComponent> {

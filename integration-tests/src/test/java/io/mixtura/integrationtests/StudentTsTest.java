@@ -14,6 +14,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.Group;
 
 /** Student-t obeys the laws with every scale structure and every kind of degrees of freedom. */
+@SuppressWarnings("ClassCanBeStatic") // jqwik finds only inner groups.
 class StudentTsTest {
   private static final double FIXED_DOF = 2.5;
 

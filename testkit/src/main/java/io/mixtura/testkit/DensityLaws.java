@@ -40,8 +40,42 @@ final class DensityLaws {
           .ifPresent(shared -> checkScorer("Moments.scorer", shared, components, climbed, trial));
       if (family instanceof Partitioning<C> costs) {
         checkScorer("negativeCosts", costs.negativeCosts(components), components, climbed, trial);
+        checkBest(costs, components, climbed, trial);
       }
     }
+  }
+
+  /** Every component is listed twice, so each row has a tie that must go to the first. */
+  private static <C extends Component> void checkBest(
+      Partitioning<C> family, List<C> components, Scores<C> expected, Trial<C> trial) {
+    List<C> twice = new ArrayList<>(components);
+    twice.addAll(components);
+    Scorer scorer = family.negativeCosts(twice);
+    int[] best = new int[Block.CAPACITY];
+    double[] scores = new double[Block.CAPACITY];
+    trial.table.forEachBlock(
+        (block, rows) -> {
+          boolean found = scorer.findBest(block, best, scores);
+          for (int i = 0; found && i < rows.size(); i++) {
+            int index = trial.table.rows().indexOf(rows.get(i));
+            int k = best[i];
+            String what =
+                "findBest gives %s to component %d with the score %s"
+                    .formatted(Arrays.toString(rows.get(i).cells()), k, scores[i]);
+            Verdict.check(k < components.size(), () -> what + ", not to the first of equals.");
+            double highest =
+                IntStream.range(0, components.size())
+                    .mapToDouble(other -> expected.at(index, other))
+                    .max()
+                    .orElseThrow();
+            double size = expected.size(index, k);
+            Verdict.withinRounding(
+                Math.max(Math.abs(scores[i] - highest), highest - expected.at(index, k)),
+                size,
+                () -> size * expected.rounding(),
+                () -> what + ", but its highest score is " + highest);
+          }
+        });
   }
 
   private static <C extends Component> void checkScorer(
