@@ -86,7 +86,7 @@ public final class Bernoullis extends ColumnFamily {
   }
 
   @Override
-  public Optional<String> refusal(double x) {
+  protected Optional<String> refusal(double x) {
     return x == 0 || x == 1
         ? Optional.empty()
         : Optional.of("which is neither 0 nor 1; binarize the column or choose another family");
@@ -111,12 +111,12 @@ public final class Bernoullis extends ColumnFamily {
   }
 
   @Override
-  public double logBase(double x) {
+  protected double logBase(double x) {
     return 0;
   }
 
   @Override
-  public double[] natural(double[] parameters) {
+  protected double[] natural(double[] parameters) {
     double p = parameters[0];
     if (!(p >= 0 && p <= 1)) {
       throw new IllegalArgumentException("probability must lie from 0 to 1, not " + p);
@@ -125,13 +125,13 @@ public final class Bernoullis extends ColumnFamily {
   }
 
   @Override
-  public double logPartition(double[] natural) {
+  protected double logPartition(double[] natural) {
     return Math.max(natural[0], natural[1])
         + Math.log1p(Math.exp(-Math.abs(natural[0] - natural[1])));
   }
 
   @Override
-  public double[] match(double[] meanStatistics) {
+  protected double[] match(double[] meanStatistics) {
     double ones = meanStatistics[0];
     double zeros = meanStatistics[1];
     double p = ones / (ones + zeros);
@@ -177,7 +177,7 @@ public final class Bernoullis extends ColumnFamily {
   }
 
   @Override
-  public double draw(double[] parameters, RandomGenerator random) {
+  protected double draw(double[] parameters, RandomGenerator random) {
     return random.nextDouble() < parameters[0] ? 1 : 0;
   }
 

@@ -126,7 +126,7 @@ final class BootstrapOptions {
       return ("likelihood-ratio test of " + k + " against " + (k + 1) + " components\n")
           + ("statistic " + Numbers.total(ratio.statistic()))
           + (", p-value " + Numbers.brief(ratio.pValue()))
-          + (" from " + Numbers.count(ratio.replicates().length, "simulated table") + "\n");
+          + (" from " + Numbers.count(ratio.replicates(), "simulated table") + "\n");
     }
 
     @Override
@@ -136,7 +136,7 @@ final class BootstrapOptions {
           () -> {
             json.number("statistic", ratio.statistic());
             json.number("pValue", ratio.pValue());
-            json.count("replicates", ratio.replicates().length);
+            json.count("replicates", ratio.replicates());
             json.count("failed", ratio.failed());
           });
     }

@@ -3,10 +3,14 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.ExponentialComponent;
+import io.mixtura.core.spi.ExponentialFamily;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Mixing;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Source;
+import io.mixtura.core.spi.Summary;
 import io.mixtura.core.spi.Support;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -85,5 +89,31 @@ final class Checks {
       names.add("unlabelled-" + extra);
     }
     return List.copyOf(names);
+  }
+
+  /** Exponential families share one component type, so the compiler cannot keep them apart. */
+  static void ownComponents(Family<?> family, List<? extends Component> components) {
+    for (Component component : components) {
+      if (family instanceof ExponentialFamily && component instanceof ExponentialComponent own) {
+        checkArgument(
+            own.family().name().equals(family.name()),
+            "a %s component cannot be used with the %s family; make it with that family's"
+                + " component()",
+            own.family().name(),
+            family.name());
+      }
+    }
+  }
+
+  static <C extends Component> C initial(Family<C> family, Summary summary) {
+    C initial = family.initial(summary);
+    checkArgument(
+        initial.dimension() == summary.columns().size(),
+        "the %s family made a component of dimension %s for the columns %s; select as many columns"
+            + " as it takes",
+        family.name(),
+        initial.dimension(),
+        summary.columns());
+    return initial;
   }
 }

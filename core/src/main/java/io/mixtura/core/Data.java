@@ -88,7 +88,7 @@ public final class Data implements Source {
     return blockOf(row).label(row % Block.CAPACITY);
   }
 
-  /** Returns the rows as blocks, all but the last of them full. */
+  /** Returns the rows as blocks, all but the last full. Their arrays are the table's: only read. */
   public List<Block> blocks() {
     return blocks;
   }

@@ -100,6 +100,7 @@ public final class Mixture<C extends Component> implements Serializable {
           components.get(k).dimension(),
           columns.size());
     }
+    Checks.ownComponents(family, components);
     double[] shares = Arrays.copyOf(weights, noise == null ? size : size + 1);
     if (noise != null) {
       checkArgument(

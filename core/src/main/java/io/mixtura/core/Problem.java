@@ -62,7 +62,7 @@ final class Problem<C extends Component> {
     double[] even = new double[components + (noise.isPresent() ? 1 : 0)];
     Arrays.fill(even, 1.0 / even.length);
     this.weighting = new Weighting(settings.mixing, settings.fixedWeights, even.length);
-    List<C> initial = Collections.nCopies(components, family.initial(summary));
+    List<C> initial = Collections.nCopies(components, Checks.initial(family, summary));
     this.rough =
         new Mixture<>(
             family,
@@ -130,6 +130,7 @@ final class Problem<C extends Component> {
   /** Returns a caller's mixture as a model of this problem. */
   Mixture<C> adopt(Mixture<C> mixture) {
     ColumnMatch.checkSame(source.columns(), mixture.columns());
+    Checks.ownComponents(family, mixture.components());
     checkArgument(
         mixture.size() == components,
         "the mixture has %s components, not %s; make them agree",

@@ -199,6 +199,11 @@ public final class Product
     return rest.join(kept -> partOf(kept.columns.name(0)).conditional(component, row));
   }
 
+  @Override
+  public String toString() {
+    return name() + settings();
+  }
+
   private Product restrictedTo(int[] positions) {
     String[] names = new String[parts.stream().mapToInt(part -> part.positions.length).sum()];
     for (Part<?> part : parts) {

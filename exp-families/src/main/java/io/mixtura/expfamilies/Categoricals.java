@@ -8,11 +8,11 @@ import io.mixtura.core.DataException;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Conditioning;
-import io.mixtura.core.spi.FamilyProvider;
 import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.core.spi.Support;
+import io.mixtura.expfamilies.internal.Providers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -30,21 +30,20 @@ import org.jspecify.annotations.Nullable;
  * <p>The default is the maximum-likelihood fit, which gives exactly 0 to a level that a component's
  * rows lack; {@link #prior} avoids that.
  */
-public final class Categoricals implements Conditioning<Categorical>, FamilyProvider {
-  private static final String PRIOR = "prior";
+public final class Categoricals implements Conditioning<Categorical> {
   private static final int MOST_CODES = 65_536;
 
   private final double concentration;
   private final @Nullable Columns columns;
 
-  /** Makes the family, fitted by maximum likelihood. */
-  public Categoricals() {
-    this(1, null);
-  }
-
   private Categoricals(double concentration, @Nullable Columns columns) {
     this.concentration = concentration;
     this.columns = columns;
+  }
+
+  /** Returns the family, fitted by maximum likelihood. */
+  public static Categoricals independent() {
+    return new Categoricals(1, null);
   }
 
   /**
@@ -67,29 +66,17 @@ public final class Categoricals implements Conditioning<Categorical>, FamilyProv
 
   @Override
   public Map<String, String> settings() {
-    return concentration > 1 ? Map.of(PRIOR, Double.toString(concentration)) : Map.of();
-  }
-
-  @Override
-  public boolean accepts(String setting) {
-    return setting.equals(PRIOR);
-  }
-
-  @Override
-  public Categoricals create(Map<String, String> settings) {
-    String prior = settings.getOrDefault(PRIOR, "1");
-    try {
-      return new Categoricals().prior(prior.equals("default") ? 2 : Double.parseDouble(prior));
-    } catch (NumberFormatException notNumber) {
-      throw new IllegalArgumentException(
-          "prior must be 'default' or a Dirichlet concentration such as 2, not '" + prior + "'",
-          notNumber);
-    }
+    return concentration > 1 ? Map.of(Providers.PRIOR, Double.toString(concentration)) : Map.of();
   }
 
   @Override
   public Support support(String column) {
     return Support.CATEGORY;
+  }
+
+  @Override
+  public String toString() {
+    return name() + settings();
   }
 
   @Override

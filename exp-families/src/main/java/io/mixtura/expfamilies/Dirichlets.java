@@ -33,9 +33,13 @@ public final class Dirichlets extends RowFamily {
   /** 0.02, and room for the rounding of a sum that misses by just that. */
   private static final double SUM_TOLERANCE = 0.02 + 1e-12;
 
-  /** Makes the family. */
-  public Dirichlets() {
+  private Dirichlets() {
     super("dirichlet");
+  }
+
+  /** Returns the family. */
+  public static Dirichlets ofShares() {
+    return new Dirichlets();
   }
 
   @Override
@@ -82,7 +86,7 @@ public final class Dirichlets extends RowFamily {
   }
 
   @Override
-  public double logBase(double[] row) {
+  protected double logBase(double[] row) {
     double sum = sum(row);
     double logBase = 0;
     for (double share : row) {
@@ -95,24 +99,24 @@ public final class Dirichlets extends RowFamily {
   }
 
   @Override
-  public int dimension(Parameters parameters) {
+  protected int dimension(Parameters parameters) {
     return parameters.vector(CONCENTRATION).length;
   }
 
   @Override
-  public double[] natural(Parameters parameters) {
+  protected double[] natural(Parameters parameters) {
     double[] concentration = parameters.vector(CONCENTRATION);
     checkArgument(concentration.length >= 2, "concentration must have two or more entries");
     return Arrays.stream(concentration).map(a -> Ranges.positive(CONCENTRATION, a)).toArray();
   }
 
   @Override
-  public double logPartition(double[] natural) {
+  protected double logPartition(double[] natural) {
     return Arrays.stream(natural).map(LogGamma::value).sum() - LogGamma.value(sum(natural));
   }
 
   @Override
-  public Parameters match(double[] meanStatistics) {
+  protected Parameters match(double[] meanStatistics) {
     return Parameters.empty().with(CONCENTRATION, Shapes.dirichlet(meanStatistics));
   }
 
@@ -158,7 +162,7 @@ public final class Dirichlets extends RowFamily {
   }
 
   @Override
-  public double[] draw(Parameters parameters, RandomGenerator random) {
+  protected double[] draw(Parameters parameters, RandomGenerator random) {
     double[] logs =
         Arrays.stream(parameters.vector(CONCENTRATION))
             .map(shape -> Variates.logGamma(shape, random))

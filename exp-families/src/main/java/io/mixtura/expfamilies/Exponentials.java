@@ -24,15 +24,15 @@ public final class Exponentials extends ColumnFamily {
   private final ColumnFacts facts;
   private final double[] largestRates;
 
-  /** Makes the family. */
-  public Exponentials() {
-    this(ColumnFacts.UNKNOWN, new double[0]);
-  }
-
   private Exponentials(ColumnFacts facts, double[] largestRates) {
     super("exponential", 1, "rate");
     this.facts = facts;
     this.largestRates = largestRates;
+  }
+
+  /** Returns the family. */
+  public static Exponentials independent() {
+    return new Exponentials(ColumnFacts.UNKNOWN, new double[0]);
   }
 
   @Override
@@ -58,7 +58,7 @@ public final class Exponentials extends ColumnFamily {
   }
 
   @Override
-  public Optional<String> refusal(double x) {
+  protected Optional<String> refusal(double x) {
     return x >= 0
         ? Optional.empty()
         : Optional.of("which is negative; shift the column or choose another family");
@@ -70,22 +70,22 @@ public final class Exponentials extends ColumnFamily {
   }
 
   @Override
-  public double logBase(double x) {
+  protected double logBase(double x) {
     return 0;
   }
 
   @Override
-  public double[] natural(double[] parameters) {
+  protected double[] natural(double[] parameters) {
     return new double[] {-Ranges.positive("rate", parameters[0])};
   }
 
   @Override
-  public double logPartition(double[] natural) {
+  protected double logPartition(double[] natural) {
     return -Math.log(-natural[0]);
   }
 
   @Override
-  public double[] match(double[] meanStatistics) {
+  protected double[] match(double[] meanStatistics) {
     return new double[] {rate(meanStatistics[0])};
   }
 
@@ -102,7 +102,7 @@ public final class Exponentials extends ColumnFamily {
   }
 
   @Override
-  public double draw(double[] parameters, RandomGenerator random) {
+  protected double draw(double[] parameters, RandomGenerator random) {
     return ZigguratSampler.Exponential.of(random::nextLong).sample() / parameters[0];
   }
 

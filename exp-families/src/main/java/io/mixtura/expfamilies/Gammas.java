@@ -22,14 +22,14 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 public final class Gammas extends ColumnFamily {
   private final ColumnFacts facts;
 
-  /** Makes the family. */
-  public Gammas() {
-    this(ColumnFacts.UNKNOWN);
-  }
-
   private Gammas(ColumnFacts facts) {
     super("gamma", 2, "shape", "rate");
     this.facts = facts;
+  }
+
+  /** Returns the family. */
+  public static Gammas independent() {
+    return new Gammas(ColumnFacts.UNKNOWN);
   }
 
   @Override
@@ -38,7 +38,7 @@ public final class Gammas extends ColumnFamily {
   }
 
   @Override
-  public Optional<String> refusal(double x) {
+  protected Optional<String> refusal(double x) {
     return x > 0
         ? Optional.empty()
         : Optional.of("which is not above 0; shift the column or choose another family");
@@ -52,24 +52,24 @@ public final class Gammas extends ColumnFamily {
 
   /** With 1/x in the base measure the natural parameter is the shape, even a tiny one. */
   @Override
-  public double logBase(double x) {
+  protected double logBase(double x) {
     return -Math.log(x);
   }
 
   @Override
-  public double[] natural(double[] parameters) {
+  protected double[] natural(double[] parameters) {
     return new double[] {
       Ranges.positive("shape", parameters[0]), -Ranges.positive("rate", parameters[1])
     };
   }
 
   @Override
-  public double logPartition(double[] natural) {
+  protected double logPartition(double[] natural) {
     return LogGamma.value(natural[0]) - natural[0] * Math.log(-natural[1]);
   }
 
   @Override
-  public double[] match(double[] meanStatistics) {
+  protected double[] match(double[] meanStatistics) {
     double mean = meanStatistics[1];
     double shape = Shapes.gamma(Math.log(mean) - meanStatistics[0]);
     return new double[] {shape, Math.min(shape / mean, Double.MAX_VALUE)};
@@ -115,7 +115,7 @@ public final class Gammas extends ColumnFamily {
   }
 
   @Override
-  public double draw(double[] parameters, RandomGenerator random) {
+  protected double draw(double[] parameters, RandomGenerator random) {
     double x = Math.exp(Variates.logGamma(parameters[0], random) - Math.log(parameters[1]));
     return Math.max(x, Double.MIN_VALUE);
   }

@@ -28,9 +28,13 @@ public final class Multinomials extends RowFamily {
   private static final String PROBABILITY = "probability";
   private static final String TRIALS = "trials";
 
-  /** Makes the family. */
-  public Multinomials() {
+  private Multinomials() {
     super("multinomial");
+  }
+
+  /** Returns the family. */
+  public static Multinomials ofCounts() {
+    return new Multinomials();
   }
 
   @Override
@@ -72,7 +76,7 @@ public final class Multinomials extends RowFamily {
   }
 
   @Override
-  public double logBase(double[] row) {
+  protected double logBase(double[] row) {
     double logBase = 0;
     for (double count : row) {
       if (Counts.refusal(count).isPresent()) {
@@ -84,12 +88,12 @@ public final class Multinomials extends RowFamily {
   }
 
   @Override
-  public int dimension(Parameters parameters) {
+  protected int dimension(Parameters parameters) {
     return parameters.vector(PROBABILITY).length;
   }
 
   @Override
-  public double[] natural(Parameters parameters) {
+  protected double[] natural(Parameters parameters) {
     checkArgument(dimension(parameters) >= 2, "probability must have two or more entries");
     double trials = parameters.number(TRIALS);
     checkArgument(
@@ -99,12 +103,12 @@ public final class Multinomials extends RowFamily {
 
   /** Returns 0 whatever the total, since {@link #natural} gives the logs of probabilities. */
   @Override
-  public double logPartition(double[] natural) {
+  protected double logPartition(double[] natural) {
     return 0;
   }
 
   @Override
-  public Parameters match(double[] meanStatistics) {
+  protected Parameters match(double[] meanStatistics) {
     return Parameters.empty()
         .with(PROBABILITY, Shares.of(meanStatistics))
         .with(TRIALS, Shares.sum(meanStatistics));
@@ -134,7 +138,7 @@ public final class Multinomials extends RowFamily {
   }
 
   @Override
-  public double[] draw(Parameters parameters, RandomGenerator random) {
+  protected double[] draw(Parameters parameters, RandomGenerator random) {
     double[] p = parameters.vector(PROBABILITY);
     double[] upTo = p.clone();
     for (int j = 1; j < p.length; j++) {

@@ -12,9 +12,13 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * column. At rate 0 the count is always 0.
  */
 public final class Poissons extends ColumnFamily {
-  /** Makes the family. */
-  public Poissons() {
+  private Poissons() {
     super("poisson", 1, "rate");
+  }
+
+  /** Returns the family. */
+  public static Poissons independent() {
+    return new Poissons();
   }
 
   @Override
@@ -23,7 +27,7 @@ public final class Poissons extends ColumnFamily {
   }
 
   @Override
-  public Optional<String> refusal(double x) {
+  protected Optional<String> refusal(double x) {
     return Counts.refusal(x);
   }
 
@@ -33,22 +37,22 @@ public final class Poissons extends ColumnFamily {
   }
 
   @Override
-  public double logBase(double x) {
+  protected double logBase(double x) {
     return -Counts.logFactorial(x);
   }
 
   @Override
-  public double[] natural(double[] parameters) {
+  protected double[] natural(double[] parameters) {
     return new double[] {Math.log(Ranges.notNegative("rate", parameters[0]))};
   }
 
   @Override
-  public double logPartition(double[] natural) {
+  protected double logPartition(double[] natural) {
     return Math.exp(natural[0]);
   }
 
   @Override
-  public double[] match(double[] meanStatistics) {
+  protected double[] match(double[] meanStatistics) {
     return meanStatistics.clone();
   }
 
@@ -59,7 +63,7 @@ public final class Poissons extends ColumnFamily {
   }
 
   @Override
-  public double draw(double[] parameters, RandomGenerator random) {
+  protected double draw(double[] parameters, RandomGenerator random) {
     return Variates.poisson(parameters[0], random);
   }
 

@@ -27,7 +27,7 @@ class CategoricalsTest {
       Columns.of("colour").withLevels("colour", List.of("red", "green", "blue"));
   private static final Mixture<Categorical> TWO =
       Mixture.of(
-          new Categoricals(),
+          Categoricals.independent(),
           row(0.5, 0.5),
           List.of(
               categorical(row(0.8, 0.2), row(0.5, 0.1, 0.4)),
@@ -36,7 +36,7 @@ class CategoricalsTest {
   @Test
   void onlyLevelsThatOccurAreCounted() {
     Fit<Categorical> fit =
-        fitOne(new Categoricals(), row(1, 0), row(3, NaN), row(3, 1), row(3, 2), row(1, 2));
+        fitOne(Categoricals.independent(), row(1, 0), row(3, NaN), row(3, 1), row(3, 2), row(1, 2));
     assertThat(fit.mixture().component(0).probabilities(0)).containsExactly(0, 0.4, 0, 0.6);
     assertThat(fit.mixture().component(0).probabilities(1)).containsExactly(0.25, 0.25, 0.5);
     assertThat(fit.freeParameters()).isEqualTo(1 + 2);
@@ -45,7 +45,9 @@ class CategoricalsTest {
   @Test
   void priorGivesEveryNamedLevelAShare() {
     Fit<Categorical> fit =
-        Em.of(new Categoricals().prior(2)).components(1).fit(Data.of(COLOUR, column(0, 0, 1)));
+        Em.of(Categoricals.independent().prior(2))
+            .components(1)
+            .fit(Data.of(COLOUR, column(0, 0, 1)));
     assertThat(fit.mixture().component(0).probabilities(0))
         .containsExactly(3.0 / 6, 2.0 / 6, 1.0 / 6);
     // The Dirichlet(2, 2, 2) density is 120 times the product of the shares.
@@ -55,18 +57,18 @@ class CategoricalsTest {
 
   @Test
   void settingsRoundTrip() {
-    Map<String, String> settings = new Categoricals().prior(1.5).settings();
+    Map<String, String> settings = Categoricals.independent().prior(1.5).settings();
     assertThat(Families.create("categorical", settings).settings())
         .isEqualTo(Map.of("prior", "1.5"));
     assertThat(Families.create("categorical", Map.of("prior", "default")).settings())
         .isEqualTo(Map.of("prior", "2.0"));
-    assertThat(new Categoricals().settings()).isEmpty();
+    assertThat(Categoricals.independent().settings()).isEmpty();
   }
 
   @Test
   void oneStepWithMissingCellsAndWeights() {
     Data data = Data.of(new double[][] {{0, NaN}, {1, 1}, {NaN, 2}}).withWeights(2, 1, 7);
-    Steps<Categorical> steps = Em.of(new Categoricals()).components(2).steps(data);
+    Steps<Categorical> steps = Em.of(Categoricals.independent()).components(2).steps(data);
     // Component 0 takes 0.8, 0.04 and 4/7 of the three rows.
     Categorical next = steps.maximize(steps.expect(TWO)).component(0);
     assertThat(next.probabilities(0)).containsExactly(row(1.6 / 1.64, 0.04 / 1.64), within(1e-14));
@@ -93,7 +95,7 @@ class CategoricalsTest {
 
   @Test
   void parametersMustCoverTheNamedLevels() {
-    Categoricals family = new Categoricals().forColumns(COLOUR);
+    Categoricals family = Categoricals.independent().forColumns(COLOUR);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> family.component(categorical(row(0.5, 0.5)).parameters()))
         .withMessageContainingAll("'colour'", "3 levels");
@@ -102,7 +104,7 @@ class CategoricalsTest {
   @Test
   void laterBatchWithANewCodeIsRefusedAndChangesNothing() {
     OnlineEm<Categorical> online =
-        Em.of(new Categoricals()).components(1).online(Data.of(column(0, 1)));
+        Em.of(Categoricals.independent()).components(1).online(Data.of(column(0, 1)));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> online.update(Data.of(column(0, 2))))
         .withMessageContainingAll("'x1'", "level 2");

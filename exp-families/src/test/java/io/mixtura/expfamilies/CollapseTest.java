@@ -25,7 +25,8 @@ class CollapseTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 1e-100, 1e100})
   void exponentialOnZerosStopsAtAThousandthOfTheSmallestValue(double unit) {
-    Fit<?> fit = collapse(new Exponentials(), column(0, 0, 0, 2 * unit, 9 * unit, 7 * unit));
+    Fit<?> fit =
+        collapse(Exponentials.independent(), column(0, 0, 0, 2 * unit, 9 * unit, 7 * unit));
     assertThat(1 / values(fit, 0, "rate")[0]).isCloseTo(0.002 * unit, withinPercentage(1e-10));
     assertThat(fit.warnings().get(0).detail()).contains("zeros in column 'x1'");
   }
@@ -33,7 +34,9 @@ class CollapseTest {
   @Test
   void exponentialWithoutZerosIsNotBounded() {
     Fit<?> fit =
-        Em.of(new Exponentials()).start(Start.labels(0, 0, 1, 1)).fit(column(1e-30, 3e-30, 1, 3));
+        Em.of(Exponentials.independent())
+            .start(Start.labels(0, 0, 1, 1))
+            .fit(column(1e-30, 3e-30, 1, 3));
     assertThat(fit.warnings()).isEmpty();
     assertThat(values(fit, 0, "rate")[0]).isCloseTo(5e29, withinPercentage(1e-10));
   }
@@ -41,7 +44,8 @@ class CollapseTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 1e-100, 1e100})
   void gammaOnTiedValuesStopsAtTheLargestShapeAndKeepsTheMean(double unit) {
-    Fit<?> fit = collapse(new Gammas(), column(unit, unit, unit, 5 * unit, 9 * unit, 7 * unit));
+    Fit<?> fit =
+        collapse(Gammas.independent(), column(unit, unit, unit, 5 * unit, 9 * unit, 7 * unit));
     assertThat(values(fit, 0, "shape")).containsExactly(1e8);
     assertThat(1e8 / values(fit, 0, "rate")[0]).isCloseTo(unit, withinPercentage(1e-10));
   }
@@ -52,7 +56,7 @@ class CollapseTest {
     double[][] rows = {tied, tied, tied, {0.5, 0.3, 0.2}, {0.6, 0.1, 0.3}, {0.3, 0.4, 0.3}};
     // digamma(a) is log(a - 1/2) to within 1 / a^2, so a - 1/2 is in proportion to the share.
     double scale = 1e8 - 1.5;
-    assertThat(values(collapse(new Dirichlets(), rows), 0, "concentration"))
+    assertThat(values(collapse(Dirichlets.ofShares(), rows), 0, "concentration"))
         .containsExactly(
             row(0.1 * scale + 0.5, 0.2 * scale + 0.5, 0.7 * scale + 0.5), within(1e-4));
   }
@@ -61,8 +65,8 @@ class CollapseTest {
   void constantColumnIsTheDatasDoing() {
     for (Fit<?> fit :
         List.of(
-            fitOne(new Gammas(), row(1, 3), row(2, 3)),
-            fitOne(new Exponentials(), row(1, 0), row(2, 0)))) {
+            fitOne(Gammas.independent(), row(1, 3), row(2, 3)),
+            fitOne(Exponentials.independent(), row(1, 0), row(2, 0)))) {
       assertThat(fit.warnings())
           .extracting(Warning::kind)
           .containsExactly(Warning.Kind.CONSTANT_COLUMN);
@@ -74,14 +78,14 @@ class CollapseTest {
   @Test
   void spikeOnAFewRowsIsSpuriousButASmallClusterIsNot() {
     List<Warning> gammas =
-        new Gammas()
+        Gammas.independent()
             .spurious(
                 List.of(
                     gamma(2, 1), gamma(1e6, 1e6), gamma(1e6, 1e6), gamma(1e4, 10), gamma(2, 1e6)),
                 row(200, 3, 30, 3, 3));
     assertThat(gammas).extracting(Warning::component).containsExactly(1);
     List<Warning> dirichlets =
-        new Dirichlets()
+        Dirichlets.ofShares()
             .spurious(
                 List.of(dirichlet(90, 10), dirichlet(2, 2), dirichlet(1e5, 1e5)), row(3, 200, 3));
     assertThat(dirichlets).extracting(Warning::component).containsExactly(2);

@@ -30,7 +30,7 @@ class FitsTest {
     Data data =
         Data.of(column(0, 1, 2, 3, 4, 5, 6, 7, 8, 9))
             .withWeights(162, 267, 271, 185, 111, 61, 27, 8, 3, 1);
-    Fit<?> fit = Em.of(new Poissons()).components(2).fit(data);
+    Fit<?> fit = Em.of(Poissons.independent()).components(2).fit(data);
     assertThat(fit.logLikelihood()).isCloseTo(-1989.94586, within(1e-4));
     assertThat(fit.mixture().weights()).containsExactly(row(0.6401, 0.3599), within(0.01));
     assertThat(fit.freeParameters()).isEqualTo(3);
@@ -39,8 +39,8 @@ class FitsTest {
   @Test
   void ratesMatchTheObservedMeans() {
     double[][] rows = {{0, 1}, {0, Double.NaN}, {3, 4}};
-    assertThat(values(fitOne(new Poissons(), rows), 0, "rate")).containsExactly(1, 2.5);
-    assertThat(values(fitOne(new Exponentials(), rows), 0, "rate")).containsExactly(1, 0.4);
+    assertThat(values(fitOne(Poissons.independent(), rows), 0, "rate")).containsExactly(1, 2.5);
+    assertThat(values(fitOne(Exponentials.independent(), rows), 0, "rate")).containsExactly(1, 0.4);
   }
 
   /** From scipy.stats.gamma.fit with floc=0. */
@@ -48,7 +48,7 @@ class FitsTest {
   @ValueSource(doubles = {1, 1e-150, 1e150})
   void gammaAgreesWithSciPyInAnyUnit(double unit) {
     double[] cells = Arrays.stream(row(0.5, 1.2, 2.2, 3.1, 7.5, 0.9)).map(x -> x * unit).toArray();
-    Fit<?> fit = fitOne(new Gammas(), column(cells));
+    Fit<?> fit = fitOne(Gammas.independent(), column(cells));
     assertThat(values(fit, 0, "shape")[0]).isCloseTo(1.4273918558025311, within(1e-10));
     assertThat(1 / values(fit, 0, "rate")[0] / unit).isCloseTo(1.7981514019663467, within(1e-10));
   }
@@ -88,7 +88,8 @@ class FitsTest {
 
   @Test
   void multinomialPoolsRowsOfAnyTotalAndDoesNotCountTrials() {
-    Fit<?> fit = fitOne(new Multinomials(), row(1, 0, 3), row(0, 0, 0), row(1, 0, 0), row(0, 0, 5));
+    Fit<?> fit =
+        fitOne(Multinomials.ofCounts(), row(1, 0, 3), row(0, 0, 0), row(1, 0, 0), row(0, 0, 5));
     assertThat(values(fit, 0, "probability")).containsExactly(0.2, 0, 0.8);
     assertThat(values(fit, 0, "trials")).containsExactly(2.5);
     assertThat(fit.freeParameters()).isEqualTo(2);
@@ -98,21 +99,21 @@ class FitsTest {
 
   static Stream<Mixture<ExponentialComponent>> truths() {
     return Stream.of(
-        pair(new Poissons(), Models.poisson(2), Models.poisson(7)),
-        pair(new Poissons(), Models.poisson(1e12), Models.poisson(1e12 + 3e6)),
-        pair(new Exponentials(), Models.exponential(1e9), Models.exponential(1e-3)),
-        pair(new Gammas(), Models.gamma(0.5, 1), Models.gamma(20, 4)),
-        pair(new Gammas(), Models.gamma(1e6, 1e100), Models.gamma(1e6, 1.004e100)),
+        pair(Poissons.independent(), Models.poisson(2), Models.poisson(7)),
+        pair(Poissons.independent(), Models.poisson(1e12), Models.poisson(1e12 + 3e6)),
+        pair(Exponentials.independent(), Models.exponential(1e9), Models.exponential(1e-3)),
+        pair(Gammas.independent(), Models.gamma(0.5, 1), Models.gamma(20, 4)),
+        pair(Gammas.independent(), Models.gamma(1e6, 1e100), Models.gamma(1e6, 1.004e100)),
         pair(
-            new Multinomials(),
+            Multinomials.ofCounts(),
             Models.multinomial(12, 0.2, 0.3, 0.5),
             Models.multinomial(9, 0.6, 0.4, 0)),
         pair(
-            new Multinomials(),
+            Multinomials.ofCounts(),
             Models.multinomial(1e10, 0.5, 0.5),
             Models.multinomial(1e10, 0.50002, 0.49998)),
-        pair(new Dirichlets(), Models.dirichlet(0.3, 1, 2), Models.dirichlet(30, 10, 5)),
-        pair(new Dirichlets(), Models.dirichlet(1e6, 1e6), Models.dirichlet(1e6, 1.005e6)));
+        pair(Dirichlets.ofShares(), Models.dirichlet(0.3, 1, 2), Models.dirichlet(30, 10, 5)),
+        pair(Dirichlets.ofShares(), Models.dirichlet(1e6, 1e6), Models.dirichlet(1e6, 1.005e6)));
   }
 
   /** Twice the gain over the truth is chi-squared with at most 7 degrees of freedom. */

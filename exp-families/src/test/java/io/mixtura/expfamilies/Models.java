@@ -13,29 +13,30 @@ final class Models {
   private Models() {}
 
   static ExponentialComponent poisson(double rate) {
-    return new Poissons().component(Parameters.empty().with("rate", row(rate)));
+    return Poissons.independent().component(Parameters.empty().with("rate", row(rate)));
   }
 
   static ExponentialComponent exponential(double rate) {
-    return new Exponentials().component(Parameters.empty().with("rate", row(rate)));
+    return Exponentials.independent().component(Parameters.empty().with("rate", row(rate)));
   }
 
   static ExponentialComponent gamma(double shape, double rate) {
-    return new Gammas()
+    return Gammas.independent()
         .component(Parameters.empty().with("shape", row(shape)).with("rate", row(rate)));
   }
 
   static ExponentialComponent multinomial(double trials, double... probability) {
-    return new Multinomials()
+    return Multinomials.ofCounts()
         .component(Parameters.empty().with("probability", probability).with("trials", trials));
   }
 
   static ExponentialComponent dirichlet(double... concentration) {
-    return new Dirichlets().component(Parameters.empty().with("concentration", concentration));
+    return Dirichlets.ofShares().component(Parameters.empty().with("concentration", concentration));
   }
 
   static Categorical categorical(double[]... probability) {
-    return new Categoricals().component(Parameters.empty().with("probability", probability));
+    return Categoricals.independent()
+        .component(Parameters.empty().with("probability", probability));
   }
 
   static <C extends Component> Fit<C> fitOne(Family<C> family, double[]... rows) {

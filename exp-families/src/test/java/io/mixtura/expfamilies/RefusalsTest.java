@@ -41,22 +41,23 @@ class RefusalsTest {
 
   @Test
   void sharesMustSumToOne() {
-    assertThatThrownBy(() -> fitOne(new Dirichlets(), row(0.49, 0.49), row(40, 60)))
+    assertThatThrownBy(() -> fitOne(Dirichlets.ofShares(), row(0.49, 0.49), row(40, 60)))
         .isInstanceOf(DataException.class)
         .hasMessageContainingAll("row 2", "sum to 100");
   }
 
   @Test
   void rowFamiliesNeedTwoColumns() {
-    refused("two or more columns", () -> fitOne(new Dirichlets(), row(1)));
-    refused("two or more columns", () -> fitOne(new Multinomials(), row(1)));
+    refused("two or more columns", () -> fitOne(Dirichlets.ofShares(), row(1)));
+    refused("two or more columns", () -> fitOne(Multinomials.ofCounts(), row(1)));
   }
 
   @Test
   void rowWithNothingObservedAddsNothing() {
     double[] empty = row(Double.NaN, Double.NaN);
-    assertThat(fitOne(new Dirichlets(), row(0.2, 0.8), empty, row(0.6, 0.4)).rows()).isEqualTo(2);
-    assertThat(fitOne(new Multinomials(), row(2, 8), empty, row(6, 4)).rows()).isEqualTo(2);
+    assertThat(fitOne(Dirichlets.ofShares(), row(0.2, 0.8), empty, row(0.6, 0.4)).rows())
+        .isEqualTo(2);
+    assertThat(fitOne(Multinomials.ofCounts(), row(2, 8), empty, row(6, 4)).rows()).isEqualTo(2);
   }
 
   @Test

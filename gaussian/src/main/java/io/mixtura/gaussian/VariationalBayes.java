@@ -119,6 +119,11 @@ public final class VariationalBayes {
     return with(em.workers(workers));
   }
 
+  /** As {@link Em#threads}. */
+  public VariationalBayes threads(int threads) {
+    return with(em.threads(threads));
+  }
+
   /** Fits {@code rows[i][j]}; NaN is a missing cell. */
   public VariationalFit fit(double[][] rows) {
     return fit(Data.of(rows));

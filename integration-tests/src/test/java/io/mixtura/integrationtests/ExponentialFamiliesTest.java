@@ -63,7 +63,7 @@ class ExponentialFamiliesTest {
   @Group
   class Poisson extends BuiltInLaws<ExponentialComponent> {
     Poisson() {
-      super(new Poissons());
+      super(Poissons.independent());
     }
 
     @Override
@@ -75,7 +75,7 @@ class ExponentialFamiliesTest {
   @Group
   class Exponential extends BuiltInLaws<ExponentialComponent> {
     Exponential() {
-      super(new Exponentials());
+      super(Exponentials.independent());
     }
 
     @Override
@@ -87,7 +87,7 @@ class ExponentialFamiliesTest {
   @Group
   class Gamma extends BuiltInLaws<ExponentialComponent> {
     Gamma() {
-      super(new Gammas());
+      super(Gammas.independent());
     }
 
     @Override
@@ -106,7 +106,7 @@ class ExponentialFamiliesTest {
   @Group
   class Dirichlet extends BuiltInLaws<ExponentialComponent> {
     Dirichlet() {
-      super(new Dirichlets());
+      super(Dirichlets.ofShares());
     }
 
     @Override
@@ -119,7 +119,7 @@ class ExponentialFamiliesTest {
   @Group
   class Multinomial extends BuiltInLaws<ExponentialComponent> {
     Multinomial() {
-      super(new Multinomials());
+      super(Multinomials.ofCounts());
     }
 
     @Override
@@ -172,14 +172,14 @@ class ExponentialFamiliesTest {
   @Group
   class Categories extends CategoricalLaws {
     Categories() {
-      super(new Categoricals());
+      super(Categoricals.independent());
     }
   }
 
   @Group
   class CategoriesWithPrior extends CategoricalLaws {
     CategoriesWithPrior() {
-      super(new Categoricals().prior(2.5));
+      super(Categoricals.independent().prior(2.5));
     }
   }
 }

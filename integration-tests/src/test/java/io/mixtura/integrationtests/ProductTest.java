@@ -37,8 +37,8 @@ class ProductTest {
       super(
           Product.of(Gaussians.full(), "height", "mass")
               .and(Bernoullis.independent(), "smokes")
-              .and(new Categoricals(), "colour")
-              .and(new Poissons(), "visits")
+              .and(Categoricals.independent(), "colour")
+              .and(Poissons.independent(), "visits")
               .forColumns(COLUMNS));
     }
 
@@ -106,8 +106,8 @@ class ProductTest {
   class SharesAndCountsOfATotal extends BuiltInLaws<ProductComponent> {
     SharesAndCountsOfATotal() {
       super(
-          Product.of(new Dirichlets(), "x1", "x3")
-              .and(new Multinomials(), "x2", "x4")
+          Product.of(Dirichlets.ofShares(), "x1", "x3")
+              .and(Multinomials.ofCounts(), "x2", "x4")
               .forColumns(Columns.numbered(4)));
     }
 

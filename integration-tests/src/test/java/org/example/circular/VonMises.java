@@ -13,7 +13,7 @@ public final class VonMises extends ColumnFamily {
   }
 
   @Override
-  public Optional<String> refusal(double x) {
+  protected Optional<String> refusal(double x) {
     return Math.abs(x) <= PI ? Optional.empty() : Optional.of("which is no angle from -pi to pi");
   }
 
@@ -24,12 +24,12 @@ public final class VonMises extends ColumnFamily {
   }
 
   @Override
-  public double logBase(double x) {
+  protected double logBase(double x) {
     return -Math.log(2 * PI);
   }
 
   @Override
-  public double[] natural(double[] p) {
+  protected double[] natural(double[] p) {
     if (!(p[1] >= 0 && p[1] <= 1e6)) {
       throw new IllegalArgumentException("kappa must lie between 0 and 1e6, not " + p[1]);
     }
@@ -37,13 +37,13 @@ public final class VonMises extends ColumnFamily {
   }
 
   @Override
-  public double logPartition(double[] natural) {
+  protected double logPartition(double[] natural) {
     double kappa = Math.hypot(natural[0], natural[1]);
     return kappa + Math.log(scaledBessel(0, kappa));
   }
 
   @Override
-  public double[] match(double[] mean) {
+  protected double[] match(double[] mean) {
     double length = Math.min(Math.hypot(mean[0], mean[1]), 0.9999); // Keeps kappa to about 5000.
     double kappa = length * (2 - length * length) / (1 - length * length);
     for (int step = 0; step < 5 && kappa > 1e-6; step++) { // Newton on I1 / I0 = length.
@@ -59,7 +59,7 @@ public final class VonMises extends ColumnFamily {
   }
 
   @Override
-  public double draw(double[] p, RandomGenerator random) {
+  protected double draw(double[] p, RandomGenerator random) {
     double reach = Math.min(PI, 14 / Math.sqrt(p[1])); // Beyond it the density is below 1e-17.
     while (true) {
       double turn = random.nextDouble(-reach, reach);

@@ -155,7 +155,9 @@ class ModelsTest {
     Columns columns = Columns.of("n", odd).withLevels(odd, List.of("=x", odd));
     Data data = Data.of(columns, new double[][] {{0, 0}, {1, 0}, {9, 1}, {12, 1}, {10, 0}});
     Fit<?> fit =
-        Em.of(Product.of(new Categoricals(), odd).and(new Poissons(), "n")).components(2).fit(data);
+        Em.of(Product.of(Categoricals.independent(), odd).and(Poissons.independent(), "n"))
+            .components(2)
+            .fit(data);
     Path file = directory.resolve("model.json");
     Models.write(file, SavedModel.of(fit).withBinarize(0.5));
     SavedModel back = Models.read(file);

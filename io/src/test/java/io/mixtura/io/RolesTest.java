@@ -66,7 +66,7 @@ class RolesTest {
     try (TableReader reader = open(text, QUIET.startLabels("g"))) {
       Data data = reader.read();
       Mixture<?> start =
-          Em.of(new Poissons()).start(reader.start().orElseThrow()).fit(data).start();
+          Em.of(Poissons.independent()).start(reader.start().orElseThrow()).fit(data).start();
       assertThat(start.component(0).parameters().values("rate")).containsExactly(2);
       assertThat(start.component(1).parameters().values("rate")).containsExactly(11);
     }
@@ -81,7 +81,7 @@ class RolesTest {
     try (TableReader reader = open(text, QUIET.startLabels("g").labels("known"))) {
       Data data = reader.read();
       Mixture<?> start =
-          Em.of(new Poissons()).start(reader.start().orElseThrow()).fit(data).start();
+          Em.of(Poissons.independent()).start(reader.start().orElseThrow()).fit(data).start();
       assertThat(start.classes()).startsWith("z");
       assertThat(start.component(0).parameters().values("rate")).containsExactly(11);
     }
@@ -141,7 +141,8 @@ class RolesTest {
 
   @Test
   void aProductPicksAndSpellsItsColumns() throws IOException {
-    Product product = Product.of(new Categoricals(), "Kind").and(new Poissons(), "mass");
+    Product product =
+        Product.of(Categoricals.independent(), "Kind").and(Poissons.independent(), "mass");
     Data data = read(TABLE, QUIET.family(product));
     assertThat(data.columns().names()).containsExactly("Kind", "mass");
     assertThat(data.row(0)).containsExactly(1, 2);

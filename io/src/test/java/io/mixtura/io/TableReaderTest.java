@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Batches, matching a model, the disk, the heap and line numbers. */
 class TableReaderTest {
   private static ReadOptions model(Columns columns) {
-    Poissons family = new Poissons();
+    Poissons family = Poissons.independent();
     double[] rates = IntStream.range(0, columns.size()).mapToDouble(j -> 1).toArray();
     return QUIET.model(
         Mixture.of(
@@ -120,9 +120,9 @@ class TableReaderTest {
 
   @Test
   void aModelGivesItsLevelsAndClasses() throws IOException {
-    Data train = read("c,g\nb,u\na,v\nc,v\n", QUIET.family(new Categoricals()).labels("g"));
+    Data train = read("c,g\nb,u\na,v\nc,v\n", QUIET.family(Categoricals.independent()).labels("g"));
     Mixture<?> model =
-        Em.of(new Categoricals()).fit(train).mixture().withClasses(List.of("v", "u"));
+        Em.of(Categoricals.independent()).fit(train).mixture().withClasses(List.of("v", "u"));
     Data data = read("c,g\nc,u\n", QUIET.model(model).labels("g"));
     assertThat(data.row(0)).containsExactly(2);
     assertThat(data.classes()).containsExactly("v", "u");
@@ -138,7 +138,7 @@ class TableReaderTest {
         IntStream.range(0, 700)
             .mapToObj(i -> "c" + (9 - i * i % 7) + "," + i % 5 + "," + i % 3 + ",g" + (1 - i % 2))
             .collect(Collectors.joining("\n", "c,n,w,g\n", ""));
-    Product family = Product.of(new Categoricals(), "c").and(new Poissons(), "n");
+    Product family = Product.of(Categoricals.independent(), "c").and(Poissons.independent(), "n");
     ReadOptions options = QUIET.family(family).weights("w").labels("g");
     Fit<?> memory = Em.of(family).fit(read(text, options));
     try (TableReader reader = open(text, options);
@@ -179,7 +179,7 @@ class TableReaderTest {
     Data data = reader.read();
     reader.close();
     assertThatExceptionOfType(DataException.class)
-        .isThrownBy(() -> Em.of(new Poissons()).components(1).fit(data))
+        .isThrownBy(() -> Em.of(Poissons.independent()).components(1).fit(data))
         .satisfies(
             refusal ->
                 assertThat(reader.explain(refusal))

@@ -67,6 +67,11 @@ public final class KMeans
   }
 
   @Override
+  public String toString() {
+    return name() + settings();
+  }
+
+  @Override
   public boolean handlesMissing() {
     return true;
   }

@@ -59,8 +59,13 @@ public final class LikelihoodRatio<C extends Component> {
   }
 
   /** Returns the statistic of each successful replicate. */
-  public double[] replicates() {
+  public double[] replicateStatistics() {
     return replicates.clone();
+  }
+
+  /** Returns how many replicates succeeded. */
+  public int replicates() {
+    return replicates.length;
   }
 
   /** Returns how many replicates failed or were degenerate, and were left out. */

@@ -118,7 +118,7 @@ class CriteriaTest {
   @Test
   void crossValidationFindsTheMixtureInAFrequencyTable() {
     Selection<?> selection =
-        ModelSearch.of(new Poissons())
+        ModelSearch.of(Poissons.independent())
             .components(1, 2)
             .criterion(Criterion.CROSS_VALIDATION)
             .run(Tables.deathNotices());

@@ -46,11 +46,11 @@ class LikelihoodRatioTest {
   @Test
   void aFrequencyTableNeedsTwoPoissonsAndNoThirdOnAnyThreads() {
     Data data = Tables.deathNotices();
-    var em = Em.of(new Poissons()).tolerance(1e-7);
+    var em = Em.of(Poissons.independent()).tolerance(1e-7);
     var first = Bootstrap.of(em.threads(1)).replicates(19).likelihoodRatio(data, 1);
     var again = Bootstrap.of(em.threads(3)).replicates(19).likelihoodRatio(data, 1);
     assertThat(first.pValue()).isEqualTo(0.05);
-    assertThat(again.replicates()).isEqualTo(first.replicates());
+    assertThat(again.replicateStatistics()).isEqualTo(first.replicateStatistics());
     assertThat(Bootstrap.of(em).replicates(19).likelihoodRatio(data, 2).pValue())
         .isGreaterThan(0.2);
   }
@@ -94,7 +94,7 @@ class LikelihoodRatioTest {
         .withMessageContaining("2 components is not sound");
     Data counts = Data.of(new double[][] {{1, 9}, {30, 2}, {2, 5}, {11, 1}});
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Bootstrap.of(Em.of(new Multinomials())).likelihoodRatio(counts, 1))
+        .isThrownBy(() -> Bootstrap.of(Em.of(Multinomials.ofCounts())).likelihoodRatio(counts, 1))
         .withMessageContaining("totals");
     assertThatIllegalArgumentException().isThrownBy(() -> Bootstrap.of(TIED).replicates(1));
   }

@@ -110,17 +110,17 @@ class ModelSearchTest {
   @Test
   void aFamilyThatRefusesTheDataLosesAndAloneItThrows() {
     Data data = Tables.column(7, 3, 1, -2, 4, 5).withWeights(0, 1, 1, 1, 1, 1);
-    List<Family<?>> both = List.of(new Gammas(), Gaussians.full());
+    List<Family<?>> both = List.of(Gammas.independent(), Gaussians.full());
     Selection<?> selection = ModelSearch.of(both).components(1, 1).run(data);
     assertThat(selection.candidates().get(1).reason().orElseThrow()).startsWith("row 4:");
-    assertThatThrownBy(() -> ModelSearch.of(new Gammas()).run(data))
+    assertThatThrownBy(() -> ModelSearch.of(Gammas.independent()).run(data))
         .isInstanceOf(DataException.class)
         .hasMessageStartingWith("row 4:");
   }
 
   @Test
   void rowsThatAddNothingChangeNothing() {
-    var search = ModelSearch.of(new Poissons()).components(1, 2).criterion(Criterion.ICL);
+    var search = ModelSearch.of(Poissons.independent()).components(1, 2).criterion(Criterion.ICL);
     Data padded = Tables.column(-1.5, 0, 1, 2, Double.NaN, 20, 23).withWeights(0, 5, 6, 4, 9, 7, 8);
     Data plain = Tables.column(0, 1, 2, 20, 23).withWeights(5, 6, 4, 7, 8);
     assertThat(search.run(padded).candidates().get(0).score())
@@ -140,7 +140,7 @@ class ModelSearchTest {
   @Test
   void incomparableLikelihoodsAreRefused() {
     Data bits = Tables.column(0, 1, 1, 0, 1);
-    List<Family<?>> mixed = List.of(new Poissons(), Gaussians.full());
+    List<Family<?>> mixed = List.of(Poissons.independent(), Gaussians.full());
     assertThatIllegalArgumentException()
         .isThrownBy(() -> ModelSearch.of(mixed).run(bits))
         .withMessageContainingAll("'x1'", "discrete", "continuous");
@@ -153,7 +153,7 @@ class ModelSearchTest {
         .withMessageContaining("no likelihood for BIC");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SMALL.criterion(Criterion.CALINSKI_HARABASZ).run(bits));
-    List<Family<?>> discrete = List.of(new Poissons(), Bernoullis.independent());
+    List<Family<?>> discrete = List.of(Poissons.independent(), Bernoullis.independent());
     assertThat(ModelSearch.of(discrete).components(1, 1).run(bits).fit().mixture().family().name())
         .isEqualTo("bernoulli");
   }

@@ -146,7 +146,7 @@ class MixtureEstimatorTest {
                     .setOutputCol("kind")
                     .fit(iris)
                     .transform(iris));
-    Product family = Product.of(Gaussians.full(), "petal").and(new Categoricals(), "kind");
+    Product family = Product.of(Gaussians.full(), "petal").and(Categoricals.independent(), "kind");
     MixtureModel model = new MixtureEstimator().setFamily(family).setRestarts(4).fit(frame);
     assertThat(model.mixture().columns().levels(0))
         .containsExactly("setosa", "versicolor", "virginica");

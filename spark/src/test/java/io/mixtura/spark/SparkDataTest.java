@@ -173,7 +173,7 @@ class SparkDataTest {
     counts[700][1] = -2;
     counts[999][0] = -3;
     try (SparkData rows = SparkData.of(Frames.of(spark, counts, partitions), "features")) {
-      assertThatThrownBy(() -> Em.of(new Poissons()).components(1).fit(rows))
+      assertThatThrownBy(() -> Em.of(Poissons.independent()).components(1).fit(rows))
           .isInstanceOf(DataException.class)
           .hasMessageStartingWith("row 701: column 'x2' holds -2");
     }

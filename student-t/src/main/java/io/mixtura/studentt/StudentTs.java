@@ -24,16 +24,16 @@ import java.util.function.Consumer;
  * }</pre>
  *
  * <p>The scale matrices have the structures and the floor of Gaussian covariances. By default each
- * component has its own degrees of freedom, estimated between {@link #MIN_DOF} and {@link
- * #MAX_DOF}; a warning says when they rest on a bound. Any of a component's {@code mean}, {@code
- * scale} and {@code dof} can be fixed, and then takes no part in what the others share.
+ * component has its own degrees of freedom, estimated between 0.1 and 1000; a warning says when
+ * they rest on a bound. Any of a component's {@code mean}, {@code scale} and {@code dof} can be
+ * fixed, and then takes no part in what the others share.
  */
 public final class StudentTs implements Conditioning<StudentT>, Constrainable<StudentT> {
   /** The fewest degrees of freedom that are estimated. Fixed ones may be fewer. */
-  public static final double MIN_DOF = 0.1;
+  static final double MIN_DOF = 0.1;
 
   /** The most degrees of freedom that are estimated. Fixed ones may be more. */
-  public static final double MAX_DOF = 1000;
+  static final double MAX_DOF = 1000;
 
   private static final double STARTING_DOF = 10;
 

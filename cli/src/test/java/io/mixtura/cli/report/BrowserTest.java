@@ -144,13 +144,14 @@ class BrowserTest {
         arguments(
             "poisson",
             fitted(
-                Em.of(new Poissons()).components(2).accelerate(false).maxIterations(100), deaths),
+                Em.of(Poissons.independent()).components(2).accelerate(false).maxIterations(100),
+                deaths),
             "histogram" + fit),
         arguments(
             "dirichlet",
             sampled(
                 mixture(
-                    new Dirichlets(),
+                    Dirichlets.ofShares(),
                     abc,
                     vector("concentration", 9, 2, 3),
                     vector("concentration", 2, 8, 6)),

@@ -119,9 +119,9 @@ final class Pages {
 
   static Product surveyFamily(Columns columns) {
     return Product.of(Gaussians.full(), columns.name(0))
-        .and(new Poissons(), columns.name(1))
+        .and(Poissons.independent(), columns.name(1))
         .and(Bernoullis.independent(), columns.name(2))
-        .and(new Categoricals(), columns.name(3));
+        .and(Categoricals.independent(), columns.name(3));
   }
 
   /** Returns k Bernoulli components over 28 x 28 pixels, each a bar in a place of its own. */

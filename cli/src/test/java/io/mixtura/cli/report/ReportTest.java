@@ -105,7 +105,8 @@ class ReportTest {
   void countsHaveOneBarAndOneProbabilityEach() throws IOException {
     Data rows = Data.of(X, new double[][] {{0}, {1}, {1}, {3}});
     JsonNode histogram =
-        data(Report.of(mixture(new Poissons(), X, vector("rate", 2)), rows)).at("/histograms/0");
+        data(Report.of(mixture(Poissons.independent(), X, vector("rate", 2)), rows))
+            .at("/histograms/0");
     assertThat(numbers(histogram.get("heights"))).containsExactly(0.25, 0.5, 0, 0.25);
     double zero = Math.exp(-2);
     assertThat(numbers(histogram.at("/curves/0")))
@@ -115,7 +116,8 @@ class ReportTest {
   @Test
   void profilesAreTheModelsProbabilities() throws IOException {
     Columns columns = Columns.of("pet", "smokes").withLevels("pet", List.of("cat", "dog", "none"));
-    Product family = Product.of(Bernoullis.independent(), "smokes").and(new Categoricals(), "pet");
+    Product family =
+        Product.of(Bernoullis.independent(), "smokes").and(Categoricals.independent(), "pet");
     Parameters parameters =
         vector("bernoulli.probability", 0.25)
             .with("categorical.probability", new double[][] {{0.7, 0.3, 0}});

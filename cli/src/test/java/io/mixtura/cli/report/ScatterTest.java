@@ -111,7 +111,7 @@ class ScatterTest {
   @Test
   void twoSharesOfADirichletHaveTheirOwnDensity() throws IOException {
     Mixture<?> model =
-        mixture(new Dirichlets(), Columns.numbered(4), vector("concentration", 3, 1, 4, 2));
+        mixture(Dirichlets.ofShares(), Columns.numbered(4), vector("concentration", 3, 1, 4, 2));
     // Dirichlet(3, 4, 3), whose normaliser is 9! / (2! 3! 2!).
     assertLevelLines(
         data(sampled(model, 500)).at("/scatter/contours/0,2"),
@@ -155,7 +155,7 @@ class ScatterTest {
 
   @Test
   void aProductsColumnsAreFoundInAnyOrder() throws IOException {
-    Product family = Product.of(Gaussians.diagonal(), "c", "a").and(new Poissons(), "b");
+    Product family = Product.of(Gaussians.diagonal(), "c", "a").and(Poissons.independent(), "b");
     Parameters parameters =
         vector("gaussian.mean", 30, 10)
             .with("gaussian.covariance", new double[] {9, 1})

@@ -44,27 +44,27 @@ public abstract non-sealed class ColumnFamily extends ExponentialFamily
     this.parameterNames = List.of(parameterNames);
   }
 
-  /** Writes the sufficient statistics T(x). */
+  /** Writes the sufficient statistics T(x). It is public because the test kit reads them. */
   public abstract void statistics(double x, double[] out);
 
   /** Returns log h(x). */
-  public abstract double logBase(double x);
+  protected abstract double logBase(double x);
 
   /**
    * Returns the natural parameters.
    *
    * @throws IllegalArgumentException naming the parameter, if it is out of range
    */
-  public abstract double[] natural(double[] parameters);
+  protected abstract double[] natural(double[] parameters);
 
   /** Returns the parameters under which the statistics have this expectation. */
-  public abstract double[] match(double[] meanStatistics);
+  protected abstract double[] match(double[] meanStatistics);
 
   /** Draws one number. */
-  public abstract double draw(double[] parameters, RandomGenerator random);
+  protected abstract double draw(double[] parameters, RandomGenerator random);
 
   /** Says why a value is outside the support, as in "which is negative; ...", if it is. */
-  public Optional<String> refusal(double x) {
+  protected Optional<String> refusal(double x) {
     return Optional.empty();
   }
 

@@ -52,6 +52,11 @@ public final class ExponentialComponent implements Component, MeanAndCovariance,
     }
   }
 
+  /** Returns the family that made this component. */
+  public ExponentialFamily family() {
+    return family;
+  }
+
   /** Returns the natural parameters of one column, or at 0 those of a {@link RowFamily}. */
   public double[] natural(int column) {
     return natural[column].clone();

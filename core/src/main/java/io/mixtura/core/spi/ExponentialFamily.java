@@ -38,7 +38,7 @@ public abstract sealed class ExponentialFamily
   /**
    * Returns the log-partition A of one column ({@link ColumnFamily}) or row ({@link RowFamily}).
    */
-  public abstract double logPartition(double[] natural);
+  protected abstract double logPartition(double[] natural);
 
   @Override
   public Scorer scorer(List<ExponentialComponent> components) {
@@ -52,6 +52,11 @@ public abstract sealed class ExponentialFamily
   @Override
   public Moments<ExponentialComponent> moments(List<ExponentialComponent> current) {
     return new ExponentialMoments(this, current);
+  }
+
+  @Override
+  public String toString() {
+    return name() + settings();
   }
 
   // A factor is a group of columns with a distribution of its own.

@@ -23,27 +23,27 @@ public abstract non-sealed class RowFamily extends ExponentialFamily {
   /** Returns how many sufficient statistics a row of this many columns has. */
   public abstract int statisticCount(int dimension);
 
-  /** Writes the sufficient statistics T(row). */
+  /** Writes the sufficient statistics T(row). It is public because the test kit reads them. */
   public abstract void statistics(double[] row, double[] out);
 
   /** Returns log h(row); negative infinity outside the support. */
-  public abstract double logBase(double[] row);
+  protected abstract double logBase(double[] row);
 
   /** Returns the number of columns that these parameters are for. */
-  public abstract int dimension(Parameters parameters);
+  protected abstract int dimension(Parameters parameters);
 
   /**
    * Returns the natural parameters.
    *
    * @throws IllegalArgumentException naming the parameter, if it is out of range
    */
-  public abstract double[] natural(Parameters parameters);
+  protected abstract double[] natural(Parameters parameters);
 
   /** Returns the parameters under which the statistics have this expectation. */
-  public abstract Parameters match(double[] meanStatistics);
+  protected abstract Parameters match(double[] meanStatistics);
 
   /** Draws one row. */
-  public abstract double[] draw(Parameters parameters, RandomGenerator random);
+  protected abstract double[] draw(Parameters parameters, RandomGenerator random);
 
   /** Says why these fitted parameters are a collapse, with a remedy, if they are. */
   protected Optional<String> collapse(Parameters parameters) {

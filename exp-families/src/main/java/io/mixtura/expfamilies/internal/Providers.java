@@ -1,0 +1,99 @@
+package io.mixtura.expfamilies.internal;
+
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.FamilyProvider;
+import io.mixtura.expfamilies.Categoricals;
+import io.mixtura.expfamilies.Dirichlets;
+import io.mixtura.expfamilies.Exponentials;
+import io.mixtura.expfamilies.Gammas;
+import io.mixtura.expfamilies.Multinomials;
+import io.mixtura.expfamilies.Poissons;
+import java.util.Map;
+
+/** Lends each family the public constructor that the service loader needs. */
+public abstract class Providers implements FamilyProvider {
+  /** The one setting of the categorical family. */
+  public static final String PRIOR = "prior";
+
+  private final Family<?> family;
+
+  private Providers(Family<?> family) {
+    this.family = family;
+  }
+
+  @Override
+  public String name() {
+    return family.name();
+  }
+
+  @Override
+  public Family<?> create(Map<String, String> settings) {
+    return family;
+  }
+
+  /** Provides {@link Categoricals}. */
+  public static final class OfCategoricals extends Providers {
+    /** For the service loader. */
+    public OfCategoricals() {
+      super(Categoricals.independent());
+    }
+
+    @Override
+    public boolean accepts(String setting) {
+      return setting.equals(PRIOR);
+    }
+
+    @Override
+    public Family<?> create(Map<String, String> settings) {
+      String prior = settings.getOrDefault(PRIOR, "1");
+      try {
+        return Categoricals.independent()
+            .prior(prior.equals("default") ? 2 : Double.parseDouble(prior));
+      } catch (NumberFormatException notNumber) {
+        throw new IllegalArgumentException(
+            "prior must be 'default' or a Dirichlet concentration such as 2, not '" + prior + "'",
+            notNumber);
+      }
+    }
+  }
+
+  /** Provides {@link Dirichlets}. */
+  public static final class OfDirichlets extends Providers {
+    /** For the service loader. */
+    public OfDirichlets() {
+      super(Dirichlets.ofShares());
+    }
+  }
+
+  /** Provides {@link Exponentials}. */
+  public static final class OfExponentials extends Providers {
+    /** For the service loader. */
+    public OfExponentials() {
+      super(Exponentials.independent());
+    }
+  }
+
+  /** Provides {@link Gammas}. */
+  public static final class OfGammas extends Providers {
+    /** For the service loader. */
+    public OfGammas() {
+      super(Gammas.independent());
+    }
+  }
+
+  /** Provides {@link Multinomials}. */
+  public static final class OfMultinomials extends Providers {
+    /** For the service loader. */
+    public OfMultinomials() {
+      super(Multinomials.ofCounts());
+    }
+  }
+
+  /** Provides {@link Poissons}. */
+  public static final class OfPoissons extends Providers {
+    /** For the service loader. */
+    public OfPoissons() {
+      super(Poissons.independent());
+    }
+  }
+}
