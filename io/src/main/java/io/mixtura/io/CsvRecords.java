@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class CsvRecords implements Records {
   private static final int FEWEST_IDENTIFIERS = 30;
 
   private final Input input;
+  private final Consumer<String> notices;
   private final Splitter splitter;
   private final Deque<Row> sample = new ArrayDeque<>();
   private final Layout layout;
@@ -36,11 +38,13 @@ final class CsvRecords implements Records {
   private long emptyRows;
   private long firstEmptyLine;
   private long rowsRead;
+  private long lastLine;
 
   private record Watch(int column, Profile profile) {}
 
   CsvRecords(Input input, ReadOptions options) throws IOException {
     this.input = input;
+    this.notices = options.notices;
     Decoder text = new Decoder(input, options.encoding, options.notices);
     Head head = Head.read(text, options.skip);
     refuseMarkup(head.text().stripLeading());
@@ -193,6 +197,7 @@ final class CsvRecords implements Records {
     row = requireNonNull(waiting);
     waiting = null;
     rowsRead++;
+    lastLine = row.line();
     checkSize();
     for (Watch watch : watches) {
       watch.profile.add(row, watch.column);
@@ -261,6 +266,12 @@ final class CsvRecords implements Records {
             notANumber(watch.column, watch.profile.firstWord(), ""));
       }
     }
+    if (watches.stream().anyMatch(watch -> watch.profile.announcesTotal(lastLine))) {
+      notices.accept(
+          (input.name + ": line " + lastLine + " looks like a row of totals, but is read as data;")
+              + " delete it if it is one");
+    }
+    watches.clear();
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the delimiter: the one that gives rows of one length and leaves the numbers whole. */
@@ -35,19 +36,24 @@ final class Delimiters {
       boolean isMark = candidate == options.decimal && text.indexOf('"') < 0;
       if (!isMark && text.indexOf(candidate) >= 0) {
         double score = score(split(text, candidate), candidate);
-        if (score > bestScore) {
+        if (score > bestScore && !(bestScore > 0 && cutsText(text, best, candidate))) {
           best = candidate;
           bestScore = score;
         }
       }
     }
-    if ((best == ',' || best == ' ') && isOneColumn(text, best)) {
+    if (best != ',' && best != ' ') {
+      return best;
+    }
+    WholeLines whole = new WholeLines(file, split(text, UNUSED), best, options);
+    if (whole.haveOneName()) {
       if (bestScore > 0) {
         options.notices.accept(
             file + " is read as one column, as its header has one name; --delimiter splits it");
       }
       return UNUSED;
     }
+    whole.checkSplit();
     return best;
   }
 
@@ -105,7 +111,7 @@ final class Delimiters {
   }
 
   private static double score(List<Row> all, char delimiter) {
-    List<Row> rows = all.stream().filter(row -> !row.startsWithHash()).toList();
+    List<Row> rows = withoutComments(all);
     int size = usualSize(rows);
     if (size < 2) {
       return 0;
@@ -147,34 +153,52 @@ final class Delimiters {
     return count;
   }
 
-  /** Returns whether one name stands above lines such as 3,6 or 9 172, each a single number. */
-  private static boolean isOneColumn(String text, char delimiter) throws IOException {
-    List<Row> lines = split(text, UNUSED);
-    int first = 0;
-    while (first < lines.size() && lines.get(first).kind(0) != Cells.Kind.NUMBER) {
-      first++;
-    }
-    int name = first - 1;
-    while (name >= 0 && lines.get(name).kind(0) == Cells.Kind.MISSING) {
-      name--;
-    }
-    if (name < 0 || first == lines.size() || lines.get(name).text(0).indexOf(delimiter) >= 0) {
+  /**
+   * Returns whether a challenger lies inside text that the best delimiter so far splits evenly. It
+   * would score well by freeing the numbers of cells such as "Room 12" or "4,7,9".
+   */
+  private static boolean cutsText(String text, char best, char challenger) throws IOException {
+    List<Row> table = evenTable(text, best);
+    if (table.isEmpty()) {
       return false;
     }
-    int numbers = 0;
-    int words = 0;
-    boolean split = false;
-    boolean counting = lines.size() - first > 1;
-    for (int i = first; i < lines.size(); i++) {
-      Row line = lines.get(i);
-      String cell = line.text(0);
-      boolean number = line.size() == 1 && Numbers.isNumber(cell);
-      numbers += number ? 1 : 0;
-      words += number || Cells.isMissingNumber(cell) ? 0 : 1;
-      split |= number && !line.isQuoted(0) && cell.indexOf(delimiter) >= 0;
-      // R leaves its column of row numbers without a name.
-      counting &= cell.startsWith(Integer.toString(i - first + 1) + delimiter);
+    Row top = table.get(0);
+    if (challenger != ' ') {
+      List<Row> other = evenTable(text, challenger);
+      return isWordy(top) && (other.isEmpty() || other.get(0).line() > top.line());
     }
-    return split && !counting && words <= 1 && numbers > words;
+    List<Row> spaced =
+        withoutComments(split(text, ' ')).stream().filter(row -> row.line() >= top.line()).toList();
+    boolean brokeOnAQuote = spaced.size() < table.size();
+    return best == '\t'
+        || brokeOnAQuote
+        || cells(spaced.get(0))
+            .anyMatch(cell -> joins(cell, best) && cell.indexOf(best) < cell.length() - 1)
+        || spaced.stream().skip(1).flatMap(Delimiters::cells).anyMatch(cell -> joins(cell, best));
+  }
+
+  /** Returns the rows if all have one size, but for titles above a header; otherwise none. */
+  private static List<Row> evenTable(String text, char delimiter) throws IOException {
+    List<Row> rows = withoutComments(split(text, delimiter));
+    int size = usualSize(rows);
+    List<Row> table = rows.stream().dropWhile(row -> row.size() != size).toList();
+    boolean even = size > 1 && table.stream().allMatch(row -> row.size() == size);
+    return even && (table.size() == rows.size() || isWordy(table.get(0))) ? table : List.of();
+  }
+
+  private static boolean isWordy(Row row) {
+    return cells(row).allMatch(cell -> digits(cell) == 0);
+  }
+
+  private static boolean joins(String cell, char delimiter) {
+    return cell.indexOf(delimiter) >= 0 && Cells.kind(cell) == Cells.Kind.WORD;
+  }
+
+  private static Stream<String> cells(Row row) {
+    return IntStream.range(0, row.size()).mapToObj(row::text);
+  }
+
+  private static List<Row> withoutComments(List<Row> rows) {
+    return rows.stream().filter(row -> !row.startsWithHash()).toList();
   }
 }

@@ -1,6 +1,7 @@
 package io.mixtura.io;
 
 import io.mixtura.core.spi.Block;
+import io.mixtura.io.internal.TooLargeException;
 
 /** Tells early, from the rows read so far, that a table will not fit in the heap. */
 final class HeapBudget {
@@ -44,9 +45,7 @@ final class HeapBudget {
   }
 
   IllegalArgumentException refuse(String need) {
-    return Messages.refuse(
-        file,
-        ("the table" + need + " will not fit in the heap of " + heap / MEGABYTE + " MB; keep it on")
-            + " disk with --stream (TableReader.stream), or give Java more with -Xmx in JAVA_OPTS");
+    return new TooLargeException(
+        file + ": the table" + need + " will not fit in the heap of " + heap / MEGABYTE + " MB");
   }
 }

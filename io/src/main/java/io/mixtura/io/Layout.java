@@ -1,5 +1,8 @@
 package io.mixtura.io;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import io.mixtura.io.Cells.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Layout {
   private static final int MOST_TITLE_ROWS = 100;
   private static final int ROWS_TO_JUDGE = 5;
+  private static final int ROWS_TO_TRUST_TEXT = 20;
   private static final String SETTLE =
       "; say which with --header or --no-header, or pass over a title with --skip";
 
@@ -249,7 +253,13 @@ final class Layout {
       return true;
     }
     if (numbers == 0) {
-      return standsOutFromText(index);
+      boolean names = standsOutFromText(index);
+      if (names && !standsAlone(index)) {
+        options.notices.accept(
+            (file + ": line " + top.line() + " is taken for the header, though it is text like the")
+                + " rows; --no-header reads it as a row, and --skip passes over a title");
+      }
+      return names;
     }
     List<Row> below = rows.subList(index + 1, rows.size());
     if (isMarkedAsNames(top, below)) {
@@ -282,6 +292,18 @@ final class Layout {
     return words > 0 && (recurring == 0 || rare > recurring);
   }
 
+  /** Whether, of many rows, this one alone has no cell that comes again in its column. */
+  private boolean standsAlone(int index) {
+    List<Row> table = rows.subList(index, rows.size());
+    List<Row> unique = new ArrayList<>(table);
+    for (int j = 0; j < size; j++) {
+      int column = j;
+      Multiset<String> cells = HashMultiset.create(Lists.transform(table, row -> row.text(column)));
+      unique.removeIf(row -> cells.count(row.text(column)) > 1);
+    }
+    return table.size() > ROWS_TO_TRUST_TEXT && unique.equals(List.of(rows.get(index)));
+  }
+
   private boolean holdsAllWantedNames(Row row) {
     Set<String> keys = new HashSet<>();
     cells(row, row.size()).forEach(cell -> keys.add(Cells.key(cell)));
@@ -312,15 +334,18 @@ final class Layout {
                 .allMatch(i -> below.get(i).plain(0, '.') == origin + i));
   }
 
-  /** Whether the row is like 0,1,2 or 2019,2020,2021 and the rows below are nothing like it. */
+  /** Whether the row is like 0,1,2 or 2019,2021,2030 and the rows below are nothing like it. */
   private boolean looksLikeNumberedNames(Row top, List<Row> below) {
     int[] columns = IntStream.range(0, size).filter(j -> numeric[j] && !top.isEmpty(j)).toArray();
-    double[] names = IntStream.of(columns).mapToDouble(j -> top.plain(j, (char) 0)).toArray();
-    if (below.size() < ROWS_TO_JUDGE || (names.length == 1 && names[0] != 0)) {
+    double[] names = IntStream.of(columns).mapToDouble(j -> top.plain(j, '.')).toArray();
+    boolean whole = IntStream.of(columns).noneMatch(j -> Double.isNaN(top.plain(j, (char) 0)));
+    if (below.size() < ROWS_TO_JUDGE
+        || (names.length == 1 && names[0] != 0)
+        || (!whole && names.length < 3)) {
       return false;
     }
     for (int j = 1; j < names.length; j++) {
-      if (!(names[j] > names[j - 1] && names[j] - names[j - 1] == names[1] - names[0])) {
+      if (!(names[j] > names[j - 1])) {
         return false;
       }
     }
@@ -332,7 +357,9 @@ final class Layout {
         IntStream.range(0, names.length)
             .filter(j -> liesApart(names[j], columns[j], below))
             .count();
-    return fractions || (names.length > 1 && apart * 2 > names.length);
+    return whole
+        ? fractions || (names.length > 1 && apart * 2 > names.length)
+        : apart == names.length;
   }
 
   /** Whether a value lies outside the column's range, by more than half of that range. */

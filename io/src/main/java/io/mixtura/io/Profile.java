@@ -15,6 +15,8 @@ final class Profile {
   private @Nullable String firstWord;
   private long firstWordLine;
   private boolean variedWords;
+  private long totals;
+  private long totalLine;
 
   void add(Row row, int field) {
     Cells.Kind kind = row.kind(field);
@@ -34,6 +36,10 @@ final class Profile {
         firstWord = text;
         firstWordLine = row.line();
       }
+      if (isTotal(text)) {
+        totals++;
+        totalLine = row.line();
+      }
       variedWords |= !firstWord.equals(text);
     }
   }
@@ -52,6 +58,17 @@ final class Profile {
     boolean paired = initialsSeen == (TRUE_SEEN | FALSE_SEEN) && words <= 1;
     long sure = numbers + flags + (paired ? initials : 0);
     return sure > 0 && sure >= words;
+  }
+
+  /** Returns whether the cell on this line, and no other, announces a sum. */
+  boolean announcesTotal(long line) {
+    return totals == 1 && totalLine == line;
+  }
+
+  private static boolean isTotal(String text) {
+    return text.equalsIgnoreCase("total")
+        || text.equalsIgnoreCase("grand total")
+        || text.equalsIgnoreCase("sum");
   }
 
   String firstWord() {

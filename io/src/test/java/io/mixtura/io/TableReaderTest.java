@@ -160,7 +160,7 @@ class TableReaderTest {
     try (TableReader reader = TableReader.open(file, QUIET)) {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> reader.read(4 << 20))
-          .withMessageContainingAll("needs about", "heap of 4 MB", "--stream", "-Xmx");
+          .withMessageContainingAll("needs about", "heap of 4 MB", "stream it", "-Xmx");
       assertThat(reader.line(100_000)).as("a row that was never reached").isEmpty();
     }
     try (TableReader reader = TableReader.open(file, QUIET)) {
@@ -169,7 +169,7 @@ class TableReaderTest {
     try (TableReader reader = TableReader.open(Samples.endless(i -> "1,2\n"), "pipe", QUIET)) {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> reader.read(4 << 20))
-          .withMessageContaining("--stream");
+          .withMessageContaining("stream it");
     }
   }
 
