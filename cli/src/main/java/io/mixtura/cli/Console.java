@@ -22,6 +22,10 @@ final class Console {
   final PrintStream err;
   final ProgressBar progress;
   final Interruption interruption = new Interruption();
+
+  /** Whether the command would take --stream, which is then a remedy for too small a heap. */
+  boolean couldStream;
+
   private final List<String> notices = new CopyOnWriteArrayList<>();
 
   Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {

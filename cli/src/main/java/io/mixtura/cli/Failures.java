@@ -1,6 +1,7 @@
 package io.mixtura.cli;
 
 import com.google.common.base.Throwables;
+import io.mixtura.io.internal.TooLargeException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,10 +25,12 @@ final class Failures {
     }
     if (failure instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      console.tell(
-          ("out of memory with a heap of " + megabytes + " MB; fit with --stream, which keeps the")
-              + " rows on disk, or allow more, as in JAVA_OPTS=-Xmx8g");
+      console.tell("out of memory with a heap of " + megabytes + " MB; " + memoryRemedy(console));
       return OTHER;
+    }
+    if (failure instanceof TooLargeException table) {
+      console.tell(table.problem() + "; " + memoryRemedy(console));
+      return BAD_INPUT;
     }
     if (failure instanceof ParameterException usage) {
       console.tell(usage(usage));
@@ -45,6 +48,11 @@ final class Failures {
     console.tell("internal error, in Mixtura or in a plug-in");
     failure.printStackTrace(console.err);
     return OTHER;
+  }
+
+  private static String memoryRemedy(Console console) {
+    return (console.couldStream ? "keep the rows on disk with --stream, or " : "")
+        + "allow Java more, as in JAVA_OPTS=-Xmx8g";
   }
 
   private static String usage(ParameterException failure) {

@@ -63,6 +63,7 @@ final class FitCommand extends FittingCommand {
 
   @Override
   void run(Console console) throws IOException {
+    console.couldStream = !large.isGiven() && !bootstrap.isGiven();
     family.checkSingle();
     results.check(file, start.model);
     saved = start.model == null ? null : Inputs.model(start.model, file, console);

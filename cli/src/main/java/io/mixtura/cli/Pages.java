@@ -48,7 +48,17 @@ final class Pages {
   static void write(
       Report report, @Nullable String image, Path table, @Nullable Path page, Console console)
       throws IOException {
-    report.title(Inputs.name(table)).notices(console.notices());
+    // A page is passed on, and should not tell where its table was kept.
+    String path = table.toString();
+    String name = Inputs.name(table);
+    report
+        .title(name)
+        .notices(
+            console.notices().stream()
+                .map(
+                    notice ->
+                        notice.startsWith(path) ? name + notice.substring(path.length()) : notice)
+                .toList());
     if (image != null) {
       int[] size = size(image);
       report.image(size[0], size[1]);

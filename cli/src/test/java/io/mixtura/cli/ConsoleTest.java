@@ -3,6 +3,7 @@ package io.mixtura.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mixtura.io.internal.TooLargeException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,9 +12,12 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntSupplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -48,10 +52,59 @@ class ConsoleTest extends CommandLineTestBase {
   }
 
   @Test
-  void outOfMemoryNamesBothRemedies() {
-    Console console = new Console(InputStream.nullInputStream(), out, err, false);
-    assertThat(Failures.report(new OutOfMemoryError(), console)).isOne();
-    assertThat(err.toString(UTF_8)).contains("--stream", "JAVA_OPTS").hasLineCount(1);
+  void aPageNamesItsTableWithoutThePath() throws IOException {
+    write("t.csv", "x,who\n1,a\n2,b\n4,c\n");
+    succeed("fit tmp/t.csv -k 1 --report tmp/p.html");
+    assertThat(read("p.html"))
+        .contains("\"t.csv: column 'who' holds text")
+        .doesNotContain(directory.getFileName().toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "fit - -k 1, true",
+    "fit - -k 1 --stream, false",
+    "fit - -k 1 --bootstrap 9, false",
+    "select -, false"
+  })
+  void tooSmallAHeapNamesOnlyRemediesThatTheCommandTakes(String command, boolean stream) {
+    assertThat(
+            Main.run(
+                throwing(
+                    () -> {
+                      throw new OutOfMemoryError();
+                    }),
+                out,
+                err,
+                arguments(command)))
+        .isOne();
+    assertThat(
+            Main.run(
+                throwing(
+                    () -> {
+                      throw new TooLargeException("too large");
+                    }),
+                out,
+                err,
+                arguments(command)))
+        .isEqualTo(2);
+    assertThat(err.toString(UTF_8).lines())
+        .hasSize(2)
+        .allMatch(line -> line.contains("JAVA_OPTS") && line.contains("stream") == stream);
+  }
+
+  private static InputStream throwing(IntSupplier failure) {
+    return new InputStream() {
+      @Override
+      public int read() {
+        return failure.getAsInt();
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) {
+        return read();
+      }
+    };
   }
 
   @Test

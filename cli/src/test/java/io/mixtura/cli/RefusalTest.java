@@ -18,7 +18,8 @@ class RefusalTest extends CommandLineTestBase {
     write("ragged.csv", "x,y\n1,2\n3,4\n5,6,7\n8,9\n");
     write("infinite.csv", "x\n1\n2\n1e999\n");
     write("weights.csv", "x,negative,zero,none\n1,1,0,\n2,-1,0,\n");
-    write("names.csv", "name\n" + String.join("x\n", "abcdefghijklmnopqrstuvwxyz".split("", -1)));
+    write(
+        "names.csv", "name,n\n" + String.join("x,1\n", "abcdefghijklmnopqrstuvwxyz".split("", -1)));
     Files.createLink(directory.resolve("link.csv"), directory.resolve("t.csv"));
     succeed("fit tmp/t.csv -k 1 -o tmp/m.json");
     succeed("fit - -k 1 --family multinomial -o tmp/counts.json", "x,y\n1,2\n");
