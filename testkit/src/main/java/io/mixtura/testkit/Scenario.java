@@ -35,22 +35,24 @@ record Scenario<C extends Component>(
             .flatMap(Scenario::upTo);
     Arbitrary<List<Boolean>> switches =
         Arbitraries.frequency(Tuple.of(2, false), Tuple.of(1, true)).list().ofSize(optional.size());
-    return Combinators.combine(sources, extraRows, switches, upTo(999_999))
-        .as(
-            (components, extra, on, seed) -> {
-              Columns columns = laws.columns(components.get(0));
-              Family<C> family = laws.family().forColumns(columns);
-              Set<Trait> traits = EnumSet.noneOf(Trait.class);
-              traits.addAll(required);
-              for (int t = 0; t < on.size(); t++) {
-                if (on.get(t)) {
-                  traits.add(optional.get(t));
-                }
-              }
-              traits.removeIf(trait -> !trait.suits(family, columns));
-              return new Scenario<>(
-                  family, columns, components, components.size() + extra, traits, seed);
-            });
+    Arbitrary<Scenario<?>> scenarios =
+        Combinators.combine(sources, extraRows, switches, upTo(999_999))
+            .as(
+                (components, extra, on, seed) -> {
+                  Columns columns = laws.columns(components.get(0));
+                  Family<C> family = laws.family().forColumns(columns);
+                  Set<Trait> traits = EnumSet.noneOf(Trait.class);
+                  traits.addAll(required);
+                  for (int t = 0; t < on.size(); t++) {
+                    if (on.get(t)) {
+                      traits.add(optional.get(t));
+                    }
+                  }
+                  traits.removeIf(trait -> !trait.suits(family, columns));
+                  return new Scenario<>(
+                      family, columns, components, components.size() + extra, traits, seed);
+                });
+    return new FiniteShrinking<>(scenarios);
   }
 
   private static Arbitrary<Integer> upTo(int most) {
