@@ -8,29 +8,35 @@ import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Moments;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.Collections;
 
 /**
  * Counts ones and zeros into the sums of the general moments, which then make the M-step. In a wide
- * block, a column's weight of ones is a sum of one look-up for every 8 rows.
+ * block, a column's weight of ones is a sum of one look-up for every 4 rows.
  */
 final class BitMoments implements Moments<ExponentialComponent> {
   /** With fewer columns, a table of the rows' weights is not used enough to pay for itself. */
   private static final int FEWEST_COLUMNS = 192;
 
   private static final double[] ZEROS = new double[Block.CAPACITY];
-  private static final double[][] ZERO_LANES = WordTable.lanes(new double[0][], 0, 0, ZEROS);
+  private static final double[][] ZERO_LANES =
+      Collections.nCopies(LANES, ZEROS).toArray(double[][]::new);
 
   private final Moments<ExponentialComponent> general;
   private final int dimension;
   private final double[][] ones;
   private final long[] weighty = new long[Bits.words(Block.CAPACITY)];
-  private @Nullable WordTable table;
+  private final WordTable table;
+  private final double[] wordSums;
 
   BitMoments(Moments<ExponentialComponent> general, int dimension) {
     this.general = general;
     this.dimension = dimension;
-    this.ones = new double[LANES][dimension];
+    int lanes = Math.min(LANES, general.sums().length);
+    boolean wide = dimension >= FEWEST_COLUMNS;
+    this.ones = new double[lanes][dimension];
+    this.table = new WordTable(wide ? lanes : 0);
+    this.wordSums = new double[wide ? dimension * LANES : 0];
   }
 
   @Override
@@ -48,13 +54,13 @@ final class BitMoments implements Moments<ExponentialComponent> {
     long[][] words = Bits.of(block).ofColumns;
     for (int first = 0; first < weights.length; first += LANES) {
       int end = Math.min(weights.length, first + LANES);
-      for (double[] lane : ones) {
-        Arrays.fill(lane, 0);
-      }
       if (dimension >= FEWEST_COLUMNS) {
-        weighByTable(words, block.rows(), WordTable.lanes(weights, first, end, ZEROS));
+        weighByTable(words, block.rows(), WordTable.group(weights, first, end));
       } else {
-        double[][] lanes = Arrays.copyOfRange(weights, first, end);
+        for (double[] lane : ones) {
+          Arrays.fill(lane, 0);
+        }
+        double[][] lanes = WordTable.group(weights, first, end);
         Kernels.get().weightedSums(zeroFilled(block), block.rows(), lanes, ones, 0);
       }
       for (int k = first; k < end; k++) {
@@ -64,13 +70,13 @@ final class BitMoments implements Moments<ExponentialComponent> {
   }
 
   private void weighByTable(long[][] words, int rows, double[][] weights) {
-    if (table == null) {
-      table = new WordTable();
-    }
+    double[][] lanes = ZERO_LANES.clone();
+    System.arraycopy(weights, 0, lanes, 0, weights.length);
     for (int w = 0; w < words.length; w++) {
-      table.fill(ZERO_LANES, weights, w * Long.SIZE, rows);
-      table.addSums(words[w], ones);
+      table.fill(ZERO_LANES, lanes, w * Long.SIZE, rows);
+      table.addSums(words[w], wordSums);
     }
+    WordTable.drain(wordSums, dimension, ones);
   }
 
   /**

@@ -2,28 +2,31 @@ package io.mixtura.bernoulli;
 
 import static io.mixtura.bernoulli.WordTable.LANES;
 
+import io.mixtura.core.internal.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Scorer;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** The E-step on packed rows: a log density is a sum of one look-up for every 8 columns. */
+/** The E-step on packed rows: a log density is a sum of one look-up for every 4 columns. */
 final class BitScorer implements Scorer {
   // Below these sizes, adding up the cells is quicker than making a table.
   private static final int FEWEST_ROWS = 32;
   private static final int FEWEST_COLUMNS = 12;
 
   /** 16 MB of tables. Those of a larger model are made anew for each block. */
-  private static final int MOST_TABLES = (1 << 21) / WordTable.ENTRIES;
+  private static final int MOST_TABLE_LANES = (1 << 21) / WordTable.ENTRIES;
 
   /** A pass makes a scorer for every chunk of rows, and those of one thread share their terms. */
   private static final ThreadLocal<@Nullable WeakReference<Terms>> RECENT = new ThreadLocal<>();
 
   private final List<ExponentialComponent> components;
   private @Nullable Terms terms;
+  private double[] sums = new double[0];
 
   BitScorer(List<ExponentialComponent> components) {
     this.components = List.copyOf(components);
@@ -34,12 +37,14 @@ final class BitScorer implements Scorer {
     if (terms == null) {
       terms = recentTerms();
     }
-    for (int k = 0; k < components.size(); k++) {
-      Arrays.fill(out[k], 0, block.rows(), 0);
-    }
+
     if (block.rows() >= FEWEST_ROWS && block.dimension() >= FEWEST_COLUMNS) {
-      terms.addByTable(block, out);
+      sums = sums.length < block.rows() * LANES ? new double[block.rows() * LANES] : sums;
+      terms.scoreByTable(block, sums, out);
     } else {
+      for (int k = 0; k < components.size(); k++) {
+        Arrays.fill(out[k], 0, block.rows(), 0);
+      }
       terms.addByCell(block, out);
     }
   }
@@ -96,64 +101,40 @@ final class BitScorer implements Scorer {
       }
     }
 
-    void addByTable(Block block, double[][] out) {
+    void scoreByTable(Block block, double[] sums, double[][] out) {
       long[][] words = Bits.of(block).ofRows;
-      double[] spare = new double[block.rows()];
-      if (block.isComplete() && (long) groups() * words.length <= MOST_TABLES) {
-        WordTable[][] kept = tables();
-        for (int group = 0; group < kept.length; group++) {
-          double[][] sums = WordTable.lanes(out, group * LANES, size, spare);
-          for (int w = 0; w < words.length; w++) {
-            kept[group][w].addSums(words[w], sums);
-          }
-        }
-        return;
-      }
-      WordTable table = new WordTable();
+      boolean kept = block.isComplete() && (long) size * words.length <= MOST_TABLE_LANES;
       for (int first = 0; first < size; first += LANES) {
-        double[][] sums = WordTable.lanes(out, first, size, spare);
-        double[][] zero = observedOnly(lanes(ifZero, first), block);
-        double[][] one = lanes(ifOne, first);
+        WordTable[] own = kept ? tables()[first / LANES] : tabulate(first, block::isObserved);
         for (int w = 0; w < words.length; w++) {
-          table.fill(zero, one, w * Long.SIZE, dimension);
-          table.addSums(words[w], sums);
+          own[w].addSums(words[w], sums);
         }
+        WordTable.drain(sums, block.rows(), WordTable.group(out, first, size));
       }
     }
 
     private WordTable[][] tables() {
       WordTable[][] made = tables;
       if (made == null) {
-        made = new WordTable[groups()][Bits.words(dimension)];
-        for (int group = 0; group < made.length; group++) {
-          double[][] zero = lanes(ifZero, group * LANES);
-          double[][] one = lanes(ifOne, group * LANES);
-          for (int w = 0; w < made[group].length; w++) {
-            made[group][w] = new WordTable();
-            made[group][w].fill(zero, one, w * Long.SIZE, dimension);
-          }
-        }
+        made = new WordTable[(size + LANES - 1) / LANES][];
+        Arrays.setAll(made, group -> tabulate(group * LANES, column -> true));
         tables = made;
       }
       return made;
     }
 
-    private int groups() {
-      return (size + LANES - 1) / LANES;
-    }
-
-    private double[][] lanes(double[][] logs, int first) {
-      return WordTable.lanes(logs, first, size, logs[0]);
-    }
-
     /** An unobserved cell is packed as 0, so its term for 0 must vanish. */
-    private static double[][] observedOnly(double[][] lanes, Block block) {
-      for (int lane = 0; lane < LANES && !block.isComplete(); lane++) {
-        double[] all = lanes[lane];
-        lanes[lane] = new double[all.length];
-        Arrays.setAll(lanes[lane], j -> block.isObserved(j) ? all[j] : 0);
+    private WordTable[] tabulate(int first, IntPredicate observed) {
+      double[][] zero = Matrices.copy(WordTable.group(ifZero, first, size));
+      for (double[] lane : zero) {
+        Arrays.setAll(lane, j -> observed.test(j) ? lane[j] : 0);
       }
-      return lanes;
+      WordTable[] made = new WordTable[Bits.words(dimension)];
+      for (int w = 0; w < made.length; w++) {
+        made[w] = new WordTable(zero.length);
+        made[w].fill(zero, WordTable.group(ifOne, first, size), w * Long.SIZE, dimension);
+      }
+      return made;
     }
   }
 }

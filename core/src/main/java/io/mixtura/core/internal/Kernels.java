@@ -8,6 +8,9 @@ package io.mixtura.core.internal;
  * <p>Every kernel gives the same bits whether it is interpreted or compiled.
  */
 public interface Kernels {
+  /** The most sums that {@link #nibbleSums} takes side by side. */
+  int MOST_LANES = 16;
+
   /** Returns the fastest kernels that this JVM can run. */
   static Kernels get() {
     return KernelChoice.BEST;
@@ -70,6 +73,13 @@ public interface Kernels {
       int[] best,
       double[] largest,
       double[] norms);
+
+  /**
+   * For each word i and each of its 16 nibbles, at position p with value v, adds {@code table[(16 p
+   * + v) * lanes + l]} to {@code sums[i * MOST_LANES + l]}. The table has {@link #MOST_LANES} spare
+   * entries at its end, and the sums beyond {@code lanes} become undefined.
+   */
+  void nibbleSums(long[] words, double[] table, int lanes, double[] sums);
 
   /** {@code out[i] = log(1 + values[i])} for values of 0 or more; out may be values. */
   void log1p(double[] values, int n, double[] out);

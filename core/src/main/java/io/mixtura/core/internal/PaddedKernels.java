@@ -140,6 +140,11 @@ final class PaddedKernels implements Kernels {
   }
 
   @Override
+  public void nibbleSums(long[] words, double[] table, int lanes, double[] sums) {
+    wide.nibbleSums(words, table, lanes, sums);
+  }
+
+  @Override
   public void log1p(double[] values, int n, double[] out) {
     if (needsNoPadding(n)) {
       pick(n).log1p(values, n, out);

@@ -174,6 +174,13 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void nibbleSums(long[] words, double[] table, int lanes, double[] sums) {
+    for (int lane = 0; lane < lanes; lane += 4) {
+      PlainSums.fourNibbleSums(words, table, lanes, lane, sums);
+    }
+  }
+
+  @Override
   public void log1p(double[] values, int n, double[] out) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.log1p(values[i]);

@@ -68,6 +68,28 @@ final class PlainSums {
     }
   }
 
+  static void fourNibbleSums(long[] words, double[] table, int lanes, int lane, double[] sums) {
+    for (int i = 0; i < words.length; i++) {
+      long word = words[i];
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int p = 0; p < 16; p++) {
+        int at = (16 * p + ((int) (word >>> (4 * p)) & 15)) * lanes + lane;
+        s0 += table[at];
+        s1 += table[at + 1];
+        s2 += table[at + 2];
+        s3 += table[at + 3];
+      }
+      int to = i * Kernels.MOST_LANES + lane;
+      sums[to] += s0;
+      sums[to + 1] += s1;
+      sums[to + 2] += s2;
+      sums[to + 3] += s3;
+    }
+  }
+
   static double dot(double[] a, double[] b, int n) {
     double even = 0;
     double odd = 0;

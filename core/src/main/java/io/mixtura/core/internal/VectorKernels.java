@@ -164,6 +164,17 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void nibbleSums(long[] words, double[] table, int lanes, double[] sums) {
+    int lane = 0;
+    for (; lane + WIDTH < lanes; lane += 2 * WIDTH) {
+      VectorLookups.addTwoVectors(words, table, lanes, lane, sums);
+    }
+    if (lane < lanes) {
+      VectorLookups.addOneVector(words, table, lanes, lane, sums);
+    }
+  }
+
+  @Override
   public void log1p(double[] values, int n, double[] out) {
     VectorExp.log1p(values, n, out);
   }

@@ -170,6 +170,27 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("kernels")
+  void nibbleLookups(Kernels kernels) {
+    for (int lanes = 1; lanes <= Kernels.MOST_LANES; lanes++) {
+      long[] words = random.longs(37).toArray();
+      double[] table = vector(256 * lanes + Kernels.MOST_LANES);
+      double[] before = vector(words.length * Kernels.MOST_LANES);
+      double[] sums = before.clone();
+      kernels.nibbleSums(words, table, lanes, sums);
+      for (int i = 0; i < words.length; i++) {
+        for (int lane = 0; lane < lanes; lane++) {
+          double want = before[i * Kernels.MOST_LANES + lane];
+          for (int p = 0; p < 16; p++) {
+            want += table[(16 * p + Math.floorMod(words[i] >> (4 * p), 16)) * lanes + lane];
+          }
+          close(sums[i * Kernels.MOST_LANES + lane], want);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
   void softmaxAndArgMax(Kernels kernels) {
     forAllSizes(
         (n, components) -> {
