@@ -16,7 +16,7 @@ template <class Model>
 static void measure(const Model& start, const arma::mat& rows, int few, int many) {
   double best[2] = {1e300, 1e300};
   Model model;
-  for (int round = 0; round < 6; round++) {
+  for (int round = 0; round < 4; round++) {
     model = start;
     auto began = std::chrono::steady_clock::now();
     model.learn(rows, start.n_gaus(), arma::eucl_dist, arma::keep_existing, 0,

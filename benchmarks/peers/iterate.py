@@ -21,7 +21,7 @@ means = np.fromfile(f"{folder}/means.bin").reshape(k, d)
 def gaussian(iterations):
     identity = {"full": np.tile(np.eye(d), (k, 1, 1)), "tied": np.eye(d), "diag": np.ones((k, d))}
     model = GaussianMixture(k, covariance_type=kind, reg_covar=0, tol=0, max_iter=iterations,
-                            init_params="random_from_data" if kind == "tied" else "random",
+                            init_params="random_from_data",
                             means_init=means, weights_init=np.full(k, 1 / k),
                             precisions_init=identity[kind]).fit(rows)
     return lambda: model.score(rows) * len(rows)

@@ -14,7 +14,7 @@ public final class Measure {
   static final int MANY = 12;
 
   private static final int WARM_UP_MILLIS = 4_000;
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   private Measure() {}
 

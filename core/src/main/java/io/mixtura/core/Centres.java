@@ -13,10 +13,9 @@ final class Centres {
   private final int[] nearest;
   private final double[] distance;
 
-  /** Rows count with these weights, which may single out a part of the sample. */
-  Centres(Space space, double[] weights) {
+  Centres(Space space) {
     this.space = space;
-    this.weights = weights;
+    this.weights = space.weights;
     this.nearest = new int[space.rows()];
     this.distance = new double[space.rows()];
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
@@ -68,7 +67,7 @@ final class Centres {
       double[] distances = space.distances(point);
       double cost = 0;
       for (int i = 0; i < distances.length; i++) {
-        cost += weights[i] * Math.min(distances[i], distance[i]);
+        cost += weights[i] * (distances[i] < distance[i] ? distances[i] : distance[i]);
       }
       if (cost < lowest) {
         lowest = cost;
@@ -81,17 +80,10 @@ final class Centres {
 
   /** Moves each centre to the mean of its rows, until none changes or the sweeps are used up. */
   void refine(int sweeps) {
-    double[] own = new double[weights.length];
     int[] before = new int[0];
     for (int sweep = 0; sweep < sweeps && !Arrays.equals(before, nearest); sweep++) {
       before = nearest.clone();
-      List<double[]> moved = new ArrayList<>();
-      for (int k = 0; k < size(); k++) {
-        for (int i = 0; i < own.length; i++) {
-          own[i] = nearest[i] == k ? weights[i] : 0;
-        }
-        moved.add(space.mean(own, points.get(k)));
-      }
+      List<double[]> moved = space.means(nearest, points);
       points.clear();
       Arrays.fill(distance, Double.POSITIVE_INFINITY);
       moved.forEach(this::add);

@@ -3,6 +3,7 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import io.mixtura.core.internal.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Family;
@@ -102,6 +103,14 @@ final class DataSummary implements Summary {
     return sampled;
   }
 
+  /**
+   * Whether some column's range dwarfs its narrowest cluster, so that sums about its mean cancel.
+   */
+  boolean spansManyScales() {
+    return IntStream.range(0, positions.length)
+        .anyMatch(j -> max(j) - min(j) > 1e7 * Math.sqrt(varianceFloor(j)));
+  }
+
   long labelledRows() {
     return totals.labelledRows;
   }
@@ -174,9 +183,10 @@ final class DataSummary implements Summary {
   }
 
   private double[] findFloors() {
-    double[] found = new double[positions.length];
-    Arrays.setAll(found, j -> VarianceFloor.of(cells(sample(), j), min(j), max(j)));
-    return found;
+    Data rows = sample();
+    Workers threads = rows.rows() > FEWEST_SAMPLE_ROWS ? workers : Workers.of(1);
+    return Doubles.toArray(
+        threads.map(positions.length, j -> VarianceFloor.of(cells(rows, j), min(j), max(j))));
   }
 
   private double[][] findCovariance() {

@@ -1,12 +1,16 @@
 package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -29,6 +33,9 @@ final class Fitting<C extends Component> {
       boolean parameters = settings.startMixture != null;
       String origin = parameters ? "parameters" : settings.start.toString();
       Run<C> run = new Run<>(problem, problem.workers, origin, singleStart(), !parameters);
+      if (parameters && settings.iterationLimit() == 0 && !isSameFamily()) {
+        run.restartInside(problem);
+      }
       StopReason reason = finish(run);
       Attempt attempt = Contender.attempt(run, true);
       return writeUp(
@@ -40,6 +47,9 @@ final class Fitting<C extends Component> {
     }
     Search<C> search = new Search<>(problem);
     List<Run<C>> finalists = search.run();
+    if (problem.summary.isSampled() && !search.isCancelled()) {
+      finalists = rankOnAllRows(finalists);
+    }
     Run<C> best = onAllRows(finalists.get(0));
     StopReason reason = search.isCancelled() ? StopReason.CANCELLED : finish(best);
     for (int next = 1; next < Math.min(FINALISTS, finalists.size()); next++) {
@@ -77,25 +87,48 @@ final class Fitting<C extends Component> {
     return problem.summary.isSampled() ? handOver(drawn.mixture()) : drawn;
   }
 
-  /**
-   * The M-step is taken twice: the second time the sums are centred on each group's own mean, which
-   * keeps narrow groups that lie far apart exact.
-   */
   private Step<C> fromPartition(Guide given) {
     int noise = problem.components;
     double noiseShare = problem.slots() > noise ? 0.05 : 0;
     Guide guide =
         (block, row, k) ->
             k == noise ? noiseShare : (1 - noiseShare) * given.responsibility(block, row, k);
-    Expectation<C> first = problem.expect(problem.rough, guide, 0);
-    double[] counts = first.counts();
+    double[] counts = problem.expect(problem.rough, guide, 0).counts();
     for (int k = 0; k < problem.components; k++) {
       checkArgument(
           counts[k] > 0,
           "the labels give component %s no row that has weight and an observed cell; give it one",
           problem.rough.classes().isEmpty() ? k : "'" + problem.rough.classes().get(k) + "'");
     }
-    return problem.maximize(problem.expect(problem.maximize(first).mixture(), guide, 0));
+    return problem.firstStep(guide, 0, problem.summary.spansManyScales() ? 3 : 2);
+  }
+
+  private boolean isSameFamily() {
+    Family<C> started = requireNonNull(settings.startMixture).family();
+    return started.settings().equals(problem.family.settings());
+  }
+
+  /** On the sample, a needless component can gain as much from noise as a faint cluster would. */
+  private List<Run<C>> rankOnAllRows(List<Run<C>> leaders) {
+    Map<Run<C>, Double> objectives = new HashMap<>();
+    for (Run<C> run : leaders) {
+      boolean contends = leaders.size() > 1 && Contender.isSound(run);
+      objectives.put(
+          run,
+          contends
+              ? problem.expect(run.current().mixture()).objective()
+              : Double.NEGATIVE_INFINITY);
+    }
+    // A row that the sample never showed may be impossible, and then the figures say nothing.
+    boolean comparable =
+        leaders.stream()
+            .filter(Contender::isSound)
+            .allMatch(run -> Double.isFinite(requireNonNull(objectives.get(run))));
+    return comparable
+        ? leaders.stream()
+            .sorted(Comparator.comparingDouble(run -> -requireNonNull(objectives.get(run))))
+            .toList()
+        : leaders;
   }
 
   private Run<C> onAllRows(Run<C> searched) {

@@ -22,46 +22,73 @@ import java.util.stream.IntStream;
 final class Moves<C extends Component> {
   private static final int MOST_CACHED = 10;
 
+  /** The ranks of the component to split and of the one to free; -1 is the least needed one. */
+  private static final int[][] FIXED_PAIRS = {{0, 0}, {0, -1}, {1, 0}, {0, 2}};
+
   private final Starts<C> starts;
-  private final Mixture<C> mixture;
+  final Mixture<C> mixture;
+  private final int firstNumber;
+  private final boolean brisk;
   private final double[][] responsibilities;
   private final double[] weights;
+  private final List<Split> splits;
   private final int[] leastNeededFirst;
+  private final int[] mostOverlappedFirst;
+  private final int[] mostPromisingFirst;
   private final int[] widestFirst;
   private final int[] smallestFirst;
   private final Map<Integer, double[][]> withoutEach = new ConcurrentHashMap<>();
 
-  Moves(Starts<C> starts, Mixture<C> mixture) {
+  /**
+   * Surveys a model.
+   *
+   * @param firstNumber the number of the first move that will be drawn
+   * @param brisk whether moves are so dear that only splits are tried
+   */
+  Moves(Starts<C> starts, Mixture<C> mixture, int firstNumber, boolean brisk) {
     this.starts = starts;
     this.mixture = mixture;
+    this.firstNumber = firstNumber;
+    this.brisk = brisk;
     this.weights = starts.spaces.get(0).weights;
-    this.responsibilities = Predictor.all(mixture, starts.sample, Workers.of(1)).byComponent();
+    Workers workers = starts.problem.workers;
+    this.responsibilities = Predictor.all(mixture, starts.sample, workers).byComponent();
+    this.splits = workers.map(mixture.size(), this::bestSplit);
     this.leastNeededFirst = ranked(this::need);
-    this.smallestFirst = ranked(mixture::weight);
+    this.mostOverlappedFirst =
+        starts.problem.isPartitioning() ? leastNeededFirst : ranked(this::purity);
+    this.mostPromisingFirst = ranked(k -> -splits.get(k).promise());
     this.widestFirst = ranked(k -> -spread(k));
+    this.smallestFirst = ranked(mixture::weight);
   }
 
+  /** The first moves pair the best candidates in a fixed order; the rest are random. */
   Draw draw(int number) {
     RandomGenerator random = Draws.stream(starts.problem.settings.seed, number);
-    Space space = starts.spaces.get(random.nextInt(starts.spaces.size()));
-    // On a large sample a move is dear, and a small cluster is seldom what is missing.
-    int kind = random.nextInt(starts.problem.summary.isSampled() ? 5 : 11);
+    int turn = number - firstNumber;
+    if (turn < FIXED_PAIRS.length) {
+      int[] pair = FIXED_PAIRS[turn];
+      int divided = mostPromisingFirst[pair[0]];
+      int[] spare =
+          Arrays.stream(pair[1] < 0 ? leastNeededFirst : mostOverlappedFirst)
+              .filter(k -> k != divided)
+              .toArray();
+      return split(divided, splits.get(divided), spare[Math.max(0, pair[1]) % spare.length]);
+    }
+    int kind = random.nextInt(brisk ? 5 : 11);
     if (kind > 7) {
       return reshuffle(favouringFirst(smallestFirst, -1, random), random);
     }
-    int freed = favouringFirst(leastNeededFirst, -1, random);
-    int divided = favouringFirst(widestFirst, freed, random);
-    double[][] table = without(freed);
-    double[] own = weighted(table[divided]);
-
+    Space space = starts.spaces.get(random.nextInt(starts.spaces.size()));
+    int freed =
+        favouringFirst(random.nextBoolean() ? leastNeededFirst : mostOverlappedFirst, -1, random);
+    int divided =
+        favouringFirst(random.nextBoolean() ? mostPromisingFirst : widestFirst, freed, random);
+    double[] own = weighted(responsibilities[divided]);
     if (kind < 4) {
-      Centres halves = new Centres(space, own);
-      halves.addRandom(random);
-      halves.addSpread(1, random);
-      halves.refine(kind < 3 ? 5 : 0);
-      give(table, divided, freed, i -> halves.nearest(i) == 1);
-      return new Draw("split and merge", table);
+      return split(divided, new Split(space, own, kind < 3, random), freed);
     }
+    double[][] table = without(freed);
     boolean core = kind == 7;
     double[] member = space.point(Draws.index(core ? own : weights, random));
     double[] distances = space.distances(core ? space.mean(own, member) : member);
@@ -73,6 +100,27 @@ final class Moves<C extends Component> {
       }
     }
     return new Draw(core ? "core and halo" : "new neighbourhood", table);
+  }
+
+  private Draw split(int divided, Split split, int freed) {
+    double[][] table = without(freed);
+    give(table, divided, freed, split::isInSecond);
+    return new Draw("split and merge", table);
+  }
+
+  private Split bestSplit(int k) {
+    RandomGenerator random = Draws.stream(starts.problem.settings.seed + k + 1, firstNumber);
+    double[] own = weighted(responsibilities[k]);
+    Split first = new Split(starts.spaces.get(0), own, true, random);
+    Split second = new Split(starts.spaces.get(0), own, true, random);
+    return first.promise() >= second.promise() ? first : second;
+  }
+
+  /** Returns a component's mean responsibility for its own rows: about 1/2 if it has a twin. */
+  private double purity(int k) {
+    double[] own = weighted(responsibilities[k]);
+    double count = Matrices.sum(own);
+    return count > 0 ? Kernels.get().dot(own, responsibilities[k], own.length) / count : 0;
   }
 
   /** A small component has many optima that differ by a few rows; this swaps a few. */

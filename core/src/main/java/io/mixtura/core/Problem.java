@@ -170,6 +170,18 @@ final class Problem<C extends Component> {
     return new Expectation<>(mixture, objective, tally.counts, tally.moments(pass::emptyMoments));
   }
 
+  /**
+   * The first M-step, from given responsibilities. Each further round centres the sums on the
+   * groups' own means, which keeps narrow groups that lie far apart exact.
+   */
+  Step<C> firstStep(Guide guide, double blur, int rounds) {
+    Step<C> step = new Step<>(rough, List.of());
+    for (int round = 0; round < rounds; round++) {
+      step = maximize(expect(step.mixture(), guide, blur));
+    }
+    return step;
+  }
+
   /** The M-step. */
   Step<C> maximize(Expectation<C> expectation) {
     double[] counts = expectation.counts();

@@ -177,7 +177,7 @@ final class Run<C extends Component> {
   }
 
   /** A caller's start may lie outside the structure or below the floor; one M-step brings it in. */
-  private void restartInside(Problem<C> steps) {
+  void restartInside(Problem<C> steps) {
     Step<C> inside = steps.maximize(current);
     current = expect(steps, inside.mixture());
     stepWarnings = inside.warnings();

@@ -12,20 +12,10 @@ import java.util.stream.Stream;
  * starts, then tournaments of split-and-merge moves on the leaders.
  */
 final class Search<C extends Component> {
-  /** The passes that a run has used by the end of the first, second and last stage. */
-  private static final int[] STAGE_PASSES = {8, 25, 300};
-
   private static final int SURVIVOR_RATIO = 4;
   private static final int FEWEST_SURVIVORS = 2;
   private static final int LEADERS = 4;
   private static final int BATCH = 64;
-  private static final int MOST_IDLE_ROUNDS = 4;
-
-  /** Enough to rank runs; only the winner is taken to the user's tolerance. */
-  private static final double TOLERANCE = 1e-6;
-
-  /** Tight enough that a leader is not merely pausing on its way into a collapse. */
-  private static final double LAST_TOLERANCE = 1e-8;
 
   private final Problem<C> problem;
   private final Starts<C> starts;
@@ -47,16 +37,20 @@ final class Search<C extends Component> {
     if (leaders.isEmpty()) {
       throw everyone.get(0).failure().orElseThrow();
     }
-    int moves = Math.max(FEWEST_SURVIVORS, effort.starts() / 4);
+    Moves<C> moves = null;
+    int entrants = Math.max(FEWEST_SURVIVORS, effort.starts() / 4);
     int idle = 0;
     while (problem.components > 1
-        && idle < MOST_IDLE_ROUNDS * patience
+        && idle < effort.idleRounds() * (effort.isBrisk() ? 1 : patience)
         && spent() < (long) effort.passes() * patience
         && !cancelled) {
       Contender<C> before = leaders.get(0);
       // After a round without gain, the next leader gets its turn.
       Run<C> base = leaders.get(idle / 2 % leaders.size()).run();
-      tournament(moves, new Moves<>(starts, base.current().mixture())::draw);
+      if (moves == null || !moves.mixture.equals(base.current().mixture())) {
+        moves = new Moves<>(starts, base.current().mixture(), everyone.size(), effort.isBrisk());
+      }
+      tournament(entrants, moves::draw);
       Contender<C> after = leaders.get(0);
       idle = after.isSound() == before.isSound() && isSame(before, after) ? idle + 1 : 0;
       patience = idle == 0 ? effort.patience() : patience;
@@ -102,16 +96,15 @@ final class Search<C extends Component> {
       field = best(field, places);
       report(field);
     }
-    for (int stage = 1; stage < STAGE_PASSES.length && !cancelled; stage++) {
-      int until = STAGE_PASSES[stage];
-      boolean last = stage == STAGE_PASSES.length - 1;
-      double tolerance =
-          tolerance(last && !problem.summary.isSampled() ? LAST_TOLERANCE : TOLERANCE);
+    for (int stage = 1; stage < effort.stages().size() && !cancelled; stage++) {
+      Effort.Stage limits = effort.stages().get(stage);
+      boolean last = stage == effort.stages().size() - 1;
+
       List<Contender<C>> running = field;
       problem.workers.map(
           running.size(),
           i -> {
-            running.get(i).climb(until, tolerance, share(running.size()));
+            climb(running.get(i), limits, share(running.size()));
             return i;
           });
       places = Math.max(FEWEST_SURVIVORS, places / SURVIVOR_RATIO);
@@ -133,7 +126,7 @@ final class Search<C extends Component> {
                     draw.name(),
                     starts.firstStep(draw.table(), workers),
                     true));
-    contender.climb(STAGE_PASSES[0], tolerance(TOLERANCE), workers);
+    climb(contender, effort.stages().get(0), workers);
     return contender;
   }
 
@@ -153,15 +146,16 @@ final class Search<C extends Component> {
 
   private boolean isSame(Contender<C> a, Contender<C> b) {
     double gap = Math.abs(objective(a) - objective(b));
-    return gap <= 10 * TOLERANCE * (b.isAlive() ? b : a).run().unit();
+    return gap <= 10 * effort.stages().get(0).tolerance() * (b.isAlive() ? b : a).run().unit();
   }
 
   private static double objective(Contender<?> contender) {
     return contender.attempt().objective().orElseThrow();
   }
 
-  private double tolerance(double enough) {
-    return Math.max(enough, problem.settings.tolerance);
+  private void climb(Contender<C> contender, Effort.Stage stage, Workers workers) {
+    contender.climb(
+        stage.passes(), Math.max(stage.tolerance(), problem.settings.tolerance), workers);
   }
 
   /** Returns the threads for each of several runs that climb at once. */

@@ -1,5 +1,6 @@
 package io.mixtura.core;
 
+import com.google.common.math.Quantiles;
 import io.mixtura.core.internal.Kernels;
 import io.mixtura.core.internal.Matrices;
 import io.mixtura.core.internal.Scratch;
@@ -80,9 +81,18 @@ final class Space {
         family instanceof Partitioning<?> own
             ? own.unit(j)
             : support == Support.BINARY ? 0.5 : Math.sqrt(data.variance(j));
-    double mean = data.mean(j);
-    Arrays.setAll(cells, i -> Double.isNaN(cells[i]) || unit == 0 ? 0 : (cells[i] - mean) / unit);
+    // A gross outlier would drag the mean so far that the other rows round to one value.
+    double middle = support == Support.BINARY ? data.mean(j) : quantile(cells, 0.5);
+    Arrays.setAll(cells, i -> Double.isNaN(cells[i]) || unit == 0 ? 0 : (cells[i] - middle) / unit);
     out.add(cells);
+  }
+
+  /** Returns an unweighted quantile of the observed cells, or 0 if there is none. */
+  static double quantile(double[] cells, double share) {
+    double[] observed = Arrays.stream(cells).filter(cell -> !Double.isNaN(cell)).toArray();
+    return observed.length == 0
+        ? 0
+        : Quantiles.percentiles().index((int) Math.round(100 * share)).computeInPlace(observed);
   }
 
   /** Returns mid-ranks scaled to variance 1, in which no outlier dominates. */
@@ -97,6 +107,48 @@ final class Space {
       Arrays.fill(midRank, from, to, Math.sqrt(3) * (from + to) / sorted.length);
     }
     return Arrays.stream(cells).map(cell -> midRank[Arrays.binarySearch(sorted, cell)]).toArray();
+  }
+
+  /** Returns some of the rows, with their part of other weights. */
+  Space select(int[] rows, double[] allWeights) {
+    double[][] coordinates = new double[dimension][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      double[][] block = blocks[rows[i] / Block.CAPACITY];
+      for (int j = 0; j < dimension; j++) {
+        coordinates[j][i] = block[j][rows[i] % Block.CAPACITY];
+      }
+    }
+    return new Space(name, coordinates, Matrices.select(allWeights, rows));
+  }
+
+  /** Returns the weighted mean of each group's rows, or its fallback if it has none. */
+  List<double[]> means(int[] groups, List<double[]> fallbacks) {
+    double[] totals = new double[fallbacks.size()];
+    double[][] sums = new double[dimension][totals.length];
+    for (int i = 0; i < weights.length; i++) {
+      totals[groups[i]] += weights[i];
+    }
+    for (int b = 0; b < blocks.length; b++) {
+      for (int j = 0; j < dimension; j++) {
+        addByGroup(blocks[b][j], b * Block.CAPACITY, groups, sums[j]);
+      }
+    }
+    List<double[]> means = new ArrayList<>(fallbacks);
+    for (int k = 0; k < totals.length; k++) {
+      if (totals[k] > 0) {
+        means.set(k, new double[dimension]);
+        for (int j = 0; j < dimension; j++) {
+          means.get(k)[j] = sums[j][k] / totals[k];
+        }
+      }
+    }
+    return means;
+  }
+
+  private void addByGroup(double[] cells, int first, int[] groups, double[] sums) {
+    for (int i = 0; i < cells.length; i++) {
+      sums[groups[first + i]] += weights[first + i] * cells[i];
+    }
   }
 
   int rows() {

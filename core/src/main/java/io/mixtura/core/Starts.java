@@ -2,6 +2,7 @@ package io.mixtura.core;
 
 import io.mixtura.core.spi.Component;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -10,6 +11,10 @@ import java.util.stream.IntStream;
 final class Starts<C extends Component> {
   private static final int SWEEPS = 10;
   private static final int WHITENED = 1;
+  private static final int RANKED = 2;
+
+  /** In widths of the middle 80% of a column. */
+  private static final double FAR = 100;
 
   /** The turn of the varied start; it is coprime to the three spaces, so every pair comes up. */
   private static final List<Start.Method> TURN =
@@ -27,17 +32,23 @@ final class Starts<C extends Component> {
 
   final Data sample;
   final List<Space> spaces;
+  private final double blur;
+  private final int rounds;
+  private final int[] farRows;
 
   Starts(Problem<C> whole) {
     this.sample = whole.summary.sample();
     this.problem = whole.on(sample, whole.workers);
     this.spaces = Space.all(whole.family, whole.summary);
+    this.blur = whole.startingBlur();
+    this.rounds = blur == 0 && whole.summary.spansManyScales() ? 3 : 1;
+    this.farRows = rounds > 1 && spaces.size() > RANKED ? farRows(sample) : new int[0];
   }
 
   /** Returns the model that the first M-step makes from drawn responsibilities. */
   Step<C> firstStep(double[][] table, Workers workers) {
     Problem<C> steps = problem.on(sample, workers);
-    return steps.maximize(steps.expect(steps.rough, Guide.of(table), steps.startingBlur()));
+    return steps.firstStep(Guide.of(table), blur, rounds);
   }
 
   Draw draw(int number) {
@@ -65,11 +76,31 @@ final class Starts<C extends Component> {
     if (problem.slots() > problem.components) {
       giveFarthestToNoise(centres, table, random);
     }
+    // Ranks hide a gross outlier from the partition, but it would still swamp the first M-step.
+    for (int i = 0; space == RANKED && i < farRows.length; i++) {
+      for (int k = 0; k < table.length; k++) {
+        table[k][farRows[i]] = k < problem.components ? 0 : 1;
+      }
+    }
     return new Draw(method.label + ", " + spaces.get(space).name, table);
   }
 
+  private static int[] farRows(Data sample) {
+    BitSet far = new BitSet();
+    for (int j = 0; j < sample.columns().size(); j++) {
+      double[] cells = DataSummary.cells(sample, j);
+      double low = Space.quantile(cells, 0.1);
+      double high = Space.quantile(cells, 0.9);
+      double reach = FAR * (high - low);
+      for (int i = 0; reach > 0 && i < cells.length; i++) {
+        far.set(i, far.get(i) || cells[i] < low - reach || cells[i] > high + reach);
+      }
+    }
+    return far.stream().toArray();
+  }
+
   private Centres seed(Space space, Start.Method method, boolean first, RandomGenerator random) {
-    Centres centres = new Centres(space, space.weights);
+    Centres centres = new Centres(space);
     for (int k = 0; problem.labelled && k < sample.classes().size(); k++) {
       int known = k;
       double[] own = new double[space.rows()];

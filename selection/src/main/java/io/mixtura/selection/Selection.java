@@ -1,6 +1,7 @@
 package io.mixtura.selection;
 
 import io.mixtura.core.Fit;
+import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Component;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +65,19 @@ public final class Selection<C extends Component> {
         .ifPresentOrElse(
             winner -> edges(winner.components(), winner.fit().orElseThrow(), warnings),
             () -> warnings.add(noWinner()));
+    if (candidates.stream().flatMap(c -> c.fit().stream()).anyMatch(Selection::restsOnFloor)) {
+      warnings.add(
+          "a column is constant or depends on others, so the scores rest on each structure's"
+              + " variance floor and cannot be compared; leave such columns out");
+    }
     return List.copyOf(warnings);
+  }
+
+  private static boolean restsOnFloor(Fit<?> fit) {
+    return fit.warnings().stream()
+        .map(Warning::kind)
+        .anyMatch(
+            kind -> kind == Warning.Kind.CONSTANT_COLUMN || kind == Warning.Kind.DEPENDENT_COLUMN);
   }
 
   private void edges(int k, Fit<?> fit, List<String> warnings) {

@@ -90,7 +90,10 @@ final class Maximization {
   private void fitAlone(Group group) {
     if (group.count >= NO_WEIGHT) {
       double[] floor = floor(group.secondMoments(), estimates(List.of(group)));
-      assign(group, Structured.alone(structure, group.scatter(), floor));
+      double[] scatter = group.scatter();
+      Fitted fitted = Structured.alone(structure, scatter, floor);
+      boolean stay = isNoBetter(List.of(group), new double[][] {scatter}, fitted);
+      assign(group, stay ? new Fitted(group.previous(), fitted.clamped()) : fitted);
     } else if (!structure.isFormOf(group.previous())) {
       assign(group, Structured.alone(structure, group.previous().entries(dense), survey.floor));
     }
@@ -120,7 +123,7 @@ final class Maximization {
           new Scatters(
               matrices, dense, counts, floor, Floor.ceiling(floor, dense, estimates), previous);
       Fitted[] fitted = Structured.fit(structure, scatters);
-      boolean stay = isNoBetter(fitted, scatters, groups);
+      boolean stay = isNoBetter(groups, matrices, fitted);
       for (int g = 0; g < counts.length; g++) {
         assign(groups.get(g), stay ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g]);
       }
@@ -131,7 +134,7 @@ final class Maximization {
    * In a collapse the guard and the ceiling move with the moments, and may shut out the previous
    * matrices. Those obey the structure if this run made them, so keeping them cannot lower Q.
    */
-  private boolean isNoBetter(Fitted[] fitted, Scatters scatters, List<Group> groups) {
+  private boolean isNoBetter(List<Group> groups, double[][] scatters, Fitted... fitted) {
     if (!dense || Arrays.stream(fitted).noneMatch(f -> f.clamped() > survey.flatDirections)) {
       return false;
     }
@@ -140,10 +143,15 @@ final class Maximization {
       if (!survey.equals(sums.current.get(groups.get(g).members.get(0)).estimatedUnder)) {
         return false;
       }
-      gain +=
-          scatters.cost(g, scatters.previous().get(g)) - scatters.cost(g, fitted[g].dispersion());
+      double change =
+          cost(groups.get(g).previous(), scatters[g]) - cost(fitted[g].dispersion(), scatters[g]);
+      gain += groups.get(g).count * change;
     }
     return gain < 0;
+  }
+
+  private static double cost(Dispersion candidate, double[] scatter) {
+    return candidate.logDeterminant() + candidate.traceAgainst(scatter);
   }
 
   /** The guard gives way to these alone, or a series of extrapolations would wear it down. */

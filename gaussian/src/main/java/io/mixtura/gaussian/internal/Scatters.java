@@ -28,11 +28,6 @@ record Scatters(
     return floor.length;
   }
 
-  /** Returns one component's term of the sum, for a matrix in the same layout. */
-  double cost(int k, Dispersion candidate) {
-    return counts[k] * (candidate.logDeterminant() + candidate.traceAgainst(matrices[k]));
-  }
-
   /** Returns the same problem for variances along given axes. */
   Scatters alongAxes(double[][] variances, double[] axisFloor) {
     return new Scatters(variances, false, counts, axisFloor, ceiling, previous);

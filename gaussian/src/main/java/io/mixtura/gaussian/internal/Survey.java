@@ -84,8 +84,7 @@ final class Survey {
   }
 
   private static boolean isConstant(Summary data, int column) {
-    return data.min(column) == data.max(column)
-        || data.variance(column) <= data.varianceFloor(column);
+    return data.max(column) - data.min(column) <= 2 * Math.sqrt(data.varianceFloor(column));
   }
 
   private static void checkMemory(int d, int components) {
