@@ -6,7 +6,10 @@ import io.mixtura.core.Fit;
 import io.mixtura.gaussian.Gaussians;
 import java.io.IOException;
 
-/** Measures Mixtura in a JVM of its own, and prints a time in milliseconds and an objective. */
+/**
+ * Measures Mixtura in a JVM of its own, and prints a time in milliseconds and an objective; for a
+ * whole fit, then the time of a second one.
+ */
 public final class Measure {
   /** Every program is timed for both counts; the difference leaves out its set-up. */
   static final int FEW = 2;
@@ -24,15 +27,18 @@ public final class Measure {
     Inputs inputs = workload.inputs(Integer.parseInt(arguments[3]));
     int threads = Integer.parseInt(arguments[2]);
     Em<?> plain = workload.plainEm(inputs.means).threads(threads);
-    Lab.Timing timing =
-        switch (arguments[0]) {
-          case "iteration" -> iteration(plain, inputs.data);
-          case "converged" -> time(plain.tolerance(1e-15), inputs.data);
-          case "default" ->
-              time(Em.of(Gaussians.full()).components(workload.components), inputs.data);
-          default -> throw new IllegalArgumentException("cannot measure " + arguments[0]);
-        };
-    System.out.println(timing.millis() + " " + timing.objective());
+    if (arguments[0].equals("iteration")) {
+      Lab.Timing timing = iteration(plain, inputs.data);
+      System.out.println(timing.millis() + " " + timing.objective());
+      return;
+    }
+    Em<?> em =
+        arguments[0].equals("converged")
+            ? plain.tolerance(1e-15)
+            : Em.of(Gaussians.full()).components(workload.components);
+    Lab.Timing cold = time(em, inputs.data);
+    System.out.println(
+        cold.millis() + " " + cold.objective() + " " + time(em, inputs.data).millis());
   }
 
   private static Lab.Timing iteration(Em<?> em, Data data) {

@@ -2,12 +2,13 @@ package io.mixtura.benchmarks;
 
 import java.io.IOException;
 
-/** Whole fits beside scikit-learn's, from a cold JVM: what a user waits for. */
+/** Whole fits beside scikit-learn's: what a user waits for. */
 final class WholeFits {
   private WholeFits() {}
 
   static void run(Lab lab) throws IOException {
-    Lab.header("fit", "scikit-learn, s", "its objective", "Mixtura, s", "its objective", "ratio");
+    Lab.header(
+        "fit", "scikit-learn, s", "its objective", "Mixtura, cold JVM", "warm", "its objective");
     compare(lab, "default, full", Workload.FULL_16, "default-fit", "default");
     compare(lab, "k-means to convergence", Workload.K_MEANS, "kmeans-converged", "converged");
   }
@@ -18,13 +19,19 @@ final class WholeFits {
     int threads = Runtime.getRuntime().availableProcessors();
     Lab.Timing peer =
         lab.time(lab.python("iterate.py", SideBySide.peerArguments(lab, theirs, workload)));
-    Lab.Timing own = lab.time(lab.java(Lab.VECTOR, Measure.class, ours, workload, threads, 1));
+    double[] own =
+        Lab.numbers(
+            lab.lines(lab.java(Lab.VECTOR, Measure.class, ours, workload, threads, 1)).get(0));
     Lab.row(
         title,
         Lab.fixed(peer.millis() / 1000, 1),
         Lab.fixed(peer.objective(), 1),
-        Lab.fixed(own.millis() / 1000, 1),
-        Lab.fixed(own.objective(), 1),
-        Lab.fixed(peer.millis() / own.millis(), 1) + "x");
+        beside(own[0], peer),
+        beside(own[2], peer),
+        Lab.fixed(own[1], 1));
+  }
+
+  private static String beside(double millis, Lab.Timing peer) {
+    return Lab.fixed(millis / 1000, 1) + " (" + Lab.fixed(peer.millis() / millis, 1) + "x)";
   }
 }
