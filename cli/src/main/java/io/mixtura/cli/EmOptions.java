@@ -38,7 +38,7 @@ final class EmOptions {
       description = "Also stop when no parameter moves by more than X times its scale.")
   @Nullable Double parameterTolerance;
 
-  @Option(names = "--no-accelerate", description = "Plain EM, without SQUAREM.")
+  @Option(names = "--no-accelerate", description = "Plain EM, without extrapolation.")
   boolean plain;
 
   @Option(names = "--hard", description = "Give each row wholly to one component.")

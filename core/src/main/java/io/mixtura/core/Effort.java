@@ -30,7 +30,7 @@ record Effort(int starts, int passes, int patience, int idleRounds, List<Stage> 
       List.of(new Stage(8, 1e-6), new Stage(25, 1e-6), new Stage(300, 1e-8));
 
   /** Where passes are dear, they go further in more moves than in closer comparisons. */
-  private static final List<Stage> BRISK = List.of(new Stage(6, 1e-4), new Stage(24, 1e-4));
+  private static final List<Stage> BRISK = List.of(new Stage(5, 1e-4), new Stage(20, 1e-4));
 
   /** A run climbs until it has used this many passes in all, or stops at this tolerance. */
   record Stage(int passes, double tolerance) {}

@@ -113,8 +113,8 @@ public final class Em<C extends Component> {
   }
 
   /**
-   * Turns SQUAREM acceleration on (the default) or off. An accelerated iteration takes two or more
-   * passes, a plain one exactly one.
+   * Turns acceleration by extrapolation on (the default) or off. An accelerated iteration takes
+   * about four passes, a plain one exactly one.
    */
   public Em<C> accelerate(boolean accelerate) {
     return with(s -> s.accelerate = accelerate);

@@ -81,7 +81,7 @@ final class Run<C extends Component> {
     }
     double plainGain = current.objective() - before.objective();
     double slowness = 1;
-    if (isAccelerated()) {
+    if (isAccelerated() && plainGain > unmeasurable()) {
       slowness = leap(steps, before);
     }
     trace.add(current.objective());
@@ -89,7 +89,7 @@ final class Run<C extends Component> {
     double parameterTolerance = problem.settings.parameterTolerance;
     if (ended == null
         && parameterTolerance > 0
-        && Squarem.distance(before.mixture(), current.mixture()) <= parameterTolerance) {
+        && Extrapolation.distance(before.mixture(), current.mixture()) <= parameterTolerance) {
       ended = StopReason.PARAMETERS_SETTLED;
     }
   }
@@ -162,6 +162,10 @@ final class Run<C extends Component> {
     return problem.settings.accelerate && !problem.assignment.isHard();
   }
 
+  private double unmeasurable() {
+    return 4 * Math.ulp(objective());
+  }
+
   /** Takes a plain step, unless it falls. */
   private boolean advance(Problem<C> steps, Step<C> step) {
     Expectation<C> next = expect(steps, step.mixture());
@@ -199,12 +203,21 @@ final class Run<C extends Component> {
    * @return how many plain steps the remaining way is worth
    */
   private double leap(Problem<C> steps, Expectation<C> before) {
+    Mixture<C> second = current.mixture();
+    if (!advance(steps, steps.maximize(current))) {
+      return 1;
+    }
     Step<C> plain = steps.maximize(current);
-    Squarem<C> path = new Squarem<>(before.mixture(), current.mixture(), plain.mixture());
+    Extrapolation<C> path =
+        new Extrapolation<>(List.of(before.mixture(), second, current.mixture(), plain.mixture()));
     double slowness = Math.min(path.length(), LONGEST_LEAP);
-    int trials = 0;
+    Optional<Mixture<C>> far = path.reducedRank();
+    if (far.isPresent() && land(steps, far.get())) {
+      return slowness;
+    }
+    int trials = far.isPresent() ? 1 : 0;
     for (double s = slowness; s >= SHORTEST_LEAP && trials < LEAP_TRIALS; s = (s + 2) / 3) {
-      Optional<Mixture<C>> target = path.at(s);
+      Optional<Mixture<C>> target = path.squared(s);
       if (target.isPresent()) {
         trials++;
         if (land(steps, target.get())) {
@@ -239,7 +252,7 @@ final class Run<C extends Component> {
   private void estimateRemaining(double gain, double atLeast) {
     remainingBefore = remaining;
     double rate = gain / lastGain;
-    if (gain <= 4 * Math.ulp(objective())) {
+    if (gain <= unmeasurable()) {
       remaining = 0;
       remainingBefore = 0;
     } else if (problem.assignment.isHard()) {
