@@ -43,7 +43,7 @@ final class VectorKernels implements Kernels {
     } else if (x.length == 2) {
       VectorSmall.mahalanobis(x[0], x[1], n, centre, w, factor, offset, out);
     } else {
-      VectorProducts.mahalanobis(x, n, centre, w, factor, offset, out);
+      VectorTriangles.mahalanobis(x, n, centre, w, factor, offset, out);
     }
   }
 
@@ -74,7 +74,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void whiten(double[][] x, int n, double[] centre, double[] w, double[][] out) {
-    VectorProducts.whiten(x, n, centre, w, out);
+    VectorTriangles.whiten(x, n, centre, w, out);
   }
 
   @Override
