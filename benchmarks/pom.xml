@@ -74,6 +74,7 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>

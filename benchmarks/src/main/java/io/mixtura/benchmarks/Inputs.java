@@ -12,7 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.zip.GZIPInputStream;
@@ -35,7 +35,8 @@ final class Inputs {
 
   /** Draws overlapping Gaussian clusters, each with a covariance of its own; starts at k rows. */
   static Inputs clusters(int n, int d, int k) {
-    SplittableRandom random = new SplittableRandom(1);
+    // Only this class specifies its Gaussian draws, so that every JDK gets the same rows.
+    Random random = new Random(1);
     double[][] centres = new double[k][];
     double[][][] shears = new double[k][d][];
     for (int c = 0; c < k; c++) {

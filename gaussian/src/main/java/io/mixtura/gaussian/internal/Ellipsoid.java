@@ -8,6 +8,7 @@ import io.mixtura.core.internal.Kernels;
 import io.mixtura.core.internal.Matrices;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
 /** A centre and a dispersion: all of a Gaussian, and most of a Student-t. Immutable. */
@@ -148,8 +149,11 @@ public final class Ellipsoid {
   /** Draws from the Gaussian whose deviations from the centre are stretched by a factor. */
   public double[] sample(RandomGenerator random, double stretch) {
     double[] noise = new double[dimension()];
+    // The JDK's own Gaussian draws differ between its versions.
+    ZigguratSampler.NormalizedGaussian normal =
+        ZigguratSampler.NormalizedGaussian.of(random::nextLong);
     for (int j = 0; j < noise.length; j++) {
-      noise[j] = random.nextGaussian();
+      noise[j] = normal.sample();
     }
     double[] row = centre.clone();
     Packed.addScaled(dispersion.colour(noise), stretch, row);
