@@ -34,7 +34,6 @@ def kmeans(iterations):
 
 def bernoulli(iterations):
     def joint(p, weights):
-        p = np.clip(p, 1e-300, 1 - 1e-16)
         return rows @ (np.log(p) - np.log1p(-p)).T + np.log1p(-p).sum(axis=1) + np.log(weights)
 
     p, weights = means, np.full(k, 1 / k)
@@ -42,7 +41,7 @@ def bernoulli(iterations):
         scores = joint(p, weights)
         shares = np.exp(scores - logsumexp(scores, axis=1, keepdims=True))
         counts = shares.sum(axis=0)
-        p, weights = shares.T @ rows / counts[:, None], counts / len(rows)
+        p, weights = (shares.T @ rows + 1) / (counts[:, None] + 2), counts / len(rows)
     return lambda: logsumexp(joint(p, weights), axis=1).sum()
 
 

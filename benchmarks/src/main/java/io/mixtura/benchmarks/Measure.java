@@ -3,6 +3,7 @@ package io.mixtura.benchmarks;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
+import io.mixtura.core.spi.Partitioning;
 import io.mixtura.gaussian.Gaussians;
 import java.io.IOException;
 
@@ -60,6 +61,8 @@ public final class Measure {
   private static Lab.Timing time(Em<?> em, Data data) {
     long began = System.nanoTime();
     Fit<?> fit = em.fit(data);
-    return new Lab.Timing((double) (System.nanoTime() - began) / 1e6, fit.objective());
+    double millis = (double) (System.nanoTime() - began) / 1e6;
+    boolean byCost = fit.mixture().family() instanceof Partitioning<?>;
+    return new Lab.Timing(millis, byCost ? fit.objective() : fit.logLikelihood());
   }
 }

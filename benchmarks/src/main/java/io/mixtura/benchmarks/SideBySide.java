@@ -28,12 +28,14 @@ final class SideBySide {
     header.addAll(others.keySet());
     Lab.header(header.toArray(String[]::new));
     Map<Workload, Double> own = new EnumMap<>(Workload.class);
-    for (Workload workload : Workload.values()) {
+    for (Workload workload : Workload.chosen()) {
       Lab.Timing mixtura = lab.time(iteration(lab, Lab.VECTOR, workload, THREADS));
       own.put(workload, mixtura.millis());
       Map<String, Double> peers =
           workload == Workload.STUDENT_T
-              ? Map.of("own Gaussian", requireNonNull(own.get(Workload.FULL_16)))
+              ? Map.of(
+                  "own Gaussian",
+                  lab.time(iteration(lab, Lab.VECTOR, Workload.FULL_16, THREADS)).millis())
               : peers(lab, workload, mixtura.objective());
       double fastest = Collections.min(peers.values());
       List<String> cells =
@@ -119,7 +121,7 @@ final class SideBySide {
         lab.time(lab.python("iterate.py", peerArguments(lab, "dgemm", Workload.K_MEANS)));
     double rate = product.objective() / product.millis();
     System.out.println("\nOpenBLAS dgemm: " + Lab.fixed(rate / 1e6, 0) + " GFLOP/s");
-    for (Workload workload : List.of(Workload.FULL_16, Workload.FULL_64)) {
+    for (Workload workload : millis.keySet().stream().filter(w -> w.kind.equals("full")).toList()) {
       double share = workload.fullFlops() / requireNonNull(millis.get(workload)) / rate;
       System.out.println(
           "full, d=" + workload.columns + ": " + Lab.fixed(100 * share, 0) + "% of it");

@@ -35,6 +35,14 @@ enum Workload {
     this.components = components;
   }
 
+  /** Returns all, or those that the variable WORKLOADS names, separated by commas. */
+  static List<Workload> chosen() {
+    String names = System.getenv("WORKLOADS");
+    return names == null
+        ? List.of(values())
+        : Stream.of(names.split(",", -1)).map(Workload::valueOf).toList();
+  }
+
   Inputs inputs(int scale) throws IOException {
     return this == BERNOULLI
         ? Inputs.fashionMnist(components)
@@ -58,10 +66,11 @@ enum Workload {
           case DIAGONAL -> none.with("covariance", ones);
           default -> none.with("covariance", identity);
         };
+    // Smoothing keeps probabilities off 0 and 1, where each program rounds in its own way.
     Family<?> family =
         shape.has("covariance")
             ? Families.create("gaussian", Map.of("covariance", kind))
-            : Families.create(kind, Map.of());
+            : Families.create(kind, this == BERNOULLI ? Map.of("prior", "2,2") : Map.of());
     String location = this == BERNOULLI ? "probability" : "mean";
     return start(family, Stream.of(means).map(mean -> shape.with(location, mean)).toList());
   }

@@ -49,7 +49,11 @@ final class VectorSums {
     }
     for (int a = 0; a < d; a += HEIGHT) {
       for (int b = 0; b <= a; b += 4) {
-        tile(u, a, d - 1, u, b, d - 1, rows, lanes);
+        if (ROOMY && b == a) {
+          cornerTile(u, a, d - 1, rows, lanes);
+        } else {
+          tile(u, a, d - 1, u, b, d - 1, rows, lanes);
+        }
         for (int row = a; row < Math.min(a + HEIGHT, d); row++) {
           int at = 1 + d + row * (row + 1) / 2 + b;
           collect(lanes, row - a, Math.min(4, row - b + 1), sums, at);
@@ -243,6 +247,50 @@ final class VectorSums {
       s32.intoArray(lanes, 14 * WIDTH);
       s33.intoArray(lanes, 15 * WIDTH);
     }
+  }
+
+  /** A {@link #tile} on the diagonal, which needs half the loads and only its lower triangle. */
+  private static void cornerTile(double[][] u, int a, int last, int n, double[] lanes) {
+    double[] a0 = u[a];
+    double[] a1 = u[Math.min(a + 1, last)];
+    double[] a2 = u[Math.min(a + 2, last)];
+    double[] a3 = u[Math.min(a + 3, last)];
+    DoubleVector s00 = zero(LANES);
+    DoubleVector s10 = zero(LANES);
+    DoubleVector s11 = zero(LANES);
+    DoubleVector s20 = zero(LANES);
+    DoubleVector s21 = zero(LANES);
+    DoubleVector s22 = zero(LANES);
+    DoubleVector s30 = zero(LANES);
+    DoubleVector s31 = zero(LANES);
+    DoubleVector s32 = zero(LANES);
+    DoubleVector s33 = zero(LANES);
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector x0 = fromArray(LANES, a0, i);
+      DoubleVector x1 = fromArray(LANES, a1, i);
+      DoubleVector x2 = fromArray(LANES, a2, i);
+      DoubleVector x3 = fromArray(LANES, a3, i);
+      s00 = x0.fma(x0, s00);
+      s10 = x1.fma(x0, s10);
+      s11 = x1.fma(x1, s11);
+      s20 = x2.fma(x0, s20);
+      s21 = x2.fma(x1, s21);
+      s22 = x2.fma(x2, s22);
+      s30 = x3.fma(x0, s30);
+      s31 = x3.fma(x1, s31);
+      s32 = x3.fma(x2, s32);
+      s33 = x3.fma(x3, s33);
+    }
+    s00.intoArray(lanes, 0);
+    s10.intoArray(lanes, 4 * WIDTH);
+    s11.intoArray(lanes, 5 * WIDTH);
+    s20.intoArray(lanes, 8 * WIDTH);
+    s21.intoArray(lanes, 9 * WIDTH);
+    s22.intoArray(lanes, 10 * WIDTH);
+    s30.intoArray(lanes, 12 * WIDTH);
+    s31.intoArray(lanes, 13 * WIDTH);
+    s32.intoArray(lanes, 14 * WIDTH);
+    s33.intoArray(lanes, 15 * WIDTH);
   }
 
   private static void collect(double[] lanes, int row, int count, double[] sums, int at) {
