@@ -2,7 +2,6 @@ package io.mixtura.benchmarks;
 
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
-import io.mixtura.core.internal.Kernels;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -49,7 +48,12 @@ final class Inputs {
       int c = random.nextInt(k);
       double[] z = normals(d, 1, random);
       double[] row = new double[d];
-      Arrays.setAll(row, a -> centres[c][a] + z[a] + Kernels.get().dot(shears[c][a], z, d));
+      for (int a = 0; a < d; a++) {
+        row[a] = centres[c][a] + z[a];
+        for (int b = 0; b < d; b++) {
+          row[a] += shears[c][a][b] * z[b];
+        }
+      }
       table.add(row);
       means[i % k] = row;
     }

@@ -3,14 +3,14 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import io.mixtura.core.internal.Matrices;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -108,27 +108,31 @@ final class Fitting<C extends Component> {
     return started.settings().equals(problem.family.settings());
   }
 
-  /** On the sample, a needless component can gain as much from noise as a faint cluster would. */
+  /**
+   * On the sample, a needless component can gain as much from noise as a faint cluster would, about
+   * a unit for each parameter. Leaders that close are ranked again on all rows.
+   */
   private List<Run<C>> rankOnAllRows(List<Run<C>> leaders) {
-    Map<Run<C>, Double> objectives = new HashMap<>();
-    for (Run<C> run : leaders) {
-      boolean contends = leaders.size() > 1 && Contender.isSound(run);
-      objectives.put(
-          run,
-          contends
-              ? problem.expect(run.current().mixture()).objective()
-              : Double.NEGATIVE_INFINITY);
-    }
-    // A row that the sample never showed may be impossible, and then the figures say nothing.
-    boolean comparable =
+    Run<C> first = leaders.get(0);
+    double perComponent = (double) problem.freeParameters(first.start()) / problem.components;
+    double doubt = perComponent * first.unit() / problem.summary.sample().rows();
+    List<Run<C>> close =
         leaders.stream()
-            .filter(Contender::isSound)
-            .allMatch(run -> Double.isFinite(requireNonNull(objectives.get(run))));
-    return comparable
-        ? leaders.stream()
-            .sorted(Comparator.comparingDouble(run -> -requireNonNull(objectives.get(run))))
-            .toList()
-        : leaders;
+            .filter(run -> Contender.isSound(run) && first.objective() - run.objective() <= doubt)
+            .toList();
+    if (close.size() < 2) {
+      return leaders;
+    }
+    double[] objectives =
+        close.stream()
+            .mapToDouble(run -> problem.expect(run.current().mixture()).objective())
+            .toArray();
+    // A row that the sample never showed may be impossible, and then the figures say nothing.
+    boolean comparable = Arrays.stream(objectives).allMatch(Double::isFinite);
+    List<Run<C>> ranked = new ArrayList<>(leaders);
+    Collections.swap(
+        ranked, 0, leaders.indexOf(close.get(comparable ? Matrices.argMax(objectives) : 0)));
+    return ranked;
   }
 
   private Run<C> onAllRows(Run<C> searched) {

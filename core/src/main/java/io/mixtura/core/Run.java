@@ -37,6 +37,7 @@ final class Run<C extends Component> {
   private List<Warning> stepWarnings;
   private int passes;
   private double lastGain = Double.NaN;
+  private double slowness = 1;
   private double remaining = Double.POSITIVE_INFINITY;
   private double remainingBefore = Double.POSITIVE_INFINITY;
   private @Nullable StopReason ended;
@@ -80,8 +81,7 @@ final class Run<C extends Component> {
       return;
     }
     double plainGain = current.objective() - before.objective();
-    double slowness = 1;
-    if (isAccelerated() && plainGain > unmeasurable()) {
+    if (isAccelerated() && plainGain > unmeasurable() && !onlyConfirms(plainGain)) {
       slowness = leap(steps, before);
     }
     trace.add(current.objective());
@@ -160,6 +160,11 @@ final class Run<C extends Component> {
 
   private boolean isAccelerated() {
     return problem.settings.accelerate && !problem.assignment.isHard();
+  }
+
+  /** After one iteration within the tolerance, a plain step that agrees is proof enough. */
+  private boolean onlyConfirms(double plainGain) {
+    return Math.max(remaining, plainGain * slowness) < problem.settings.tolerance * unit();
   }
 
   private double unmeasurable() {
