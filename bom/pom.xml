@@ -5,7 +5,7 @@
   <!-- No parent, so that importing this manages Mixtura's versions and nobody else's. -->
   <groupId>io.mixtura</groupId>
   <artifactId>mixtura-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>One version for all of Mixtura's modules.</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.mixtura</groupId>
     <artifactId>mixtura-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mixtura-exp-families</artifactId>
   <description>Poisson, categorical, multinomial, exponential, gamma and Dirichlet mixtures.</description>

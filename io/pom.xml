@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.mixtura</groupId>
     <artifactId>mixtura-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mixtura-io</artifactId>
   <description>Tables in, versioned model JSON in and out.</description>

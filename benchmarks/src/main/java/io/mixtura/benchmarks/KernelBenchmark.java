@@ -2,7 +2,7 @@ package io.mixtura.benchmarks;
 
 import io.mixtura.core.Em;
 import io.mixtura.core.Mixture;
-import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Block;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.gaussian.Gaussians;

@@ -2,7 +2,7 @@ package io.mixtura.bernoulli;
 
 import static io.mixtura.bernoulli.WordTable.LANES;
 
-import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.ExponentialComponent;

@@ -2,7 +2,7 @@ package io.mixtura.bernoulli;
 
 import static io.mixtura.bernoulli.WordTable.LANES;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Scorer;

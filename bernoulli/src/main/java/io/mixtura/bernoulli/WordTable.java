@@ -1,6 +1,6 @@
 package io.mixtura.bernoulli;
 
-import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.kernel.Kernels;
 import java.util.Arrays;
 
 /**

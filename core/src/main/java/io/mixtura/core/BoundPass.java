@@ -1,7 +1,7 @@
 package io.mixtura.core;
 
-import io.mixtura.core.internal.Matrices;
-import io.mixtura.core.internal.Scratch;
+import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Pass;

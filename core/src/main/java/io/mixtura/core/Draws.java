@@ -1,6 +1,6 @@
 package io.mixtura.core;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 

@@ -2,8 +2,8 @@ package io.mixtura.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Scratch;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Moments;

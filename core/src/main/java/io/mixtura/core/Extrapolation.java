@@ -1,7 +1,7 @@
 package io.mixtura.core;
 
 import com.google.common.primitives.Doubles;
-import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Mixing;
 import java.util.ArrayList;

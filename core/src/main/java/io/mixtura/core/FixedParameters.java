@@ -2,7 +2,7 @@ package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Constrainable;

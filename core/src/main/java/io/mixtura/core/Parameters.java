@@ -3,7 +3,7 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;

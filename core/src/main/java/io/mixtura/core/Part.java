@@ -1,6 +1,6 @@
 package io.mixtura.core;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Moments;

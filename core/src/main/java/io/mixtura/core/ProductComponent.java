@@ -3,7 +3,7 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;

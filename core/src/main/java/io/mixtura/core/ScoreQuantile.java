@@ -2,9 +2,9 @@ package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Matrices;
-import io.mixtura.core.internal.Scratch;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Pass;

@@ -1,9 +1,9 @@
 package io.mixtura.core;
 
 import com.google.common.math.Quantiles;
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Matrices;
-import io.mixtura.core.internal.Scratch;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Partitioning;

@@ -1,6 +1,6 @@
 package io.mixtura.core;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;

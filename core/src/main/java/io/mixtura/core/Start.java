@@ -3,7 +3,7 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Source;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -9,7 +9,7 @@ import io.mixtura.core.Mixture;
 import io.mixtura.core.Progress;
 import io.mixtura.core.Start;
 import io.mixtura.core.Workers;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Source;
 import io.mixtura.gaussian.internal.Posterior;
 import io.mixtura.gaussian.internal.Posteriors;

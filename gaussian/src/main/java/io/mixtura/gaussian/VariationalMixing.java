@@ -1,6 +1,6 @@
 package io.mixtura.gaussian;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Mixing;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;

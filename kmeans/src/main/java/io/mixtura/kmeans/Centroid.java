@@ -3,7 +3,7 @@ package io.mixtura.kmeans;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.Parameters;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;

@@ -1,7 +1,7 @@
 package io.mixtura.kmeans;
 
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.mixtura.studentt;
 
 import com.google.common.collect.Lists;
-import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.gaussian.internal.Distances;

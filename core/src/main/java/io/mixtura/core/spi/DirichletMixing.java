@@ -2,7 +2,7 @@ package io.mixtura.core.spi;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import java.util.Arrays;
 
 /** The mode of the weights under a symmetric Dirichlet prior; concentration 1 is no prior. */

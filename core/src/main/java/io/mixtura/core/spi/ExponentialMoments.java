@@ -1,7 +1,7 @@
 package io.mixtura.core.spi;
 
 import io.mixtura.core.Warning;
-import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

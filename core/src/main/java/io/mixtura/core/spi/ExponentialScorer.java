@@ -1,8 +1,8 @@
 package io.mixtura.core.spi;
 
 import com.google.common.primitives.Doubles;
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

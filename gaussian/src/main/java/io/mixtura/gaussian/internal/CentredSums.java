@@ -1,8 +1,8 @@
 package io.mixtura.gaussian.internal;
 
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Matrices;
-import io.mixtura.core.internal.Scratch;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.mixtura.gaussian.internal;
 
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.internal.Floor.Fitted;
 import java.util.List;
 

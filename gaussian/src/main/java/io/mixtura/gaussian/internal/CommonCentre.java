@@ -1,7 +1,7 @@
 package io.mixtura.gaussian.internal;
 
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Scratch;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Scratch;
 import java.util.List;
 
 /**

@@ -3,8 +3,8 @@ package io.mixtura.gaussian.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.Parameters;
-import io.mixtura.core.internal.Kernels;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
 import java.util.Arrays;
 
 /** An axis-aligned dispersion, held in O(d) numbers. */

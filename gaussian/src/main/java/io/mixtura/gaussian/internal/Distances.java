@@ -1,6 +1,6 @@
 package io.mixtura.gaussian.internal;
 
-import io.mixtura.core.internal.Kernels;
+import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Scorer;
 import java.util.List;
 

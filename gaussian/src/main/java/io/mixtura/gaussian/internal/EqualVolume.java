@@ -1,7 +1,7 @@
 package io.mixtura.gaussian.internal;
 
 import com.google.common.primitives.Doubles;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.internal.Floor.Fitted;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;

@@ -2,7 +2,7 @@ package io.mixtura.gaussian.internal;
 
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Warning;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.internal.Floor.Fitted;
 import java.util.ArrayList;
 import java.util.Arrays;

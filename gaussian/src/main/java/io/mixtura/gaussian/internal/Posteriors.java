@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Lists;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Moments;

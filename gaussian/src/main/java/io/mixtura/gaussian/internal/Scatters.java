@@ -1,6 +1,6 @@
 package io.mixtura.gaussian.internal;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import java.util.List;
 
 /**

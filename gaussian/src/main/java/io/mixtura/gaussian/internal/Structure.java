@@ -2,7 +2,7 @@ package io.mixtura.gaussian.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.Covariance;
 
 /**

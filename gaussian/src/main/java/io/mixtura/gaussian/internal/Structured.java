@@ -1,6 +1,6 @@
 package io.mixtura.gaussian.internal;
 
-import io.mixtura.core.internal.Matrices;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.internal.Floor.Fitted;
 import java.util.Arrays;
 

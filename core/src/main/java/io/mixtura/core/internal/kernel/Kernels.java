@@ -1,4 +1,4 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
 /**
  * The hot loops. Cells are {@code x[column][row]} for {@code n} rows, at most {@link

@@ -1,9 +1,9 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
-import static io.mixtura.core.internal.Lanes.LANES;
-import static io.mixtura.core.internal.Lanes.ROOMY;
-import static io.mixtura.core.internal.Lanes.WIDTH;
-import static io.mixtura.core.internal.Lanes.total;
+import static io.mixtura.core.internal.kernel.Lanes.LANES;
+import static io.mixtura.core.internal.kernel.Lanes.ROOMY;
+import static io.mixtura.core.internal.kernel.Lanes.WIDTH;
+import static io.mixtura.core.internal.kernel.Lanes.total;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;

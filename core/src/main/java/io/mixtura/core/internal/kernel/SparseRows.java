@@ -1,4 +1,4 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
 /** Prepares the rows of a weighted scatter, leaving out those whose weight is below rounding. */
 final class SparseRows {

@@ -1,7 +1,7 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
-import static io.mixtura.core.internal.Lanes.LANES;
-import static io.mixtura.core.internal.Lanes.WIDTH;
+import static io.mixtura.core.internal.kernel.Lanes.LANES;
+import static io.mixtura.core.internal.kernel.Lanes.WIDTH;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;

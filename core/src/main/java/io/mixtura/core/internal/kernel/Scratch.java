@@ -1,4 +1,4 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
 import io.mixtura.core.spi.Block;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
 import java.util.Optional;
 
@@ -13,7 +13,7 @@ final class KernelChoice {
       return Optional.empty();
     }
     try {
-      Class<?> type = Class.forName("io.mixtura.core.internal.VectorKernels");
+      Class<?> type = Class.forName("io.mixtura.core.internal.kernel.VectorKernels");
       return (boolean) type.getDeclaredMethod("isFast").invoke(null)
           ? Optional.of(new PaddedKernels((Kernels) type.getDeclaredConstructor().newInstance()))
           : Optional.empty();

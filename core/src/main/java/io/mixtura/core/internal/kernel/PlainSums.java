@@ -1,4 +1,4 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
 /** Sums over rows in plain Java, a tile of 2 x 4 dot products at a time. */
 final class PlainSums {

@@ -1,4 +1,4 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
 /** Small helpers for arrays of arrays. */
 public final class Matrices {

@@ -1,4 +1,4 @@
-package io.mixtura.core.internal;
+package io.mixtura.core.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
