@@ -45,10 +45,6 @@ public final class Assignment implements Serializable {
     return temperature;
   }
 
-  boolean isHard() {
-    return temperature == 0;
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Assignment that && temperature == that.temperature;
@@ -61,6 +57,6 @@ public final class Assignment implements Serializable {
 
   @Override
   public String toString() {
-    return isHard() ? "hard" : temperature == 1 ? "soft" : "tempered at " + temperature;
+    return temperature == 0 ? "hard" : temperature == 1 ? "soft" : "tempered at " + temperature;
   }
 }

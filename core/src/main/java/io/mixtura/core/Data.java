@@ -2,6 +2,8 @@ package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.internal.data.BlockWriter;
+import io.mixtura.core.internal.data.ColumnMatch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Pass;
 import io.mixtura.core.spi.Source;
@@ -146,6 +148,13 @@ public final class Data implements Source {
   @Override
   public String toString() {
     return rows + " rows of " + columns;
+  }
+
+  /** Returns a model's columns of this table, in its order and with its level numbers. */
+  Data alignedTo(Columns wanted) {
+    return columns.equals(wanted)
+        ? this
+        : new Data(wanted, classes, ColumnMatch.align(this, wanted));
   }
 
   private Data rewrap(List<String> newClasses, IntToDoubleFunction weight, IntUnaryOperator label) {

@@ -1,9 +1,13 @@
 package io.mixtura.core;
 
+import io.mixtura.core.internal.data.BlockWriter;
+import io.mixtura.core.internal.data.Renumbering;
+import io.mixtura.core.internal.threads.OrderedTasks;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Pass;
 import io.mixtura.core.spi.Source;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -15,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Queue;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
@@ -44,7 +49,7 @@ public final class DiskData implements Source, Closeable {
 
   /** Returns a builder whose file lies in {@code directory}. */
   public static Builder builder(Columns columns, Path directory) throws IOException {
-    Path path = directory.resolve("mixtura-" + java.util.UUID.randomUUID() + ".blocks");
+    Path path = directory.resolve("mixtura-" + UUID.randomUUID() + ".blocks");
     return new Builder(
         columns,
         FileChannel.open(
@@ -93,7 +98,7 @@ public final class DiskData implements Source, Closeable {
     try {
       while (buffer.hasRemaining()) {
         if (file.read(buffer, firstRow * bytesPerRow(columns) + buffer.position()) < 0) {
-          throw new java.io.EOFException("it is shorter than what was written");
+          throw new EOFException("it is shorter than what was written");
         }
       }
     } catch (IOException failure) {

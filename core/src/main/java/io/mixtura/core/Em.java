@@ -3,6 +3,9 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import io.mixtura.core.internal.em.Problem;
+import io.mixtura.core.internal.search.FitSettings;
+import io.mixtura.core.internal.search.Fitting;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Constrainable;
 import io.mixtura.core.spi.Family;
@@ -26,20 +29,20 @@ import java.util.function.Consumer;
  * @param <C> the component type
  */
 public final class Em<C extends Component> {
-  private final Settings<C> settings;
+  private final FitSettings<C> settings;
 
-  private Em(Settings<C> settings) {
+  private Em(FitSettings<C> settings) {
     this.settings = settings;
   }
 
   /** Returns the default settings for a family. */
   public static <C extends Component> Em<C> of(Family<C> family) {
-    return new Em<>(new Settings<>(requireNonNull(family, "family")));
+    return new Em<>(new FitSettings<>(requireNonNull(family, "family")));
   }
 
   /** Returns the same settings for another family, without a starting mixture or a listener. */
   public <D extends Component> Em<D> family(Family<D> family) {
-    return new Em<>(settings.copy(requireNonNull(family, "family")));
+    return new Em<>(new FitSettings<>(requireNonNull(family, "family"), settings));
   }
 
   /** Sets the number of components. It may be left out when a start or known classes imply it. */
@@ -71,11 +74,7 @@ public final class Em<C extends Component> {
   /** Sets how runs begin; {@link Start#varied} by default. */
   public Em<C> start(Start start) {
     requireNonNull(start, "start");
-    return with(
-        s -> {
-          s.start = start;
-          s.startMixture = null;
-        });
+    return with(start::applyTo);
   }
 
   /** Makes one run from these parameters, which keep their order. */
@@ -83,8 +82,8 @@ public final class Em<C extends Component> {
     requireNonNull(mixture, "mixture");
     return with(
         s -> {
-          s.start = Start.varied();
-          s.startMixture = mixture;
+          Start.varied().applyTo(s);
+          s.startModel = mixture.model();
         });
   }
 
@@ -120,7 +119,7 @@ public final class Em<C extends Component> {
     return with(s -> s.accelerate = accelerate);
   }
 
-  /** Sets the number of threads. */
+  /** Sets the most threads that a fit uses, the calling one included. */
   public Em<C> threads(int threads) {
     return workers(Workers.of(threads));
   }
@@ -175,7 +174,7 @@ public final class Em<C extends Component> {
   /** Sets a listener. It is called on the thread that called {@code fit}, and may cancel. */
   public Em<C> listener(Consumer<? super Progress<C>> listener) {
     requireNonNull(listener, "listener");
-    return with(s -> s.listener = listener);
+    return with(s -> s.listener = Progress.to(listener));
   }
 
   /** Fits {@code rows[i][j]}; NaN is a missing cell. */
@@ -191,20 +190,28 @@ public final class Em<C extends Component> {
    * @throws CancellationException if the thread is interrupted
    */
   public Fit<C> fit(Source data) {
-    return new Fitting<>(Problem.of(settings, data)).fit();
+    Problem<C> problem = problem(data);
+    return new Fit<>(problem, new Fitting<>(problem, settings).fit());
   }
 
   /** Returns the E-step and the M-step on this data, to be run one at a time. */
   public Steps<C> steps(Source data) {
-    return new Steps<>(Problem.of(settings, data));
+    return new Steps<>(problem(data), settings);
   }
 
   /**
    * Fits a first batch, which also fixes floors and priors, and returns online EM to go on with.
    */
   public OnlineEm<C> online(Source firstBatch) {
-    Problem<C> problem = Problem.of(settings, firstBatch);
-    return new OnlineEm<>(problem, new Fitting<>(problem).fit().mixture());
+    Problem<C> problem = problem(firstBatch);
+    return new OnlineEm<>(problem, new Fitting<>(problem, settings).fit().model());
+  }
+
+  private Problem<C> problem(Source data) {
+    if (settings.family instanceof Product product) {
+      product.checkAllPresent(data.columns());
+    }
+    return new Problem<>(settings, data);
   }
 
   private static void checkTolerance(String name, double value) {
@@ -215,8 +222,8 @@ public final class Em<C extends Component> {
         value);
   }
 
-  private Em<C> with(Consumer<Settings<C>> change) {
-    Settings<C> copy = settings.copy();
+  private Em<C> with(Consumer<FitSettings<C>> change) {
+    FitSettings<C> copy = settings.copy();
     change.accept(copy);
     return new Em<>(copy);
   }

@@ -1,7 +1,7 @@
 package io.mixtura.core;
 
+import io.mixtura.core.internal.em.EStep;
 import io.mixtura.core.spi.Component;
-import io.mixtura.core.spi.Moments;
 
 /**
  * The result of one E-step, ready for {@link Steps#maximize(Expectation)}.
@@ -10,15 +10,11 @@ import io.mixtura.core.spi.Moments;
  */
 public final class Expectation<C extends Component> {
   private final Mixture<C> mixture;
-  private final double objective;
-  private final double[] counts;
-  private final Moments<C> moments;
+  private final EStep<C> step;
 
-  Expectation(Mixture<C> mixture, double objective, double[] counts, Moments<C> moments) {
-    this.mixture = mixture;
-    this.objective = objective;
-    this.counts = counts;
-    this.moments = moments;
+  Expectation(EStep<C> step) {
+    this.mixture = new Mixture<>(step.model());
+    this.step = step;
   }
 
   /** Returns the model under which the step was taken. */
@@ -31,15 +27,15 @@ public final class Expectation<C extends Component> {
    * there is one. It is negative infinity if the model cannot produce some row.
    */
   public double objective() {
-    return objective;
+    return step.objective();
   }
 
   /** Returns the total weight given to each component, that of the noise last. */
   public double[] counts() {
-    return counts.clone();
+    return step.counts().clone();
   }
 
-  Moments<C> moments() {
-    return moments;
+  EStep<C> step() {
+    return step;
   }
 }

@@ -1,8 +1,9 @@
 package io.mixtura.core;
 
+import io.mixtura.core.internal.em.Problem;
+import io.mixtura.core.internal.search.FitResult;
 import io.mixtura.core.spi.Component;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
  * The result of EM. Immutable, and every field describes the same final model.
@@ -25,24 +26,18 @@ public final class Fit<C extends Component> {
   private final List<Warning> warnings;
   private final List<Attempt> attempts;
 
-  Fit(
-      Problem<C> problem,
-      Run<C> run,
-      UnaryOperator<Mixture<C>> order,
-      StopReason stopReason,
-      List<Warning> warnings,
-      List<Attempt> attempts) {
-    this.mixture = order.apply(run.current().mixture());
-    this.start = order.apply(run.start());
-    this.logLikelihood = problem.logLikelihood(run.current());
-    this.trace = run.trace();
-    this.passes = run.passes();
-    this.freeParameters = problem.freeParameters(mixture);
+  Fit(Problem<C> problem, FitResult<C> result) {
+    this.mixture = new Mixture<>(result.model());
+    this.start = new Mixture<>(result.start());
+    this.logLikelihood = problem.logLikelihood(result.run().current());
+    this.trace = result.run().trace().objectives();
+    this.passes = result.run().passes();
+    this.freeParameters = problem.freeParameters(result.model());
     this.rows = problem.summary.rows();
     this.totalWeight = problem.summary.totalWeight();
-    this.stopReason = stopReason;
-    this.warnings = List.copyOf(warnings);
-    this.attempts = List.copyOf(attempts);
+    this.stopReason = result.stopReason();
+    this.warnings = List.copyOf(result.warnings());
+    this.attempts = List.copyOf(result.attempts());
   }
 
   /** Returns the fitted distribution. */
@@ -78,7 +73,7 @@ public final class Fit<C extends Component> {
     return trace.length - 1;
   }
 
-  /** Returns the winning run's passes over the data, those of rejected leaps included. */
+  /** Returns the winning run's passes over the data, those of rejected extrapolations included. */
   public int passes() {
     return passes;
   }

@@ -1,15 +1,22 @@
 package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
+import io.mixtura.core.internal.em.Checks;
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.model.Conditionals;
+import io.mixtura.core.internal.model.MixtureStatistics;
+import io.mixtura.core.internal.model.Model;
+import io.mixtura.core.internal.model.Objective;
+import io.mixtura.core.internal.model.Predictor;
+import io.mixtura.core.internal.model.Randomness;
+import io.mixtura.core.internal.model.ScoreQuantile;
+import io.mixtura.core.internal.model.UniformBox;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.MeanAndCovariance;
-import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Source;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -35,32 +42,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Mixture<C extends Component> implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** Weights typed as decimals sum to 1 only within rounding. */
   private static final double WEIGHT_SUM_TOLERANCE = 1e-9;
 
-  private final transient Family<C> family;
-  private final transient Columns columns;
-  private final transient List<C> components;
-  private final transient double[] shares;
-  private final transient double[] logShares;
-  private final transient @Nullable Noise noise;
-  private final transient List<String> classes;
+  private final Model<C> model;
 
-  /** Trusts its arguments; {@code shares} holds the weights and then the noise weight. */
-  Mixture(
-      Family<C> family,
-      Columns columns,
-      double[] shares,
-      List<C> components,
-      @Nullable Noise noise,
-      List<String> classes) {
-    this.family = family;
-    this.columns = columns;
-    this.components = List.copyOf(components);
-    this.shares = shares;
-    this.logShares = new double[shares.length];
-    Arrays.setAll(logShares, k -> Math.log(shares[k]));
-    this.noise = noise == null ? null : noise.withWeight(shares[components.size()]);
-    this.classes = classes;
+  Mixture(Model<C> model) {
+    this.model = model;
   }
 
   /** Builds a mixture from weights that sum to 1 and one component for each. */
@@ -101,7 +90,7 @@ public final class Mixture<C extends Component> implements Serializable {
           columns.size());
     }
     Checks.ownComponents(family, components);
-    double[] shares = Arrays.copyOf(weights, noise == null ? size : size + 1);
+    double[] all = Arrays.copyOf(weights, noise == null ? size : size + 1);
     if (noise != null) {
       checkArgument(
           noise.lower().length == columns.size(),
@@ -109,15 +98,17 @@ public final class Mixture<C extends Component> implements Serializable {
           noise.lower().length,
           columns.size());
       checkArgument(
-          !(family instanceof Partitioning<?>), "%s cannot have a noise component", family.name());
-      shares[size] = noise.weight();
+          Objective.of(family).isLikelihood(), "%s cannot have a noise component", family.name());
+      all[size] = noise.weight();
     }
-    double sum = Matrices.sum(shares);
+    double sum = Matrices.sum(all);
     checkArgument(
         Math.abs(sum - 1) <= WEIGHT_SUM_TOLERANCE,
         "the weights sum to %s; make them sum to 1",
         sum);
-    return new Mixture<>(family.forColumns(columns), columns, shares, components, noise, List.of());
+    UniformBox box = noise == null ? null : noise.box();
+    return new Mixture<>(
+        new Model<>(family.forColumns(columns), columns, all, components, box, List.of()));
   }
 
   /** Returns a copy whose components bear these class names. */
@@ -127,57 +118,59 @@ public final class Mixture<C extends Component> implements Serializable {
         "give %s distinct class names, one for each component, not %s",
         size(),
         names);
-    return new Mixture<>(family, columns, shares, components, noise, List.copyOf(names));
+    return new Mixture<>(
+        new Model<>(
+            family(), columns(), model.weights, components(), model.noise, List.copyOf(names)));
   }
 
   /** Returns the family. */
   public Family<C> family() {
-    return family;
+    return model.family;
   }
 
   /** Returns the columns. */
   public Columns columns() {
-    return columns;
+    return model.columns;
   }
 
   /** Returns the number of components, without the noise. */
   public int size() {
-    return components.size();
+    return model.size();
   }
 
   /** Returns the components' mixing weights, without that of the noise. */
   public double[] weights() {
-    return Arrays.copyOf(shares, size());
+    return Arrays.copyOf(model.weights, size());
   }
 
   /** Returns one component's mixing weight. */
   public double weight(int component) {
-    return shares[Objects.checkIndex(component, size())];
+    return model.weights[Objects.checkIndex(component, size())];
   }
 
   /** Returns the components. */
   public List<C> components() {
-    return components;
+    return model.components;
   }
 
   /** Returns one component. */
   public C component(int component) {
-    return components.get(component);
+    return model.component(component);
   }
 
   /** Returns the noise component. */
   public Optional<Noise> noise() {
-    return Optional.ofNullable(noise);
+    return Optional.ofNullable(model.noise).map(box -> new Noise(model.weights[size()], box));
   }
 
   /** Returns each component's class name, or an empty list if they have none. */
   public List<String> classes() {
-    return classes;
+    return model.classes;
   }
 
   /** Returns the log density at a row; negative infinity where the density is 0. */
   public double logDensity(double[] row) {
-    return Predictor.one(this, row, new double[shares.length]);
+    return Predictor.logDensity(model, row);
   }
 
   /**
@@ -185,8 +178,8 @@ public final class Mixture<C extends Component> implements Serializable {
    * to the components that rule out the fewest of its cells.
    */
   public double[] responsibilities(double[] row) {
-    double[] responsibilities = new double[shares.length];
-    Predictor.one(this, row, responsibilities);
+    double[] responsibilities = new double[model.weights.length];
+    Predictor.one(model, row, responsibilities);
     return responsibilities;
   }
 
@@ -202,12 +195,12 @@ public final class Mixture<C extends Component> implements Serializable {
 
   /** As {@link #predict(Data)}, on these threads. */
   public Predictions predict(Data data, Workers workers) {
-    return Predictor.all(this, ColumnMatch.align(data, columns), workers);
+    return new Predictions(model, data.alignedTo(columns()), workers);
   }
 
   /** As {@link #predict(Data)}, for {@code rows[i][j]}. */
   public Predictions predict(double[][] rows) {
-    return predict(Data.of(columns, rows));
+    return predict(Data.of(columns(), rows));
   }
 
   /** Returns the weighted sum of the rows' log densities, ignoring their labels. */
@@ -226,8 +219,8 @@ public final class Mixture<C extends Component> implements Serializable {
    * a density over fewer columns is on another scale.
    */
   public double anomalyThreshold(Source data, double quantile) {
-    Source aligned = data instanceof Data table ? ColumnMatch.align(table, columns) : data;
-    return ScoreQuantile.find(this, aligned, quantile);
+    Source aligned = data instanceof Data table ? table.alignedTo(columns()) : data;
+    return ScoreQuantile.find(model, aligned, quantile);
   }
 
   /** Draws rows; the same seed gives the same rows. */
@@ -238,19 +231,18 @@ public final class Mixture<C extends Component> implements Serializable {
   /** Draws rows from a generator, which may be used again to continue the sample. */
   public Sample sample(int rows, RandomGenerator random) {
     checkArgument(rows >= 1, "rows must be 1 or more, not %s", rows);
-    Data.Builder table = Data.builder(columns);
+    Data.Builder table = Data.builder(columns());
     int[] labels = new int[rows];
     for (int i = 0; i < rows; i++) {
-      int k = Draws.index(shares, random);
-      labels[i] = k;
-      table.add(k < size() ? component(k).sample(random) : requireNonNull(noise).sample(random));
+      labels[i] = Randomness.index(model.weights, random);
+      table.add(model.sample(labels[i], random));
     }
     return new Sample(table.build(), labels);
   }
 
   /** Returns the mixture of the named columns alone. The family must be {@link Conditioning}. */
   public Mixture<C> marginal(String... names) {
-    return Conditionals.marginal(this, Arrays.stream(names).mapToInt(columns::indexOf).toArray());
+    return new Mixture<>(Conditionals.marginal(model, names));
   }
 
   /**
@@ -258,7 +250,7 @@ public final class Mixture<C extends Component> implements Serializable {
    * mixture regression of the former on the latter. The family must be {@link Conditioning}.
    */
   public Mixture<C> conditional(double[] row) {
-    return Conditionals.conditional(this, row);
+    return new Mixture<>(Conditionals.conditional(model, row));
   }
 
   /**
@@ -266,80 +258,46 @@ public final class Mixture<C extends Component> implements Serializable {
    * column, by its most probable level.
    */
   public double[] impute(double[] row) {
-    return Conditionals.impute(this, row, Conditionals::typical);
+    return Conditionals.impute(model, row, Conditionals::typical);
   }
 
   /** Returns a copy of the row with its NaN cells drawn from their conditional distribution. */
   public double[] impute(double[] row, RandomGenerator random) {
-    return Conditionals.impute(this, row, rest -> rest.sample(1, random).data().row(0));
+    return Conditionals.impute(
+        model, row, rest -> rest.sample(Randomness.index(rest.weights, random), random));
   }
 
   /** Returns the mean of each column. The components must be {@link MeanAndCovariance}. */
   public double[] mean() {
-    return MixtureStatistics.mean(this);
+    return MixtureStatistics.mean(model);
   }
 
   /** Returns the d x d covariance. The components must be {@link MeanAndCovariance}. */
   public double[][] covariance() {
-    return MixtureStatistics.covariance(this);
+    return MixtureStatistics.covariance(model);
   }
 
   /** Returns P(X &le; x) for a mixture of one column. The components must be {@link Cumulative}. */
   public double cdf(double x) {
-    return MixtureStatistics.cdf(this, x);
+    return MixtureStatistics.cdf(model, x);
   }
 
   /** Returns the smallest x whose {@link #cdf} reaches a probability strictly between 0 and 1. */
   public double quantile(double probability) {
-    return MixtureStatistics.quantile(this, probability);
+    return MixtureStatistics.quantile(model, probability);
   }
 
-  double[] shares() {
-    return shares;
-  }
-
-  double[] logShares() {
-    return logShares;
-  }
-
-  Mixture<C> with(double[] newShares, List<C> newComponents) {
-    return new Mixture<>(family, columns, newShares, newComponents, noise, classes);
+  Model<C> model() {
+    return model;
   }
 
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder(family.name() + " mixture of " + columns);
-    for (int k = 0; k < shares.length; k++) {
-      text.append("\n  ").append(shares[k]).append(' ');
+    StringBuilder text = new StringBuilder(family().name() + " mixture of " + columns());
+    for (int k = 0; k < model.weights.length; k++) {
+      text.append("\n  ").append(model.weights[k]).append(' ');
       text.append(k < size() ? component(k).parameters() : "noise");
     }
     return text.toString();
-  }
-
-  private Object writeReplace() {
-    return new Portable<>(this);
-  }
-
-  private static final class Portable<C extends Component> implements Serializable {
-    private static final long serialVersionUID = 1;
-    private final PortableFamily<C> family;
-    private final double[] shares;
-    private final Parameters[] parameters;
-    private final @Nullable Noise noise;
-    private final String[] classes;
-
-    Portable(Mixture<C> mixture) {
-      family = new PortableFamily<>(mixture.family, mixture.columns);
-      shares = mixture.shares;
-      parameters = mixture.components.stream().map(C::parameters).toArray(Parameters[]::new);
-      noise = mixture.noise;
-      classes = mixture.classes.toArray(String[]::new);
-    }
-
-    private Object readResolve() {
-      List<C> components = Arrays.stream(parameters).map(family.get()::component).toList();
-      return new Mixture<>(
-          family.get(), family.columns(), shares, components, noise, List.of(classes));
-    }
   }
 }

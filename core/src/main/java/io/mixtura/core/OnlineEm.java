@@ -2,7 +2,12 @@ package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.internal.data.DataSummary;
+import io.mixtura.core.internal.em.EStep;
+import io.mixtura.core.internal.em.MStep;
+import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.spi.Component;
 import java.util.Arrays;
 import java.util.List;
@@ -17,14 +22,17 @@ import java.util.List;
  * @param <C> the component type
  */
 public final class OnlineEm<C extends Component> {
-  private final Problem<C> problem;
-  private double decay = 0.7;
-  private Expectation<C> average;
-  private Step<C> latest;
+  /** Forgets a poor first batch soon, while the steps still shrink fast enough to settle. */
+  private static final double DEFAULT_DECAY = 0.7;
 
-  OnlineEm(Problem<C> problem, Mixture<C> first) {
+  private final Problem<C> problem;
+  private double decay = DEFAULT_DECAY;
+  private EStep<C> average;
+  private MStep<C> latest;
+
+  OnlineEm(Problem<C> problem, Model<C> first) {
     this.problem = problem;
-    this.average = problem.expect(first);
+    this.average = problem.expect(new MStep<>(first));
     this.latest = problem.maximize(average);
   }
 
@@ -40,14 +48,13 @@ public final class OnlineEm<C extends Component> {
 
   /** Takes one step on a batch and returns the new model. A refused batch changes nothing. */
   public Mixture<C> update(Data batch) {
-    Data rows = relabel(ColumnMatch.align(batch, problem.source.columns()));
-    PortableFamily<C> family = new PortableFamily<>(problem.family, rows.columns());
-    double batchWeight = rows.run(new ColumnPass(family), problem.workers).weight;
+    Data rows = relabel(batch.alignedTo(problem.source.columns()));
+    double batchWeight = DataSummary.checkRows(rows, problem.family, problem.workers);
     if (batchWeight == 0) {
       return mixture();
     }
-    Problem<C> steps = problem.on(rows, problem.workers);
-    Expectation<C> fresh = steps.expect(mixture());
+    Problem<C> onBatch = problem.on(rows);
+    EStep<C> fresh = onBatch.expect(latest);
     double before = totalWeight();
     double total = before + batchWeight;
     double step = Math.pow(batchWeight / total, decay);
@@ -60,14 +67,14 @@ public final class OnlineEm<C extends Component> {
     fresh.moments().scale(freshFactor);
     average.moments().scale(oldFactor);
     fresh.moments().merge(average.moments());
-    average = new Expectation<>(mixture(), fresh.objective(), counts, fresh.moments());
-    latest = steps.maximize(average);
+    average = fresh;
+    latest = onBatch.maximize(average);
     return mixture();
   }
 
   /** Returns the current model. */
   public Mixture<C> mixture() {
-    return latest.mixture();
+    return new Mixture<>(latest.model());
   }
 
   /** Returns the weight of all rows so far, the first batch included. */
@@ -82,7 +89,7 @@ public final class OnlineEm<C extends Component> {
 
   /** Each batch numbers its classes by itself, so they are matched to the model's by name. */
   private Data relabel(Data batch) {
-    List<String> known = problem.labelled ? mixture().classes() : List.of();
+    List<String> known = problem.labelled ? latest.model().classes : List.of();
     checkArgument(
         known.containsAll(batch.classes()),
         "the batch has the classes %s, but the first batch had %s; label every class there",

@@ -1,6 +1,8 @@
 package io.mixtura.core;
 
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.model.Model;
+import io.mixtura.core.internal.model.Predictor;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -10,11 +12,10 @@ public final class Predictions {
   private final double[] logDensities;
   private final double[][] responsibilities;
 
-  /** Takes responsibilities as {@code [component][row]}. */
-  Predictions(Data data, double[] logDensities, double[][] responsibilities) {
+  Predictions(Model<?> model, Data data, Workers workers) {
     this.data = data;
-    this.logDensities = logDensities;
-    this.responsibilities = responsibilities;
+    this.logDensities = new double[data.rows()];
+    this.responsibilities = Predictor.all(model, data, workers, logDensities);
   }
 
   /** Returns the number of rows. */
@@ -59,9 +60,5 @@ public final class Predictions {
         .filter(i -> data.weight(i) > 0)
         .mapToDouble(i -> data.weight(i) * logDensities[i])
         .sum();
-  }
-
-  double[][] byComponent() {
-    return responsibilities;
   }
 }

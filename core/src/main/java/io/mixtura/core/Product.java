@@ -2,13 +2,17 @@ package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.internal.model.Objective;
+import io.mixtura.core.internal.model.ProductLayout;
+import io.mixtura.core.internal.model.ProductMoments;
+import io.mixtura.core.internal.model.ProductPart;
+import io.mixtura.core.internal.model.ProductPart.Submodel;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Constrainable;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Moments;
-import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.core.spi.Support;
@@ -20,6 +24,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Independent blocks of columns with a family each, so that one model takes measurements, yes/no
@@ -34,9 +39,9 @@ import java.util.stream.IntStream;
  */
 public final class Product
     implements Conditioning<ProductComponent>, Constrainable<ProductComponent> {
-  private final List<Part<?>> parts;
+  private final List<ProductPart<?>> parts;
 
-  private Product(List<Part<?>> parts) {
+  private Product(List<ProductPart<?>> parts) {
     this.parts = List.copyOf(parts);
   }
 
@@ -48,21 +53,21 @@ public final class Product
   /** Returns this product with one more part, on columns that no other part has. */
   public Product and(Family<?> family, String... columns) {
     checkArgument(
-        !(family instanceof Partitioning<?> || family instanceof Product),
+        Objective.of(family).isLikelihood() && !(family instanceof Product),
         "%s cannot be part of a product; give families that have a likelihood, one for each part",
         family.name());
     Columns own = Columns.of(columns);
     int first = 0;
-    for (Part<?> part : parts) {
+    for (ProductPart<?> part : parts) {
       first += part.positions.length;
       for (String name : part.columns.names()) {
         checkArgument(
             !own.names().contains(name), "column '%s' is in two parts; give it one family", name);
       }
     }
-    List<Part<?>> more = new ArrayList<>(parts);
+    List<ProductPart<?>> more = new ArrayList<>(parts);
     int[] positions = IntStream.range(first, first + columns.length).toArray();
-    more.add(new Part<>(family, prefix(more, family), own, positions));
+    more.add(new ProductPart<>(family, prefix(more, family), own, positions));
     return new Product(more);
   }
 
@@ -86,7 +91,7 @@ public final class Product
   public Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();
     for (int p = 0; p < parts.size(); p++) {
-      Part<?> part = parts.get(p);
+      ProductPart<?> part = parts.get(p);
       settings.put(p + ".family", part.family.name());
       for (int j = 0; j < part.columns.size(); j++) {
         settings.put(p + ".column." + j, part.columns.name(j));
@@ -102,13 +107,14 @@ public final class Product
   @Override
   public Product forColumns(Columns columns) {
     columns.names().forEach(this::partOf);
-    List<Part<?>> bound = new ArrayList<>();
-    for (Part<?> part : parts) {
+    List<ProductPart<?>> bound = new ArrayList<>();
+    for (ProductPart<?> part : parts) {
       int[] positions = part.positionsIn(columns);
       if (positions.length > 0) {
         Columns own = columns.select(positions);
         bound.add(
-            new Part<>(part.family.forColumns(own), prefix(bound, part.family), own, positions));
+            new ProductPart<>(
+                part.family.forColumns(own), prefix(bound, part.family), own, positions));
       }
     }
     return new Product(bound);
@@ -137,7 +143,9 @@ public final class Product
   @Override
   public Product prepare(Summary data, int components, Consumer<Warning> warnings) {
     return new Product(
-        parts.stream().<Part<?>>map(part -> part.prepare(data, components, warnings)).toList());
+        parts.stream()
+            .<ProductPart<?>>map(part -> part.prepare(data, components, warnings))
+            .toList());
   }
 
   @Override
@@ -152,8 +160,8 @@ public final class Product
 
   @Override
   public Scorer scorer(List<ProductComponent> components) {
-    List<Scorer> scorers = parts.stream().map(part -> part.scorer(components)).toList();
-    return ProductMoments.sum(parts, scorers, components.size());
+    List<Scorer> scorers = split(components).map(Submodel::scorer).toList();
+    return new ProductLayout(parts).sum(scorers, components.size());
   }
 
   @Override
@@ -163,40 +171,51 @@ public final class Product
 
   @Override
   public Moments<ProductComponent> moments(List<ProductComponent> current, List<Parameters> fixed) {
-    return new ProductMoments(parts, current, fixed);
+    return new ProductMoments<>(
+        new ProductLayout(parts),
+        split(current, fixed).toList(),
+        own -> new ProductComponent(parts, own));
   }
 
   @Override
   public int freeParameters(List<ProductComponent> components) {
-    return freeParameters(components, Collections.nCopies(components.size(), Parameters.empty()));
+    return freeParameters(components, List.of());
   }
 
   @Override
   public int freeParameters(List<ProductComponent> components, List<Parameters> fixed) {
-    return parts.stream().mapToInt(part -> part.freeParameters(components, fixed)).sum();
+    return split(components, fixed).mapToInt(Submodel::freeParameters).sum();
   }
 
   @Override
   public double logPrior(List<ProductComponent> components) {
-    return parts.stream().mapToDouble(part -> part.logPrior(components)).sum();
+    return split(components).mapToDouble(Submodel::logPrior).sum();
   }
 
   @Override
   public List<Warning> spurious(List<ProductComponent> components, double[] rows) {
-    return parts.stream().flatMap(part -> part.spurious(components, rows).stream()).toList();
+    return split(components).flatMap(part -> part.spurious(rows).stream()).toList();
   }
 
   @Override
   public ProductComponent marginal(ProductComponent component, int[] columns) {
     Product rest = restrictedTo(columns);
-    return rest.join(kept -> partOf(kept.columns.name(0)).marginal(component, kept.columns));
+    return rest.join(
+        kept -> {
+          ProductPart<?> part = partOf(kept.columns.name(0));
+          return part.marginal(component.part(part.prefix), kept.columns);
+        });
   }
 
   @Override
   public ProductComponent conditional(ProductComponent component, double[] row) {
     Product rest =
         restrictedTo(IntStream.range(0, row.length).filter(j -> Double.isNaN(row[j])).toArray());
-    return rest.join(kept -> partOf(kept.columns.name(0)).conditional(component, row));
+    return rest.join(
+        kept -> {
+          ProductPart<?> part = partOf(kept.columns.name(0));
+          return part.conditional(component.part(part.prefix), row);
+        });
   }
 
   @Override
@@ -204,9 +223,22 @@ public final class Product
     return name() + settings();
   }
 
+  private Stream<Submodel<?>> split(List<ProductComponent> components) {
+    return split(components, List.of());
+  }
+
+  private Stream<Submodel<?>> split(List<ProductComponent> components, List<Parameters> fixed) {
+    return parts.stream()
+        .map(
+            part ->
+                part.bind(
+                    components.stream().map(component -> component.part(part.prefix)),
+                    fixed.stream().map(parameters -> parameters.under(part.prefix)).toList()));
+  }
+
   private Product restrictedTo(int[] positions) {
     String[] names = new String[parts.stream().mapToInt(part -> part.positions.length).sum()];
-    for (Part<?> part : parts) {
+    for (ProductPart<?> part : parts) {
       for (int j = 0; j < part.positions.length; j++) {
         names[part.positions[j]] = part.columns.name(j);
       }
@@ -219,12 +251,12 @@ public final class Product
     return forColumns(kept);
   }
 
-  private ProductComponent join(Function<Part<?>, Component> make) {
+  private ProductComponent join(Function<ProductPart<?>, Component> make) {
     return new ProductComponent(parts, parts.stream().map(make).toList());
   }
 
-  private Part<?> partOf(String column) {
-    for (Part<?> part : parts) {
+  private ProductPart<?> partOf(String column) {
+    for (ProductPart<?> part : parts) {
       if (part.names.contains(column)) {
         return part;
       }
@@ -233,7 +265,7 @@ public final class Product
         "column '" + column + "' is in no part of the product; give it a family or leave it out");
   }
 
-  private static String prefix(List<Part<?>> earlier, Family<?> family) {
+  private static String prefix(List<ProductPart<?>> earlier, Family<?> family) {
     long same = earlier.stream().filter(part -> part.family.name().equals(family.name())).count();
     return family.name() + (same == 0 ? "" : Long.toString(same + 1)) + ".";
   }

@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.model.MixtureStatistics;
+import io.mixtura.core.internal.model.ProductPart;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;
@@ -14,10 +16,10 @@ import java.util.random.RandomGenerator;
 
 /** A component of a {@link Product}: one independent component for each part. */
 public final class ProductComponent implements Component, MeanAndCovariance, Cumulative {
-  private final List<Part<?>> layout;
+  private final List<ProductPart<?>> layout;
   private final List<Component> parts;
 
-  ProductComponent(List<Part<?>> layout, List<Component> parts) {
+  ProductComponent(List<ProductPart<?>> layout, List<Component> parts) {
     this.layout = layout;
     this.parts = List.copyOf(parts);
     for (int p = 0; p < parts.size(); p++) {

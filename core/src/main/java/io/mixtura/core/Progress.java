@@ -1,6 +1,9 @@
 package io.mixtura.core;
 
+import io.mixtura.core.internal.em.Run;
+import io.mixtura.core.internal.search.FitSettings;
 import io.mixtura.core.spi.Component;
+import java.util.function.Consumer;
 
 /**
  * What a {@linkplain Em#listener listener} is told after each round of the search and each
@@ -12,22 +15,24 @@ public final class Progress<C extends Component> {
   private final boolean searching;
   private final int iteration;
   private final double fraction;
-  private final Expectation<C> best;
+  private final double objective;
+  private final Mixture<C> mixture;
   private boolean cancelled;
 
-  private Progress(boolean searching, int iteration, double fraction, Expectation<C> best) {
+  private Progress(boolean searching, Run<C> run, double fraction) {
     this.searching = searching;
-    this.iteration = iteration;
+    this.iteration = run.trace().iterations();
     this.fraction = Math.max(0, Math.min(1, fraction));
-    this.best = best;
+    this.objective = run.objective();
+    this.mixture = new Mixture<>(run.current().model());
   }
 
-  /** Tells the listener of a run, and returns whether it cancelled. */
-  static <C extends Component> boolean report(
-      Settings<C> settings, boolean searching, Run<C> run, double fraction) {
-    Progress<C> progress = new Progress<>(searching, run.iterations(), fraction, run.current());
-    settings.listener.accept(progress);
-    return progress.cancelled;
+  static <C extends Component> FitSettings.Listener<C> to(Consumer<? super Progress<C>> listener) {
+    return (searching, run, fraction) -> {
+      Progress<C> progress = new Progress<>(searching, run, fraction);
+      listener.accept(progress);
+      return progress.cancelled;
+    };
   }
 
   /** Returns whether the search among starts is still going on. */
@@ -47,12 +52,12 @@ public final class Progress<C extends Component> {
 
   /** Returns the best run's objective; while searching large data, an estimate from a sample. */
   public double objective() {
-    return best.objective();
+    return objective;
   }
 
   /** Returns the best model so far. */
   public Mixture<C> mixture() {
-    return best.mixture();
+    return mixture;
   }
 
   /** Ends the fit, which then returns the best model so far as {@link StopReason#CANCELLED}. */

@@ -3,6 +3,8 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import io.mixtura.core.internal.data.BlockWriter;
+import io.mixtura.core.internal.data.Renumbering;
 import io.mixtura.core.spi.Block;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

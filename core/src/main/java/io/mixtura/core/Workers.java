@@ -2,6 +2,7 @@ package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.internal.threads.OrderedTasks;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Pass;
 import java.io.Serializable;
@@ -13,15 +14,27 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The threads that a computation may use. The calling thread always works too, so nested use and a
  * busy executor cannot deadlock, and results never depend on the number of threads.
+ *
+ * <p>The number is a limit: work started inside a task, with these workers or any others, shares
+ * the same threads.
  */
 public final class Workers {
+  // A chunk must outweigh making and merging its moments, and there should be enough chunks to
+  // keep many threads busy. Their size cannot follow the threads, as that would change the bits.
   private static final int FEWEST_BLOCKS_PER_CHUNK = 4;
   private static final int MOST_BLOCKS_PER_CHUNK = 32;
   private static final int WANTED_CHUNKS = 64;
+
+  /** Finished chunks wait for earlier ones; this many leave no thread idle and bound the memory. */
+  private static final int WAITING_CHUNKS_PER_THREAD = 4;
+
+  /** More threads than any machine has processors would only use up the operating system's. */
+  private static final int MOST_THREADS = 1_024;
 
   // Idle threads end by themselves, and none keeps the JVM alive.
   private static final Executor SHARED =
@@ -69,9 +82,9 @@ public final class Workers {
    *
    * @throws CancellationException if the calling thread is interrupted; its flag stays set
    */
-  public <T> List<T> map(int count, IntFunction<T> task) {
+  public <T extends @Nullable Object> List<T> map(int count, IntFunction<T> task) {
     List<T> results = new ArrayList<>(count);
-    new OrderedTasks<>(count, count, task, results::add).run(executor, threads);
+    new OrderedTasks<>(count, count, task, results::add).run(executor, usable());
     return results;
   }
 
@@ -80,15 +93,17 @@ public final class Workers {
     int size =
         Math.max(FEWEST_BLOCKS_PER_CHUNK, Math.min(MOST_BLOCKS_PER_CHUNK, blocks / WANTED_CHUNKS));
     IntFunction<T> chunk = c -> pass.over(range(c * size, Math.min(blocks, (c + 1) * size), block));
-    if (blocks <= size) {
-      OrderedTasks.checkInterrupt();
-      return chunk.apply(0);
-    }
+    int chunks = Math.max(1, (blocks + size - 1) / size);
     List<T> total = new ArrayList<>(1);
     Consumer<T> fold =
         next -> total.add(total.isEmpty() ? next : pass.merge(total.remove(0), next));
-    new OrderedTasks<>((blocks + size - 1) / size, 4 * threads, chunk, fold).run(executor, threads);
+    new OrderedTasks<>(chunks, WAITING_CHUNKS_PER_THREAD * usable(), chunk, fold)
+        .run(executor, usable());
     return total.get(0);
+  }
+
+  private int usable() {
+    return Math.min(threads, MOST_THREADS);
   }
 
   private static Iterable<Block> range(int from, int to, IntFunction<Block> block) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.mixtura.core.internal.data.DataSummary;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Summary;
 import java.io.IOException;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.mixtura.core.internal.data.DataSummary;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Mixing;
 import io.mixtura.core.spi.Pass;

@@ -1,4 +1,4 @@
-/** Internal: shared by Mixtura's own modules, and free to change in any release. */
+/** The service provider of {@code Product}. The packages below are the engine, and not API. */
 @NullMarked
 package io.mixtura.core.internal;
 

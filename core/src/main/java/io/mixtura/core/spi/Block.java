@@ -2,6 +2,7 @@ package io.mixtura.core.spi;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -22,7 +23,7 @@ public final class Block implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** The most rows that a block holds. */
-  public static final int CAPACITY = 256;
+  public static final int CAPACITY = Kernels.MOST_ROWS;
 
   private static final double[] ONES = ones();
 

@@ -1,13 +1,16 @@
 package io.mixtura.core.internal.kernel;
 
 /**
- * The hot loops. Cells are {@code x[column][row]} for {@code n} rows, at most {@link
- * Block#CAPACITY}, with d = {@code x.length} columns and no NaN. A lower-triangular matrix is
- * packed row after row: entry (a, b) lies at a(a+1)/2 + b.
+ * The hot loops. Cells are {@code x[column][row]} for {@code n} rows, at most {@link #MOST_ROWS},
+ * with d = {@code x.length} columns and no NaN. A lower-triangular matrix is packed row after row:
+ * entry (a, b) lies at a(a+1)/2 + b.
  *
  * <p>Every kernel gives the same bits whether it is interpreted or compiled.
  */
 public interface Kernels {
+  /** The most rows in a call: few enough that a block's scores stay in the processor's cache. */
+  int MOST_ROWS = 256;
+
   /** The most sums that {@link #nibbleSums} takes side by side. */
   int MOST_LANES = 16;
 

@@ -1,73 +1,101 @@
 package io.mixtura.core.internal.kernel;
 
-import io.mixtura.core.spi.Block;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reusable block-sized arrays, one set for each thread, so that a pass allocates almost nothing.
- * What a slot holds lasts until the same thread asks for that slot again.
+ * The thread holds them weakly, so they go once no fit uses them.
+ *
+ * <p>A constant's arrays are overwritten when the thread next asks for that constant. Code that
+ * calls a family while it holds arrays must therefore {@link #borrow} them instead.
  */
 public enum Scratch {
-  /** The driver's scores and responsibilities. */
-  DRIVER,
   /** For a family, within one call of a scorer or of moments. */
   FAMILY,
   /** A second set for a family. */
   FAMILY_EXTRA,
   /** For the kernels. */
   KERNEL,
-
   /** For the kernels' padded copy of the cells. */
   PADDED_CELLS,
   /** For the kernels' other padded arrays. */
   PADDED_OTHER;
 
-  // Only the JDK's own types are kept, so that a pooled thread cannot pin this class's loader.
-  private static final ThreadLocal<double[][][]> ARRAYS =
-      ThreadLocal.withInitial(() -> new double[values().length][0][]);
-  private static final ThreadLocal<double[][]> FLAT =
-      ThreadLocal.withInitial(() -> new double[][] {new double[2 * Block.CAPACITY], {}});
-  private static final ThreadLocal<int[]> INDICES =
-      ThreadLocal.withInitial(() -> new int[Block.CAPACITY]);
+  private static final double[][] NONE = {};
+  private static final ThreadLocal<@Nullable WeakReference<Store>> STORE = new ThreadLocal<>();
 
-  /** Returns exactly {@code count} arrays of {@link Block#CAPACITY} numbers, with any content. */
+  /** Returns exactly {@code count} arrays of {@link Kernels#MOST_ROWS} numbers, of any content. */
   public double[][] get(int count) {
     double[][] arrays = atLeast(count);
     return arrays.length == count ? arrays : Arrays.copyOf(arrays, count);
   }
 
-  /** As {@link #get}, but there may be more arrays; it never allocates once they exist. */
+  /** As {@link #get}, but there may be more arrays; it does not allocate once they exist. */
   @SuppressWarnings("EnumOrdinal") // The index never leaves this class.
   public double[][] atLeast(int count) {
-    double[][][] slots = ARRAYS.get();
-    double[][] arrays = slots[ordinal()];
-    if (arrays.length < count) {
-      int old = arrays.length;
-      arrays = Arrays.copyOf(arrays, count);
-      for (int j = old; j < count; j++) {
-        arrays[j] = new double[Block.CAPACITY];
-      }
-      slots[ordinal()] = arrays;
+    double[][][] sets = store().sets;
+    if (sets[ordinal()].length < count) {
+      sets[ordinal()] = grown(sets[ordinal()], count);
     }
-    return arrays;
+    return sets[ordinal()];
+  }
+
+  /** Lends {@code count} arrays to some work; nothing that the work calls can get the same ones. */
+  public static <T> T borrow(int count, Function<double[][], T> work) {
+    Store store = store();
+    double[][] arrays =
+        store.lendable.length < count ? grown(store.lendable, count) : store.lendable;
+    store.lendable = NONE;
+    try {
+      return work.apply(Arrays.copyOf(arrays, count));
+    } finally {
+      store.lendable = arrays;
+    }
   }
 
   /** Returns room to store the accumulators of one tile. */
   static double[] lanes() {
-    return FLAT.get()[0];
+    return store().lanes;
   }
 
   /** Returns one array of at least this size. */
   static double[] panel(int size) {
-    double[][] flat = FLAT.get();
-    if (flat[1].length < size) {
-      flat[1] = new double[size];
+    Store store = store();
+    if (store.panel.length < size) {
+      store.panel = new double[size];
     }
-    return flat[1];
+    return store.panel;
   }
 
   /** Returns room for the positions of a block's rows. */
   static int[] indices() {
-    return INDICES.get();
+    return store().indices;
+  }
+
+  private static double[][] grown(double[][] old, int count) {
+    double[][] arrays = new double[count][];
+    Arrays.setAll(arrays, j -> j < old.length ? old[j] : new double[Kernels.MOST_ROWS]);
+    return arrays;
+  }
+
+  private static Store store() {
+    WeakReference<Store> held = STORE.get();
+    Store store = held == null ? null : held.get();
+    if (store == null) {
+      store = new Store();
+      STORE.set(new WeakReference<>(store));
+    }
+    return store;
+  }
+
+  private static final class Store {
+    final double[][][] sets = new double[values().length][0][];
+    final double[] lanes = new double[2 * Kernels.MOST_ROWS];
+    final int[] indices = new int[Kernels.MOST_ROWS];
+    double[] panel = {};
+    double[][] lendable = NONE;
   }
 }

@@ -1,0 +1,55 @@
+package io.mixtura.core.internal.data;
+
+import io.mixtura.core.Data;
+import io.mixtura.core.Workers;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Pass;
+import io.mixtura.core.spi.Source;
+import java.util.ArrayList;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Draws a bounded sample. A row is kept with probability min(1, weight / threshold) and then weighs
+ * at least the threshold, so sums over the sample estimate those over all rows. The draw is a hash
+ * of the row's index, so no order of work changes it.
+ */
+@SuppressWarnings("NonApiType") // The result must be serialisable.
+record SamplePass(double threshold) implements Pass<ArrayList<Block>> {
+  /** Returns the sample; a threshold of 0 keeps every row that has weight and an observed cell. */
+  static Data draw(Source source, double threshold, Workers workers) {
+    Data.Builder sample = Data.builder(source.columns());
+    sample.orderClasses(source.classes());
+    for (Block part : source.run(new SamplePass(threshold), workers)) {
+      for (int i = 0; i < part.rows(); i++) {
+        String label = part.label(i) < 0 ? null : source.classes().get(part.label(i));
+        sample.add(part.row(i), Math.max(part.weights()[i], threshold), label);
+      }
+    }
+    return sample.build();
+  }
+
+  @Override
+  public ArrayList<Block> over(Iterable<Block> blocks) {
+    ArrayList<Block> kept = new ArrayList<>();
+    for (Block block : blocks) {
+      int[] rows = IntStream.range(0, block.rows()).filter(i -> keeps(block, i)).toArray();
+      if (rows.length > 0) {
+        kept.add(block.selectRows(rows));
+      }
+    }
+    return kept;
+  }
+
+  @Override
+  public ArrayList<Block> merge(ArrayList<Block> earlier, ArrayList<Block> later) {
+    earlier.addAll(later);
+    return earlier;
+  }
+
+  private boolean keeps(Block block, int i) {
+    double uniform = new SplittableRandom(block.firstRow() + i).nextDouble();
+    return uniform * threshold < block.weights()[i]
+        && Patterns.missing(block, i).cardinality() < block.dimension();
+  }
+}

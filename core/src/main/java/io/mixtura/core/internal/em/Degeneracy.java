@@ -1,0 +1,63 @@
+package io.mixtura.core.internal.em;
+
+import io.mixtura.core.Data;
+import io.mixtura.core.Warning;
+import io.mixtura.core.internal.data.DataSummary;
+import io.mixtura.core.spi.Component;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Finds the components that make a model degenerate. */
+final class Degeneracy {
+  /** A component with fewer rows than this has, for every purpose, none. */
+  private static final double EMPTY_ROWS = 1e-6;
+
+  private Degeneracy() {}
+
+  /** Returns the M-step's warnings, plus those for empty and spurious components. */
+  static <C extends Component> List<Warning> warnings(Problem<C> problem, EStep<C> state) {
+    List<Warning> warnings = new ArrayList<>(state.warnings());
+    if (!problem.settings.mixing.isExchangeable()) {
+      return warnings;
+    }
+    double weightOfRow = weightOfRow(problem);
+    double[] rows = Arrays.copyOf(state.counts(), problem.components);
+    for (int k = 0; k < rows.length; k++) {
+      rows[k] /= weightOfRow;
+      if (rows[k] < EMPTY_ROWS && !problem.isFixed(k) && !isFlagged(warnings, k)) {
+        warnings.add(
+            new Warning(
+                Warning.Kind.EMPTY_COMPONENT,
+                k,
+                "it has lost all its rows; fit fewer components or try another start"));
+      }
+    }
+    int known = problem.labelled ? problem.source.classes().size() : 0;
+    if (problem.components > 1) {
+      for (Warning warning : problem.family.spurious(state.model().components, rows)) {
+        int k = warning.component();
+        if (k >= known && !problem.isFixed(k) && !isFlagged(warnings, k)) {
+          warnings.add(warning);
+        }
+      }
+    }
+    return warnings;
+  }
+
+  /**
+   * A weight is a frequency, so 1 is a row; but weights below 1 on average can only be relative,
+   * and a row of a sample stands for several.
+   */
+  private static double weightOfRow(Problem<?> problem) {
+    DataSummary summary = problem.summary;
+    double weight = Math.min(1, summary.totalWeight() / (double) summary.rows());
+    return problem.source instanceof Data data && data.rows() < summary.rows()
+        ? weight * (double) summary.rows() / data.rows()
+        : weight;
+  }
+
+  private static boolean isFlagged(List<Warning> warnings, int component) {
+    return warnings.stream().anyMatch(w -> w.degenerate() && w.component() == component);
+  }
+}

@@ -1,0 +1,24 @@
+package io.mixtura.core.internal.em;
+
+import io.mixtura.core.Warning;
+import io.mixtura.core.internal.model.Model;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Moments;
+import java.util.List;
+
+/**
+ * What an E-step found.
+ *
+ * @param model the model under which it was taken
+ * @param warnings what the M-step that made the model met, such as a collapse
+ * @param objective the model's objective; negative infinity if it cannot produce some row
+ * @param counts the total weight given to each component, that of the noise last
+ * @param moments the sums for the next M-step
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record EStep<C extends Component>(
+    Model<C> model,
+    List<Warning> warnings,
+    double objective,
+    double[] counts,
+    Moments<C> moments) {}

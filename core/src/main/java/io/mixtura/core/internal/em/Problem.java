@@ -1,0 +1,274 @@
+package io.mixtura.core.internal.em;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import io.mixtura.core.Assignment;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.Warning;
+import io.mixtura.core.Workers;
+import io.mixtura.core.internal.data.ColumnMatch;
+import io.mixtura.core.internal.data.DataSummary;
+import io.mixtura.core.internal.model.FixedParameters;
+import io.mixtura.core.internal.model.Model;
+import io.mixtura.core.internal.model.Objective;
+import io.mixtura.core.internal.model.UniformBox;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Estimate;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Mixing;
+import io.mixtura.core.spi.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Settings bound to data: the E-step and the M-step that every run is made of. Immutable. */
+public final class Problem<C extends Component> {
+  /** What noise gets in a start that has none: enough to grow, too little to disturb the rest. */
+  public static final double STARTING_NOISE_WEIGHT = 0.05;
+
+  static final Warning START_ADJUSTED =
+      Warning.of(
+          Warning.Kind.START_ADJUSTED,
+          "the start is outside what this family allows (its structure, bounds or floor), so the"
+              + " run begins one M-step later");
+
+  /** The error of an objective, both relative and for each row: a generous bound for long sums. */
+  private static final double ROUNDING = 1e-9;
+
+  public final RunSettings<C> settings;
+  public final Source source;
+  public final Workers workers;
+  public final DataSummary summary;
+  public final Family<C> family;
+  public final Objective<C> objective;
+  public final List<Warning> dataWarnings;
+  public final int components;
+
+  /** Whether rows of known class stay in it. */
+  public final boolean labelled;
+
+  /** Equal components under which every row is possible; the first moments are made from them. */
+  public final Model<C> initial;
+
+  private final List<Parameters> fixed;
+  private final MixingWeights mixingWeights;
+
+  /** Checks the settings against the data, and summarises the data. */
+  public Problem(RunSettings<C> settings, Source source) {
+    this.settings = settings;
+    this.source = source;
+    this.workers = settings.workers;
+    this.labelled =
+        !source.classes().isEmpty() && !GivenPartition.CLASSES.equals(settings.startPartition);
+    this.components = Checks.components(settings, source, labelled);
+    Family<C> unprepared = settings.family.forColumns(source.columns());
+    Checks.options(settings, unprepared, source.columns(), components);
+    this.summary = DataSummary.of(source, unprepared, components, workers);
+    summary.checkComponents(components);
+    List<Warning> warnings = new ArrayList<>();
+    this.family = unprepared.prepare(summary, components, warnings::add);
+    this.dataWarnings = List.copyOf(warnings);
+    this.objective = Objective.of(family);
+    this.fixed =
+        IntStream.range(0, components)
+            .mapToObj(k -> settings.fixed.getOrDefault(k, Parameters.empty()))
+            .toList();
+    UniformBox noise = settings.startModel == null ? null : settings.startModel.noise;
+    if (noise == null && settings.noise) {
+      noise = UniformBox.around(summary);
+    }
+    double[] even = new double[noise == null ? components : components + 1];
+    Arrays.fill(even, 1.0 / even.length);
+    this.mixingWeights = new MixingWeights(settings.mixing, settings.fixedWeights, even.length);
+    List<C> alike = Collections.nCopies(components, Checks.initial(family, summary));
+    this.initial =
+        new Model<>(
+            family,
+            source.columns(),
+            mixingWeights.impose(even),
+            FixedParameters.impose(family, alike, fixed),
+            noise,
+            Checks.classNames(settings, source, components));
+    checkArgument(
+        !isFullyLabelled() || components == source.classes().size(),
+        "every row has one of %s known classes, which leaves none for %s components; fit %s",
+        source.classes().size(),
+        components,
+        source.classes().size());
+  }
+
+  private Problem(Problem<C> other, Source source) {
+    this.settings = other.settings;
+    this.source = source;
+    this.workers = other.workers;
+    this.components = other.components;
+    this.labelled = other.labelled;
+    this.summary = other.summary;
+    this.family = other.family;
+    this.objective = other.objective;
+    this.dataWarnings = other.dataWarnings;
+    this.fixed = other.fixed;
+    this.mixingWeights = other.mixingWeights;
+    this.initial = other.initial;
+  }
+
+  /** Returns the same problem, with the same floors and priors, on other rows. */
+  public Problem<C> on(Source rows) {
+    return new Problem<>(this, rows);
+  }
+
+  /** The E-step. */
+  public EStep<C> expect(MStep<C> step) {
+    return expect(step, 0);
+  }
+
+  /** The E-step, with a fraction of each row spread evenly over all components. */
+  public EStep<C> expect(MStep<C> step, double smoothing) {
+    double[] offsets =
+        objective.offsets(settings.mixing, step.model().weights, summary.totalWeight());
+    Assigner assigner =
+        isHard()
+            ? new Assigner.Hard(offsets)
+            : Assigner.Soft.at(settings.assignment.temperature(), offsets);
+    return pass(step, assigner, smoothing);
+  }
+
+  /** The E-step for given responsibilities; the model supplies what else is hidden. */
+  public EStep<C> expect(MStep<C> step, GivenResponsibilities given, double smoothing) {
+    return pass(step, new Assigner.Given(given), smoothing);
+  }
+
+  private EStep<C> pass(MStep<C> step, Assigner assigner, double smoothing) {
+    Model<C> model = step.model();
+    Assigner smoothed = smoothing == 0 ? assigner : new Assigner.Smoothed(assigner, smoothing);
+    EmPass<C> pass = new EmPass<>(model, smoothed, labelled, fixed);
+    PassTotals<C> totals = source.run(pass, workers);
+    double withPriors =
+        totals.objective
+            + family.logPrior(model.components)
+            + settings.mixing.logPrior(model.weights, summary.totalWeight());
+    return new EStep<>(
+        model, step.warnings(), withPriors, totals.counts, totals.moments(pass::emptyMoments));
+  }
+
+  /** The M-step. */
+  public MStep<C> maximize(EStep<C> step) {
+    double[] counts = step.counts().clone();
+    Estimate<C> estimate = step.moments().maximize(Arrays.copyOf(counts, components));
+    checkState(
+        estimate.components().size() == components,
+        "the M-step of the %s family returned %s components for %s",
+        family.name(),
+        estimate.components().size(),
+        components);
+    Model<C> next = initial.with(mixingWeights.estimate(counts), estimate.components());
+    int[] empty =
+        IntStream.range(0, components).filter(k -> counts[k] == 0 && !isFixed(k)).toArray();
+    return new MStep<>(objective.refill(next, empty, source, workers), estimate.warnings());
+  }
+
+  /** Returns whether the objective falls by more than rounding explains. */
+  boolean falls(EStep<C> from, EStep<C> to) {
+    double gain = to.objective() - from.objective();
+    if (gain >= 0) {
+      return false;
+    }
+    double perRow = ROUNDING;
+    for (int j = 0; j < summary.columns().size(); j++) {
+      // A mean far from the origin cannot be stored more finely than this.
+      perRow += Math.pow(Math.ulp(summary.mean(j)), 2) / summary.varianceFloor(j);
+    }
+    return !(-gain <= ROUNDING * Math.abs(from.objective()) + perRow * summary.totalWeight());
+  }
+
+  /** Returns a caller's model as one of this problem: with its noise and its fixed values. */
+  public MStep<C> adopt(Model<C> model) {
+    ColumnMatch.checkSame(source.columns(), model.columns);
+    Checks.ownComponents(family, model.components);
+    checkArgument(
+        model.size() == components,
+        "the mixture has %s components, not %s; make them agree",
+        model.size(),
+        components);
+    double[] weights = model.weights;
+    checkArgument(
+        weights.length <= sizeWithNoise(), "the mixture has a noise component; turn noise on");
+    if (weights.length < sizeWithNoise()) {
+      weights = Arrays.stream(weights).map(w -> w * (1 - STARTING_NOISE_WEIGHT)).toArray();
+      weights = Arrays.copyOf(weights, sizeWithNoise());
+      weights[components] = STARTING_NOISE_WEIGHT;
+    }
+    List<C> imposed = FixedParameters.impose(family, model.components, fixed);
+    return new MStep<>(initial.with(mixingWeights.impose(weights), imposed));
+  }
+
+  /**
+   * As {@link #adopt}. If no iteration will follow, a model of another structure is converted by an
+   * M-step, so that it is never returned under this family's name.
+   */
+  MStep<C> adoptAsStart(Model<C> model) {
+    if (settings.iterationLimit() > 0 || model.family.settings().equals(family.settings())) {
+      return adopt(model);
+    }
+    MStep<C> converted = maximize(expect(adopt(model)));
+    List<Warning> warnings = new ArrayList<>(converted.warnings());
+    warnings.add(START_ADJUSTED);
+    return new MStep<>(converted.model(), warnings);
+  }
+
+  /** Returns the true log-likelihood, whatever the objective is. */
+  public double logLikelihood(EStep<C> last) {
+    boolean isObjective =
+        objective.isLikelihood()
+            && settings.assignment.equals(Assignment.soft())
+            && settings.mixing.equals(Mixing.free())
+            && last.moments().scorer().isEmpty()
+            && family.logPrior(last.model().components) == 0;
+    return isObjective
+        ? last.objective()
+        : source.run(new LikelihoodPass<>(last.model(), labelled), workers)[0];
+  }
+
+  public int freeParameters(Model<C> model) {
+    // The volume of the noise box comes from the data, so it counts, as in mclust.
+    int box = sizeWithNoise() - components;
+    return FixedParameters.count(family, model.components, fixed)
+        + mixingWeights.freeParameters()
+        + box;
+  }
+
+  public double toleranceUnit(double atObjective) {
+    return objective.toleranceUnit(atObjective, summary.totalWeight());
+  }
+
+  public int sizeWithNoise() {
+    return initial.weights.length;
+  }
+
+  public boolean isFullyLabelled() {
+    return labelled && summary.labelledRows() == summary.rows();
+  }
+
+  /** Returns whether nothing ties a component to its number. */
+  public boolean isExchangeable() {
+    return initial.classes.isEmpty()
+        && settings.fixed.isEmpty()
+        && settings.fixedWeights.isEmpty()
+        && settings.mixing.isExchangeable();
+  }
+
+  boolean isFixed(int component) {
+    return !fixed.get(component).names().isEmpty();
+  }
+
+  boolean isHard() {
+    return !objective.isLikelihood() || settings.assignment.temperature() == 0;
+  }
+
+  boolean isAccelerated() {
+    return settings.accelerate && !isHard();
+  }
+}

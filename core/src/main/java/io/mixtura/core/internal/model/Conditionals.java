@@ -1,0 +1,110 @@
+package io.mixtura.core.internal.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.internal.data.BlockWriter;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Conditioning;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Support;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Marginal and conditional mixtures, and imputation. */
+public final class Conditionals {
+  private Conditionals() {}
+
+  public static <C extends Component> Model<C> marginal(Model<C> model, String... names) {
+    int[] columns = Arrays.stream(names).mapToInt(model.columns::indexOf).toArray();
+    Conditioning<C> family = conditioning(model.family);
+    return over(model, columns, model.weights, c -> family.marginal(c, columns));
+  }
+
+  public static <C extends Component> Model<C> conditional(Model<C> model, double[] row) {
+    Conditioning<C> family = conditioning(model.family);
+    double[] posterior = new double[model.weights.length];
+    Predictor.one(model, row, posterior);
+    int[] missing = missing(row);
+    checkArgument(
+        missing.length > 0, "the row has no NaN; put NaN in the columns that you ask for");
+    return missing.length == row.length
+        ? model
+        : over(model, missing, posterior, c -> family.conditional(c, row));
+  }
+
+  public static <C extends Component> double[] impute(
+      Model<C> model, double[] row, Function<Model<C>, double[]> fill) {
+    BlockWriter.checkRow(0, row, model.columns);
+    int[] missing = missing(row);
+    double[] filled = row.clone();
+    if (missing.length > 0) {
+      double[] values = fill.apply(conditional(model, row));
+      for (int m = 0; m < missing.length; m++) {
+        filled[missing[m]] = values[m];
+      }
+    }
+    return filled;
+  }
+
+  /** Returns each column's mean, or its most probable level. */
+  public static <C extends Component> double[] typical(Model<C> model) {
+    List<String> names = model.columns.names();
+    Predicate<String> categorical = name -> model.family.support(name) == Support.CATEGORY;
+    if (names.stream().noneMatch(categorical)) {
+      return MixtureStatistics.mean(model);
+    }
+    return names.stream()
+        .mapToDouble(
+            name ->
+                categorical.test(name)
+                    ? mode(marginal(model, name))
+                    : MixtureStatistics.mean(marginal(model, name))[0])
+        .toArray();
+  }
+
+  private static int mode(Model<?> categorical) {
+    // Levels may be unnamed, so stop once what is left cannot beat the best.
+    int best = 0;
+    double largest = 0;
+    double left = 1;
+    for (int level = 0; left > largest; level++) {
+      double probability = Math.exp(Predictor.logDensity(categorical, new double[] {level}));
+      if (probability > largest) {
+        best = level;
+        largest = probability;
+      }
+      left -= probability;
+    }
+    return best;
+  }
+
+  private static <C extends Component> Model<C> over(
+      Model<C> model, int[] positions, double[] weights, UnaryOperator<C> change) {
+    Columns columns = model.columns.select(positions);
+    return new Model<>(
+        model.family.forColumns(columns),
+        columns,
+        weights,
+        model.components.stream().map(change).toList(),
+        model.noise == null ? null : model.noise.select(positions),
+        model.classes);
+  }
+
+  private static int[] missing(double[] row) {
+    return IntStream.range(0, row.length).filter(j -> Double.isNaN(row[j])).toArray();
+  }
+
+  static <C extends Component> Conditioning<C> conditioning(Family<C> family) {
+    if (family instanceof Conditioning<C> able) {
+      return able;
+    }
+    throw new UnsupportedOperationException(
+        ("the " + family.name() + " family has no marginals or conditionals, so it cannot impute")
+            + " either; choose another family");
+  }
+}

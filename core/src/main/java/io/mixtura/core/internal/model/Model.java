@@ -1,0 +1,96 @@
+package io.mixtura.core.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.internal.data.PortableFamily;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Scorer;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mixture as the engine sees it. It trusts its arguments and hands out its own arrays: only read
+ * them. Arrays over components have one more entry, the last, if there is a noise component.
+ */
+public final class Model<C extends Component> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  public final transient Family<C> family;
+  public final transient Columns columns;
+  public final transient List<C> components;
+  public final transient double[] weights;
+  public final transient double[] logWeights;
+  public final transient @Nullable UniformBox noise;
+  public final transient List<String> classes;
+
+  public Model(
+      Family<C> family,
+      Columns columns,
+      double[] weights,
+      List<C> components,
+      @Nullable UniformBox noise,
+      List<String> classes) {
+    this.family = family;
+    this.columns = columns;
+    this.components = List.copyOf(components);
+    this.weights = weights;
+    this.logWeights = new double[weights.length];
+    Arrays.setAll(logWeights, k -> Math.log(weights[k]));
+    this.noise = noise;
+    this.classes = classes;
+  }
+
+  /** Returns the number of components, without the noise. */
+  public int size() {
+    return components.size();
+  }
+
+  public C component(int k) {
+    return components.get(k);
+  }
+
+  public Model<C> with(double[] newWeights, List<C> newComponents) {
+    return new Model<>(family, columns, newWeights, newComponents, noise, classes);
+  }
+
+  /** Draws one row from a component, which may be the noise. */
+  public double[] sample(int k, RandomGenerator random) {
+    return k < size() ? component(k).sample(random) : requireNonNull(noise).sample(random);
+  }
+
+  /** Scores a block that has one pattern of missing cells, the noise included. */
+  public void score(Scorer scorer, Block part, double[][] out) {
+    scorer.score(part, out);
+    if (noise != null) {
+      Arrays.fill(out[size()], 0, part.rows(), noise.logDensity(part::isObserved));
+    }
+  }
+
+  /** Components need not be serialisable, so they travel as their parameters. */
+  private Object writeReplace() {
+    List<Parameters> parameters = components.stream().map(C::parameters).toList();
+    return new Portable<>(
+        new PortableFamily<>(family, columns), weights, parameters, noise, classes);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Portable<C extends Component>(
+      PortableFamily<C> family,
+      double[] weights,
+      List<Parameters> parameters,
+      @Nullable UniformBox noise,
+      List<String> classes)
+      implements Serializable {
+    private Object readResolve() {
+      List<C> components = parameters.stream().map(family.get()::component).toList();
+      return new Model<>(family.get(), family.columns(), weights, components, noise, classes);
+    }
+  }
+}
