@@ -30,6 +30,7 @@
     <module>spark</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
+    <module>guard</module>
   </modules>
 
   <properties>
@@ -336,54 +337,6 @@
                     <arg>${lint.plugin} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.mixtura</arg>
                   </compilerArgs>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- Fails on any break of the release named by -Dapi.baseline=VERSION in .mvn/maven.config. -->
-    <profile>
-      <id>compatibility</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <dependency>
-                  <groupId>io.mixtura</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${api.baseline}</version>
-                </dependency>
-              </oldVersion>
-              <parameter>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingClasses>true</ignoreMissingClasses>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <excludes>
-                  <exclude>io.mixtura.*.internal</exclude>
-                </excludes>
-                <excludeModules>
-                  <excludeModule>mixtura-(cli|benchmarks|integration-tests)</excludeModule>
-                </excludeModules>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>
