@@ -175,6 +175,28 @@ class MixtureEstimatorTest {
     assertThatThrownBy(() -> model.save(path)).hasMessageContaining("already exists");
   }
 
+  /** Release 0.1.0 fitted two Gaussians to Old Faithful and saved them; never write it anew. */
+  @Test
+  void aModelSavedByTheFirstReleaseLoadsAndPredicts() {
+    MixtureModel model = MixtureModel.load("src/test/resources/saved-by-0.1.0");
+    assertThat(model.mixture().columns().names()).containsExactly("eruptions", "waiting");
+
+    // The model's own params name the columns geyser, cluster and logDensity.
+    Dataset<Row> scored =
+        model.transform(
+            new VectorAssembler()
+                .setInputCols(new String[] {"eruptions", "waiting"})
+                .setOutputCol("geyser")
+                .transform(csv("faithful.csv")));
+    List<Row> rows = scored.collectAsList();
+    // mclust 6.0.0, Mclust(faithful, 2, "VVV"): the larger class's size and weight, and logL.
+    assertThat(rows).filteredOn(row -> row.<Integer>getAs("cluster") == 0).hasSize(175);
+    assertThat(rows.stream().mapToDouble(row -> row.<Vector>getAs("probability").apply(0)).sum())
+        .isCloseTo(272 * 0.644127, within(1e-2));
+    assertThat(rows.stream().mapToDouble(row -> row.<Double>getAs("logDensity")).sum())
+        .isCloseTo(-1130.26396, within(1e-4));
+  }
+
   /** Version 1 as it must always load: two normals with equal weights, means 0 and 3. */
   private static Dataset<Row> versionOne(String firstWeight) {
     String component =
