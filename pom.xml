@@ -213,12 +213,22 @@
             <arg>-Xlint:all,-processing,-serial,-options,-classfile,-path</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <!-- Tests are compiled and run on the class path; ModulePathTest covers the other. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm.flags}</argLine>
+          <useModulePath>false</useModulePath>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <properties>
             <configurationParameters>
@@ -237,9 +247,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -260,9 +267,11 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.internal</excludePackageNames>
+          <!-- Unlike a wildcard in excludePackageNames, this one spans any number of levels. -->
+          <sourceFileExcludes>
+            <sourceFileExclude>**/internal/**</sourceFileExclude>
+          </sourceFileExcludes>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <legacyMode>true</legacyMode>
           <quiet>true</quiet>
         </configuration>
         <executions>

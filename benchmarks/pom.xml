@@ -11,7 +11,6 @@
   <description>Kernel benchmarks and side-by-side runs with peers.</description>
 
   <properties>
-    <module.name>io.mixtura.benchmarks</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

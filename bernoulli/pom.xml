@@ -10,10 +10,6 @@
   <artifactId>mixtura-bernoulli</artifactId>
   <description>Mixtures of binary features (latent classes).</description>
 
-  <properties>
-    <module.name>io.mixtura.bernoulli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

@@ -10,10 +10,6 @@
   <artifactId>mixtura-cli</artifactId>
   <description>The mixtura command.</description>
 
-  <properties>
-    <module.name>io.mixtura.cli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

@@ -10,10 +10,6 @@
   <artifactId>mixtura-exp-families</artifactId>
   <description>Poisson, categorical, multinomial, exponential, gamma and Dirichlet mixtures.</description>
 
-  <properties>
-    <module.name>io.mixtura.expfamilies</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

@@ -10,10 +10,6 @@
   <artifactId>mixtura-gaussian</artifactId>
   <description>Gaussian mixtures with fourteen covariance structures, priors and variational Bayes.</description>
 
-  <properties>
-    <module.name>io.mixtura.gaussian</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

@@ -11,7 +11,6 @@
   <description>The checks that .ci/guard runs against earlier releases.</description>
 
   <properties>
-    <module.name>io.mixtura.guard</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

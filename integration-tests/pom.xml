@@ -11,7 +11,6 @@
   <description>Tests that span modules.</description>
 
   <properties>
-    <module.name>io.mixtura.integrationtests</module.name>
     <!-- The other modules test the plain-Java kernels. -->
     <test.jvm.flags>--add-modules jdk.incubator.vector</test.jvm.flags>
     <maven.install.skip>true</maven.install.skip>

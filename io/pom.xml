@@ -10,10 +10,6 @@
   <artifactId>mixtura-io</artifactId>
   <description>Tables in, versioned model JSON in and out.</description>
 
-  <properties>
-    <module.name>io.mixtura.io</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

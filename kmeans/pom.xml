@@ -10,10 +10,6 @@
   <artifactId>mixtura-kmeans</artifactId>
   <description>K-means as the hard-assignment limit of EM.</description>
 
-  <properties>
-    <module.name>io.mixtura.kmeans</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

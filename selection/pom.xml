@@ -10,10 +10,6 @@
   <artifactId>mixtura-selection</artifactId>
   <description>Criteria, the search over k and families, and the bootstrap.</description>
 
-  <properties>
-    <module.name>io.mixtura.selection</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

@@ -11,7 +11,6 @@
   <description>A Spark ML estimator and model for any family.</description>
 
   <properties>
-    <module.name>io.mixtura.spark</module.name>
     <spark.version>4.3.0</spark.version>
     <!-- Left to itself Maven picks an older Scala than Spark was built with. -->
     <scala.version>2.13.18</scala.version>
@@ -85,6 +84,24 @@
 
   <build>
     <plugins>
+      <!-- No module-info.java, since it could not require Spark: its jars have no valid module
+           names, and several of them share packages. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.mixtura.spark</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <legacyMode>true</legacyMode>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

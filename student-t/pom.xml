@@ -10,10 +10,6 @@
   <artifactId>mixtura-student-t</artifactId>
   <description>Heavy-tailed Student-t mixtures.</description>
 
-  <properties>
-    <module.name>io.mixtura.studentt</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

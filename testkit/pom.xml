@@ -10,10 +10,6 @@
   <artifactId>mixtura-testkit</artifactId>
   <description>The laws of a mixture family as jqwik properties.</description>
 
-  <properties>
-    <module.name>io.mixtura.testkit</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mixtura</groupId>

@@ -1,0 +1,20 @@
+/** Gaussian mixtures with fourteen covariance structures, priors and variational Bayes. */
+// Student-t is built after this module, and EJML's jars have no descriptors.
+@SuppressWarnings({"module", "requires-automatic"})
+module io.mixtura.gaussian {
+  requires transitive io.mixtura.core;
+  requires com.google.common;
+  requires ejml.core;
+  requires ejml.ddense;
+  requires org.apache.commons.numbers.gamma;
+  requires org.apache.commons.numbers.rootfinder;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.sampling;
+
+  exports io.mixtura.gaussian;
+  exports io.mixtura.gaussian.internal to
+      io.mixtura.studentt;
+
+  provides io.mixtura.core.spi.FamilyProvider with
+      io.mixtura.gaussian.internal.GaussianProvider;
+}

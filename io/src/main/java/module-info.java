@@ -1,0 +1,13 @@
+/** Tables in, versioned model JSON in and out. */
+@SuppressWarnings("module") // The command is built after this module.
+module io.mixtura.io {
+  requires transitive io.mixtura.core;
+  requires ch.randelshofer.fastdoubleparser;
+  requires com.fasterxml.jackson.databind;
+  requires com.google.common;
+  requires de.siegmar.fastcsv;
+
+  exports io.mixtura.io;
+  exports io.mixtura.io.internal to
+      io.mixtura.cli;
+}

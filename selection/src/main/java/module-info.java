@@ -1,0 +1,9 @@
+/** Criteria, the search over k and families, and the bootstrap. */
+module io.mixtura.selection {
+  requires transitive io.mixtura.core;
+  requires com.google.common;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.sampling;
+
+  exports io.mixtura.selection;
+}
