@@ -6,6 +6,7 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,14 +25,21 @@ final class Breaks {
     options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
     options.setOldClassPath(released.classPath());
     options.setNewClassPath(current.classPath());
-    return new JarArchiveComparator(options)
-        .compare(archive(released), archive(current)).stream()
-            .filter(type -> type.getOldClass().filter(Breaks::isApi).isPresent())
-            .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
-            .map(
-                type ->
-                    type.getFullyQualifiedName() + " breaks " + released.version() + changes(type))
-            .toList();
+    List<JApiClass> types =
+        new JarArchiveComparator(options).compare(archive(released), archive(current));
+    // The comparison keeps hidden constructors, whatever its access modifier.
+    new OutputFilter(visibleMembers()).filter(types);
+    return types.stream()
+        .filter(type -> type.getOldClass().filter(Breaks::isApi).isPresent())
+        .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
+        .map(type -> type.getFullyQualifiedName() + " breaks " + released.version() + changes(type))
+        .toList();
+  }
+
+  private static Options visibleMembers() {
+    Options options = Options.newDefault();
+    options.setAccessModifier(AccessModifier.PROTECTED);
+    return options;
   }
 
   private static JApiCmpArchive archive(Library library) {
@@ -50,9 +58,8 @@ final class Breaks {
   }
 
   private static String changes(JApiClass type) {
-    Options options = Options.newDefault();
-    options.setOutputOnlyModifications(true);
-    String report = new StdoutOutputGenerator(options, new ArrayList<>(List.of(type))).generate();
+    String report =
+        new StdoutOutputGenerator(visibleMembers(), new ArrayList<>(List.of(type))).generate();
     StringBuilder marked = new StringBuilder();
     report
         .lines()

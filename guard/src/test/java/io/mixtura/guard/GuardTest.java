@@ -27,6 +27,8 @@ class GuardTest {
           public class A { public void f() {} }        | public class A { public void f() throws Exception {} }
           public class A {}                            | public final class A {}
           public class A {}                            | class A {}
+          public class A { protected A(int x) {} }     | public class A { A(int x) {} }
+          public final class A {}                      | public final class A { private A() {} }
           public class A { public enum B { X } }       | public class A { public enum B { Y } }
           public interface A {}                        | public interface A { void f(); }
           public abstract class A {}                   | public abstract class A { protected abstract void f(); }
@@ -49,6 +51,10 @@ class GuardTest {
           public enum A { X }              | public enum A { X, Y }
           public class A { void f() {} }   | public class A {}
           interface A { enum B { X } }     | class A {}
+          public class A { int x; }        | public class A {}
+          public class A { A(int x) {} }   | public class A { A(long x) {} }
+          public class A { private A(Comparable<Long> x) {} }       | public class A { private A(Comparable<Byte> x) {} }
+          public class A extends B {} class B { B() {} B(int x) {} } | public class A extends B {} class B {}
           """)
   void additionsAndHiddenChangesAreNoBreak(String before, String after) throws IOException {
     assertThat(Breaks.between(build("1", "lib", before), build("2", "lib", after))).isEmpty();
