@@ -1,36 +1,41 @@
 package io.mixtura.cli;
 
+import com.google.common.collect.Lists;
 import io.mixtura.core.Fit;
-import io.mixtura.core.spi.Partitioning;
+import io.mixtura.io.internal.JsonObject;
+import io.mixtura.io.internal.MixtureJson;
 import io.mixtura.selection.Candidate;
 import io.mixtura.selection.Criterion;
 import io.mixtura.selection.Selection;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The ranked table of a model search. */
-record CandidatesSection(Selection<?> selection, boolean all) implements Section {
+final class CandidatesSection {
+  // The help of --all promises "the best ten".
   private static final int SHOWN = 10;
+
+  private CandidatesSection() {}
 
   /** Returns a criterion's name on the command line. */
   static String word(Criterion criterion) {
     return switch (criterion) {
       case CROSS_VALIDATION -> "cv";
       case CALINSKI_HARABASZ -> "ch";
-      default -> FitSection.word(criterion);
+      default -> Result.word(criterion);
     };
   }
 
-  @Override
-  public List<String> warnings() {
-    return selection.warnings();
+  static void add(Result result, Selection<?> selection, boolean all) {
+    result.warnings.addAll(selection.warnings());
+    result.text(() -> text(selection, all));
+    result.json.put("criterion", word(selection.criterion()));
+    result.json.put("candidates", Lists.transform(selection.candidates(), CandidatesSection::json));
   }
 
-  @Override
-  public String text() {
+  private static String text(Selection<?> selection, boolean all) {
     List<? extends Candidate<?>> candidates = selection.candidates();
     int shown = all ? candidates.size() : Math.min(SHOWN, candidates.size());
     TextTable table = new TextTable(1);
@@ -40,8 +45,7 @@ record CandidatesSection(Selection<?> selection, boolean all) implements Section
           ModelText.family(row.family()),
           Integer.toString(row.components()),
           Numbers.total(row.score().orElse(Double.NaN)));
-      row.reason()
-          .ifPresent(reason -> table.add("  " + FitSection.word(row.status()) + ": " + reason));
+      row.reason().ifPresent(reason -> table.add("  " + Result.word(row.status()) + ": " + reason));
     }
     Map<Candidate.Status, Long> rest =
         candidates.subList(shown, candidates.size()).stream()
@@ -49,7 +53,7 @@ record CandidatesSection(Selection<?> selection, boolean all) implements Section
     if (!rest.isEmpty()) {
       table.add(
           rest.entrySet().stream()
-              .map(kind -> kind.getValue() + " " + FitSection.word(kind.getKey()))
+              .map(kind -> kind.getValue() + " " + Result.word(kind.getKey()))
               .collect(Collectors.joining(", ", "not shown: ", "; --all lists them")));
     }
     String direction = selection.criterion().lowerIsBetter() ? "lower" : "higher";
@@ -57,33 +61,18 @@ record CandidatesSection(Selection<?> selection, boolean all) implements Section
         + (", " + direction + " is better\n" + table);
   }
 
-  @Override
-  public void json(JsonObject json) throws IOException {
-    json.text("criterion", word(selection.criterion()));
-    json.objects("candidates", selection.candidates(), row -> candidate(json, row));
-  }
-
-  private static void candidate(JsonObject json, Candidate<?> row) throws IOException {
-    json.text("family", row.family().name());
-    json.settings(row.family().settings());
-    json.count("k", row.components());
-    json.text("status", FitSection.word(row.status()));
-    json.number("score", row.score().orElse(Double.NaN));
-    json.flag("searched", row.searched());
-    if (row.reason().isPresent()) {
-      json.text("reason", row.reason().get());
-    }
+  private static JsonObject json(Candidate<?> row) {
+    JsonObject json = MixtureJson.family(row.family()).put("k", row.components());
+    json.put("status", Result.word(row.status())).put("score", row.score().orElse(Double.NaN));
+    json.put("searched", row.searched());
+    row.reason().ifPresent(reason -> json.put("reason", reason));
     if (row.fit().isPresent()) {
       Fit<?> fit = row.fit().get();
-      json.number("logLikelihood", fit.logLikelihood());
-      json.count("freeParameters", fit.freeParameters());
-      json.number("bic", fit.bic());
-      json.number("aic", fit.aic());
-      json.flag("converged", fit.converged());
-      json.flag("degenerate", fit.degenerate());
-      if (row.family() instanceof Partitioning<?>) {
-        json.number("inertia", 0 - fit.objective());
-      }
+      json.put("logLikelihood", fit.logLikelihood()).put("freeParameters", fit.freeParameters());
+      json.put("bic", fit.bic()).put("aic", fit.aic());
+      json.put("converged", fit.converged()).put("degenerate", fit.degenerate());
+      FitSections.putInertia(json, fit);
     }
+    return json;
   }
 }

@@ -2,6 +2,7 @@ package io.mixtura.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.cli.ModelSections.Value;
 import io.mixtura.core.Columns;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Mixture;
@@ -83,21 +84,24 @@ final class DescribeCommand extends Subcommand {
             ? whole
             : Flags.naming("--columns", () -> whole.marginal(Flags.names(columns)));
     boolean derived = !given.isEmpty() || !columns.isEmpty();
-    List<Section> sections = new ArrayList<>(List.of(new Model(mixture)));
-    MomentsSection.of(mixture, console).ifPresent(sections::add);
+    Result result = new Result();
+    ModelSections.addModel(result, mixture);
+    ModelSections.addMoments(result, mixture, console);
     if (!derived) {
-      saved.anomalyThreshold().ifPresent(score -> sections.add(new AnomalySection(score)));
+      saved.anomalyThreshold().ifPresent(score -> ModelSections.addAnomalyThreshold(result, score));
     }
     if (!points.isEmpty()) {
-      sections.add(values("cdf", points, mixture, mixture::cdf));
+      ModelSections.addValues(result, "cdf", evaluate("--cdf", points, mixture, mixture::cdf), 1);
     }
     if (!probabilities.isEmpty()) {
-      sections.add(values("quantile", probabilities, mixture, mixture::quantile));
+      List<Value> values = evaluate("--quantile", probabilities, mixture, mixture::quantile);
+      double interquartileRange = mixture.quantile(0.75) - mixture.quantile(0.25);
+      ModelSections.addValues(result, "quantile", values, interquartileRange);
     }
     if (output != null) {
       Models.write(output, derived ? derive(saved, mixture) : saved);
     }
-    Section.print(sections, json, console);
+    result.print(json, console);
   }
 
   private static SavedModel derive(SavedModel original, Mixture<?> mixture) {
@@ -148,9 +152,8 @@ final class DescribeCommand extends Subcommand {
     return value;
   }
 
-  private static Section values(
-      String name, List<String> arguments, Mixture<?> mixture, DoubleUnaryOperator function) {
-    String flag = "--" + name;
+  private static List<Value> evaluate(
+      String flag, List<String> arguments, Mixture<?> mixture, DoubleUnaryOperator function) {
     checkArgument(
         mixture.columns().size() == 1,
         "%s needs one column, not %s; choose it with --columns",
@@ -166,41 +169,6 @@ final class DescribeCommand extends Subcommand {
       double at = Flags.number(flag, text);
       values.add(new Value(text, at, Flags.naming(flag, () -> function.applyAsDouble(at))));
     }
-    double spread = name.equals("cdf") ? 1 : mixture.quantile(0.75) - mixture.quantile(0.25);
-    return new Values(name, values, spread);
-  }
-
-  private record Model(Mixture<?> mixture) implements Section {
-    @Override
-    public String text() {
-      return ModelText.title(mixture) + "\n\n" + ModelText.parameters(mixture);
-    }
-
-    @Override
-    public void json(JsonObject json) throws IOException {
-      json.model(mixture);
-    }
-  }
-
-  private record Value(String text, double at, double value) {}
-
-  private record Values(String name, List<Value> values, double spread) implements Section {
-    @Override
-    public String text() {
-      TextTable table = new TextTable(1);
-      values.forEach(v -> table.add(name + " at " + v.text(), Numbers.resolved(v.value(), spread)));
-      return table.toString();
-    }
-
-    @Override
-    public void json(JsonObject json) throws IOException {
-      json.objects(
-          name,
-          values,
-          value -> {
-            json.number("at", value.at());
-            json.number("value", value.value());
-          });
-    }
+    return values;
   }
 }

@@ -18,7 +18,6 @@ import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +64,7 @@ final class FitCommand extends FittingCommand {
   void run(Console console) throws IOException {
     console.couldStream = !large.isGiven() && !bootstrap.isGiven();
     family.checkSingle();
-    results.check(file, start.model);
+    output.check(file, start.model);
     saved = start.model == null ? null : Inputs.model(start.model, file, console);
     FamilyPlan plan = saved == null ? FamilyPlan.of(family) : FamilyPlan.resuming(saved, family);
     check(plan.provisional());
@@ -81,7 +80,7 @@ final class FitCommand extends FittingCommand {
             Data rows = reader.nextBatch().orElseThrow().data();
             checkClasses(rows);
             Em<?> settings = prepare(plan.family(reader, rows, console), Optional.empty(), rows);
-            new OnlineFit(reader, family, results, console).run(settings, rows, large.decay);
+            new OnlineFit(reader, family, output, console).run(settings, rows, large.decay);
           } else if (large.stream) {
             try (DiskData rows = reader.stream(large.directory())) {
               fit(plan, reader, rows, console);
@@ -108,8 +107,8 @@ final class FitCommand extends FittingCommand {
 
     Flags.exclusive("--bootstrap or --lrt", bootstrap.isGiven(), large.flag(), large.isGiven());
     Flags.exclusive("--online", large.online, "--start-labels", start.labels != null);
-    Flags.exclusive("--online", large.online, "--report", results.page != null);
-    Flags.exclusive("--online", large.online, "--anomaly", results.quantile != null);
+    Flags.exclusive("--online", large.online, "--report", output.page != null);
+    Flags.exclusive("--online", large.online, "--anomaly", output.quantile != null);
   }
 
   private <C extends Component> Em<C> prepare(
@@ -124,47 +123,49 @@ final class FitCommand extends FittingCommand {
       throws IOException {
     Family<?> chosen = plan.family(reader, rows, console);
     checkClasses(rows);
-    List<Section> sections =
+    Result result =
         variational == null
             ? byEm(chosen, reader, rows, console)
             : byBayes(bayes(variational, chosen), reader, rows, console);
-    Section.print(sections, results.json, console);
+    result.print(output.json, console);
   }
 
-  private <C extends Component> List<Section> byEm(
+  private <C extends Component> Result byEm(
       Family<C> chosen, TableReader reader, Source rows, Console console) throws IOException {
     Em<C> settings = prepare(chosen, reader.start(), rows);
-    Fit<C> fit = settings.listener(Listeners.ofFit(console, results.model != null)).fit(rows);
-    List<Section> sections = new ArrayList<>(List.of(new FitSection(fit)));
-    sections.addAll(results.save(family.binarizing(SavedModel.of(fit)), rows));
-    results.report(
+    Fit<C> fit = settings.listener(Listeners.ofFit(console, output.model != null)).fit(rows);
+    Result result = new Result();
+    FitSections.addEm(result, fit);
+    output.save(family.binarizing(SavedModel.of(fit)), rows, result);
+    output.report(
         () -> Pages.on(rows, reader, settings, data -> Report.of(fit, settings, data)),
         file,
         console);
     if (rows instanceof Data data && !console.interruption.isRequested()) {
-      sections.addAll(bootstrap.run(settings, data, fit, console));
+      bootstrap.run(settings, data, fit, result, console);
     }
-    return sections;
+    return result;
   }
 
-  private List<Section> byBayes(
-      VariationalBayes bayes, TableReader reader, Source rows, Console console) throws IOException {
+  private Result byBayes(VariationalBayes bayes, TableReader reader, Source rows, Console console)
+      throws IOException {
     VariationalFit fit =
         start
             .apply(bayes, reader.start())
-            .listener(Listeners.ofFit(console, results.model != null))
+            .listener(Listeners.ofFit(console, output.model != null))
             .fit(rows);
     Mixture<?> mixture = fit.mixture();
-    List<Section> sections = new ArrayList<>(List.of(new VariationalSection(fit)));
-    sections.addAll(results.save(SavedModel.of(mixture), rows));
+    Result result = new Result();
+    FitSections.addVariational(result, fit);
+    output.save(SavedModel.of(mixture), rows, result);
     Em<?> plain = Em.of(mixture.family()).components(mixture.size());
-    results.report(
+    output.report(
         () ->
             Pages.on(
                 rows, reader, plain, data -> Report.of(mixture, data).warnings(fit.warnings())),
         file,
         console);
-    return sections;
+    return result;
   }
 
   private VariationalBayes bayes(String weights, Family<?> chosen) {

@@ -32,7 +32,7 @@ abstract class FittingCommand extends Subcommand {
   RoleOptions roles = new RoleOptions();
 
   @Mixin(name = ResultOptions.HEADING)
-  ResultOptions results = new ResultOptions();
+  ResultOptions output = new ResultOptions();
 
   @Mixin(name = "EM")
   EmOptions em = new EmOptions();
@@ -57,7 +57,7 @@ abstract class FittingCommand extends Subcommand {
   /** Opens the table, and gives a refused row its line in the file. */
   final void open(ReadOptions options, Console console, Work work) throws IOException {
     try (TableReader reader = Inputs.table(file, options, console)) {
-      Pages.checkImage(results.image, reader);
+      Pages.checkImage(output.image, reader);
       try {
         work.on(reader);
       } catch (DataException refusal) {

@@ -16,7 +16,12 @@ import java.util.stream.IntStream;
 final class ModelText {
   private ModelText() {}
 
-  static String title(Mixture<?> mixture) {
+  /** Returns the title, the {@code details} that follow it, and the table of parameters. */
+  static String summary(Mixture<?> mixture, String details) {
+    return title(mixture) + details + "\n" + parameters(mixture);
+  }
+
+  private static String title(Mixture<?> mixture) {
     return (family(mixture.family()) + ": " + Numbers.count(mixture.size(), "component"))
         + (mixture.noise().isPresent() ? " and noise, " : ", ")
         + Numbers.count(mixture.columns().size(), "column");
@@ -35,7 +40,7 @@ final class ModelText {
     return TextTable.printable(family.name() + (settings.isEmpty() ? "" : " (" + settings + ")"));
   }
 
-  static String parameters(Mixture<?> mixture) {
+  private static String parameters(Mixture<?> mixture) {
     return table(
             mixture, mixture.weights(), k -> mixture.component(k).parameters(), scales(mixture))
         + mixture.noise().map(n -> "noise weight " + Numbers.brief(n.weight()) + "\n").orElse("");

@@ -24,7 +24,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Online EM over a table that may never end. The saved model is kept up to date as it goes. */
-record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions results, Console console) {
+record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions output, Console console) {
   private static final long SAVE_EVERY_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long POLL_MILLIS = 100;
   private static final long SIGNAL_DELAY_MILLIS = 250;
@@ -58,7 +58,9 @@ record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions results
       // A bad line after hours of good ones must not lose them.
       save(state);
     }
-    Section.print(List.of(state), results.json, console);
+    Result result = new Result();
+    FitSections.addOnline(result, state.mixture, state.warnings, state.rows, state.totalWeight);
+    result.print(output.json, console);
   }
 
   /**
@@ -79,7 +81,7 @@ record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions results
   }
 
   private void save(State state) throws IOException {
-    results.write(family.binarizing(SavedModel.of(state.mixture())));
+    output.write(family.binarizing(SavedModel.of(state.mixture())));
   }
 
   /** Reads on another thread, since a read from a quiet pipe would not notice Ctrl-C. */
@@ -104,29 +106,9 @@ record OnlineFit(TableReader reader, FamilyOptions family, ResultOptions results
     }
   }
 
-  private record State(Mixture<?> mixture, List<Warning> remarks, double totalWeight, long rows)
-      implements Section {
+  private record State(Mixture<?> mixture, List<Warning> warnings, double totalWeight, long rows) {
     static State of(OnlineEm<?> online, long rows) {
       return new State(online.mixture(), online.warnings(), online.totalWeight(), rows);
-    }
-
-    @Override
-    public List<String> warnings() {
-      return FitSection.messages(remarks);
-    }
-
-    @Override
-    public String text() {
-      return (ModelText.title(mixture) + "\nonline EM on " + Numbers.count(rows, "row"))
-          + ("\n\n" + ModelText.parameters(mixture));
-    }
-
-    @Override
-    public void json(JsonObject json) throws IOException {
-      json.model(mixture);
-      json.count("rows", rows);
-      json.number("totalWeight", totalWeight);
-      json.flag("degenerate", remarks.stream().anyMatch(Warning::degenerate));
     }
   }
 }

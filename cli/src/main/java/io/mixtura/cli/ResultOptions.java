@@ -52,16 +52,15 @@ final class ResultOptions {
     }
   }
 
-  /** Saves the model, with its anomaly threshold if one is asked for, which is then returned. */
-  List<Section> save(SavedModel fitted, Source rows) throws IOException {
-    // First as it is, so that a failure further on does not lose a long fit.
+  /** Saves the model. If an anomaly threshold is asked for, it is saved and added to the result. */
+  void save(SavedModel fitted, Source rows, Result result) throws IOException {
+    // The model is saved before the threshold is found, so that a failure cannot lose a long fit.
     write(fitted);
-    if (quantile == null) {
-      return List.of();
+    if (quantile != null) {
+      double threshold = fitted.mixture().anomalyThreshold(rows, quantile);
+      write(fitted.withAnomalyThreshold(threshold));
+      ModelSections.addAnomalyThreshold(result, threshold);
     }
-    double threshold = fitted.mixture().anomalyThreshold(rows, quantile);
-    write(fitted.withAnomalyThreshold(threshold));
-    return List.of(new AnomalySection(threshold));
   }
 
   void write(SavedModel saved) throws IOException {

@@ -63,7 +63,7 @@ final class SelectCommand extends FittingCommand {
 
   @Override
   void run(Console console) throws IOException {
-    results.check(file, null);
+    output.check(file, null);
     Flags.needs("--folds", folds != null, "--criterion cv", "cv".equals(criterion));
     FamilyPlan plan = FamilyPlan.of(family);
     // Refuses bad flags before the table is read.
@@ -74,24 +74,25 @@ final class SelectCommand extends FittingCommand {
   private void select(FamilyPlan plan, TableReader reader, Console console) throws IOException {
     Data rows = reader.read();
     List<Family<?>> families = plan.candidates(reader, rows, console);
-    if (results.model != null) {
+    if (output.model != null) {
       console.deferInterruption();
     }
     Selection<Component> selection =
         search(families).listener(Listeners.ofSelection(console, "comparing models")).run(rows);
     checkArgument(selection.winner().isPresent(), "%s", String.join("; ", selection.warnings()));
     Fit<?> fit = selection.fit();
-    List<Section> sections =
-        new ArrayList<>(List.of(new CandidatesSection(selection, all), new FitSection(fit)));
-    sections.addAll(results.save(family.binarizing(SavedModel.of(fit)), rows));
+    Result result = new Result();
+    CandidatesSection.add(result, selection, all);
+    FitSections.addEm(result, fit);
+    output.save(family.binarizing(SavedModel.of(fit)), rows, result);
     Em<?> settings = settings(families.get(0));
-    results.report(
+    output.report(
         () ->
             Pages.withLines(
                 Report.of(fit, settings, rows).selection(selection), reader, rows.rows()),
         file,
         console);
-    Section.print(sections, results.json, console);
+    result.print(output.json, console);
   }
 
   private ModelSearch<Component> search(List<Family<?>> families) {

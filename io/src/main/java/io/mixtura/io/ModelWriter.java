@@ -1,134 +1,71 @@
 package io.mixtura.io;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mixtura.core.Attempt;
-import io.mixtura.core.Columns;
 import io.mixtura.core.Mixture;
-import io.mixtura.core.Noise;
 import io.mixtura.core.Warning;
-import io.mixtura.core.spi.Component;
-import io.mixtura.io.internal.Json;
+import io.mixtura.io.internal.JsonObject;
+import io.mixtura.io.internal.MixtureJson;
+import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.Writer;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 
 /** Writes the model format. The same model always gives the same bytes. */
 final class ModelWriter {
-  private final JsonGenerator json;
+  private ModelWriter() {}
 
-  private ModelWriter(JsonGenerator json) {
-    this.json = json;
-  }
-
-  static void write(Writer out, SavedModel model) throws IOException {
-    try (JsonGenerator json = Json.generator(out)) {
-      new ModelWriter(json).model(model);
-      json.writeRaw('\n');
-    }
-  }
-
-  private void model(SavedModel model) throws IOException {
+  static void write(OutputStream out, SavedModel model) throws IOException {
     Mixture<?> mixture = model.mixture();
-    json.writeStartObject();
-    json.writeStringField("format", Models.FORMAT);
-    json.writeNumberField("version", Models.VERSION);
-    json.writeStringField("family", mixture.family().name());
-    json.writeObjectFieldStart("settings");
-    for (Map.Entry<String, String> entry : new TreeMap<>(mixture.family().settings()).entrySet()) {
-      json.writeStringField(entry.getKey(), entry.getValue());
+    JsonObject json = new JsonObject().put("format", Models.FORMAT).put("version", Models.VERSION);
+    json.putAll(MixtureJson.family(mixture.family()));
+    json.put("columns", mixture.columns().names());
+    if (mixture.columns().isAnonymous()) {
+      json.put("byPosition", true);
     }
-    json.writeEndObject();
-    columns(mixture.columns());
+    JsonObject levels = MixtureJson.levels(mixture.columns());
+    if (!levels.isEmpty()) {
+      json.put("levels", levels);
+    }
     if (!mixture.classes().isEmpty()) {
-      Json.writeStrings(json, "classes", mixture.classes());
+      json.put("classes", mixture.classes());
     }
-    Json.writeNumbers(json, "weights", mixture.weights());
-    json.writeArrayFieldStart("components");
-    for (Component component : mixture.components()) {
-      json.writeStartObject();
-      Json.writeParameters(json, component.parameters());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    if (mixture.noise().isPresent()) {
-      noise(mixture.noise().get());
-    }
-    optional("binarize", model.binarize());
-    optional("anomalyThreshold", model.anomalyThreshold());
-    if (model.fit().isPresent()) {
-      fit(model.fit().get());
-    }
-    json.writeEndObject();
+    json.putAll(MixtureJson.components(mixture));
+    model.binarize().ifPresent(threshold -> json.put("binarize", threshold));
+    model.anomalyThreshold().ifPresent(threshold -> json.put("anomalyThreshold", threshold));
+    model.fit().ifPresent(fit -> json.put("fit", fit(fit)));
+    json.write(
+        new BufferedWriter(new OutputStreamWriter(out, UTF_8)), JsonObject.NonFinite.AS_STRING);
   }
 
-  private void columns(Columns columns) throws IOException {
-    Json.writeStrings(json, "columns", columns.names());
-    if (columns.isAnonymous()) {
-      json.writeBooleanField("byPosition", true);
-    }
-    boolean any = false;
-    for (int j = 0; j < columns.size(); j++) {
-      if (!columns.levels(j).isEmpty()) {
-        if (!any) {
-          json.writeObjectFieldStart("levels");
-          any = true;
-        }
-        Json.writeStrings(json, columns.name(j), columns.levels(j));
-      }
-    }
-    if (any) {
-      json.writeEndObject();
-    }
+  private static JsonObject fit(FitSummary fit) {
+    return new JsonObject()
+        .put("logLikelihood", fit.logLikelihood())
+        .put("freeParameters", fit.freeParameters())
+        .put("rows", fit.rows())
+        .put("totalWeight", fit.totalWeight())
+        .put("bic", fit.bic())
+        .put("aic", fit.aic())
+        .put("converged", fit.converged())
+        .put("stopReason", fit.stopReason().name())
+        .put("warnings", fit.warnings().stream().map(ModelWriter::warning).toList())
+        .put("trace", fit.trace())
+        .put("attempts", fit.attempts().stream().map(ModelWriter::attempt).toList());
   }
 
-  private void noise(Noise noise) throws IOException {
-    json.writeObjectFieldStart("noise");
-    json.writeNumberField("weight", noise.weight());
-    Json.writeNumbers(json, "lower", noise.lower());
-    Json.writeNumbers(json, "upper", noise.upper());
-    json.writeEndObject();
+  private static JsonObject warning(Warning warning) {
+    JsonObject json = new JsonObject().put("kind", warning.kind().name());
+    if (warning.component() >= 0) {
+      json.put("component", warning.component());
+    }
+    return json.put("detail", warning.detail());
   }
 
-  /** Jackson writes a score that is not finite as a string, such as "-Infinity". */
-  private void fit(FitSummary fit) throws IOException {
-    json.writeObjectFieldStart("fit");
-    json.writeNumberField("logLikelihood", fit.logLikelihood());
-    json.writeNumberField("freeParameters", fit.freeParameters());
-    json.writeNumberField("rows", fit.rows());
-    json.writeNumberField("totalWeight", fit.totalWeight());
-    json.writeNumberField("bic", fit.bic());
-    json.writeNumberField("aic", fit.aic());
-    json.writeBooleanField("converged", fit.converged());
-    json.writeStringField("stopReason", fit.stopReason().name());
-    json.writeArrayFieldStart("warnings");
-    for (Warning warning : fit.warnings()) {
-      json.writeStartObject();
-      json.writeStringField("kind", warning.kind().name());
-      if (warning.component() >= 0) {
-        json.writeNumberField("component", warning.component());
-      }
-      json.writeStringField("detail", warning.detail());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    Json.writeNumbers(json, "trace", fit.trace());
-    json.writeArrayFieldStart("attempts");
-    for (Attempt attempt : fit.attempts()) {
-      json.writeStartObject();
-      json.writeStringField("start", attempt.start());
-      json.writeStringField("outcome", attempt.outcome().name());
-      optional("objective", attempt.objective());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
-  }
-
-  private void optional(String field, OptionalDouble value) throws IOException {
-    if (value.isPresent()) {
-      json.writeNumberField(field, value.getAsDouble());
-    }
+  private static JsonObject attempt(Attempt attempt) {
+    JsonObject json = new JsonObject().put("start", attempt.start());
+    json.put("outcome", attempt.outcome().name());
+    attempt.objective().ifPresent(objective -> json.put("objective", objective));
+    return json;
   }
 }

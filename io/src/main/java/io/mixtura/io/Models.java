@@ -1,12 +1,10 @@
 package io.mixtura.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mixtura.core.Mixture;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -32,7 +30,7 @@ public final class Models {
 
   /** Writes a model as UTF-8 to a stream, which is flushed and left open. */
   public static void write(OutputStream out, SavedModel model) throws IOException {
-    ModelWriter.write(new OutputStreamWriter(out, UTF_8), model);
+    ModelWriter.write(out, model);
   }
 
   /**
