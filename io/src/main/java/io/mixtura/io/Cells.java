@@ -1,5 +1,6 @@
 package io.mixtura.io;
 
+import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
@@ -17,6 +18,7 @@ final class Cells {
     WORD
   }
 
+  static final CharMatcher SPACE = CharMatcher.forPredicate(Cells::isSpace);
   private static final Set<String> MISSING =
       Set.of(
           "", "NA", "na", "N/A", "n/a", "NaN", "nan", "NAN", "null", "NULL", "?", "#N/A", "<NA>");
@@ -41,18 +43,10 @@ final class Cells {
 
   /** Strips spaces and the apostrophe that guards against formulas, and composes accents. */
   static String clean(String cell) {
-    int from = 0;
-    int to = cell.length();
-    while (from < to && isSpace(cell.charAt(from))) {
-      from++;
+    String text = SPACE.trimFrom(cell);
+    if (text.length() > 1 && text.charAt(0) == '\'' && startsFormula(text.charAt(1))) {
+      text = text.substring(1);
     }
-    while (from < to && isSpace(cell.charAt(to - 1))) {
-      to--;
-    }
-    if (to - from > 1 && cell.charAt(from) == '\'' && startsFormula(cell.charAt(from + 1))) {
-      from++;
-    }
-    String text = cell.substring(from, to);
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) >= 0x300) {
         return Normalizer.normalize(text, Normalizer.Form.NFC);
@@ -122,13 +116,6 @@ final class Cells {
 
   /** Returns a name without spaces and letter case. */
   static String key(String name) {
-    StringBuilder key = new StringBuilder();
-    String folded = clean(name).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
-    for (int i = 0; i < folded.length(); i++) {
-      if (!isSpace(folded.charAt(i))) {
-        key.append(folded.charAt(i));
-      }
-    }
-    return key.toString();
+    return SPACE.removeFrom(clean(name).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT));
   }
 }

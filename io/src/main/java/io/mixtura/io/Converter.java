@@ -1,6 +1,7 @@
 package io.mixtura.io;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.mixtura.core.Mixture;
 import io.mixtura.core.RowSink;
 import io.mixtura.core.Start;
 import io.mixtura.core.spi.Support;
@@ -8,15 +9,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the current record into a row of data with its weight and label. */
 final class Converter {
-  private final String file;
   private final Records records;
   private final Plan plan;
-  private final double threshold;
+  private final OptionalDouble threshold;
   private final double[] row;
   private final @Nullable Levels[] levels;
   private final Levels classes;
@@ -27,8 +28,7 @@ final class Converter {
   private final Levels startNames = new Levels(List.of());
   private final ImmutableIntArray.Builder startLabels = ImmutableIntArray.builder();
 
-  Converter(String file, Records records, Plan plan, ReadOptions options) {
-    this.file = file;
+  Converter(Records records, Plan plan, ReadSettings options) {
     this.records = records;
     this.plan = plan;
     this.threshold = options.binarize;
@@ -39,11 +39,8 @@ final class Converter {
     }
     this.classColumn = plan.labels != Plan.NONE ? plan.labels : plan.startLabels;
 
-    this.classes =
-        new Levels(
-            options.model != null && plan.labels != Plan.NONE
-                ? options.model.classes()
-                : List.of());
+    Mixture<?> model = plan.labels == Plan.NONE ? null : options.model;
+    this.classes = new Levels(model == null ? List.of() : model.classes());
   }
 
   void addTo(RowSink sink) {
@@ -83,9 +80,9 @@ final class Converter {
       return Optional.empty();
     }
     if ((hasBothKindsOfLabel() ? startNames : classes).names().isEmpty()) {
-      throw Messages.refuse(
-          file,
-          ("column " + Messages.quote(plan.names.get(plan.startLabels)))
+      Schema schema = records.schema();
+      throw schema.refuse(
+          ("column " + Messages.quote(schema.name(plan.startLabels)))
               + " of --start-labels is empty; give each component at least one row");
     }
     if (!hasBothKindsOfLabel()) {
@@ -108,16 +105,16 @@ final class Converter {
   }
 
   private double binary(int column) {
-    double flag = records.flag(column);
-    if (!Double.isNaN(flag)) {
-      return flag;
+    double truth = records.truth(column);
+    if (!Double.isNaN(truth)) {
+      return truth;
     }
     double value = records.number(column);
     if (Double.isNaN(value)) {
       return value;
     }
-    if (!Double.isNaN(threshold)) {
-      return value > threshold ? 1 : 0;
+    if (threshold.isPresent()) {
+      return value > threshold.getAsDouble() ? 1 : 0;
     }
     if (value != 0 && value != 1) {
       throw refuse(column, Messages.NOT_BINARY + ", or set a threshold with --binarize");
@@ -143,9 +140,7 @@ final class Converter {
   }
 
   private IllegalArgumentException refuse(int column, String problem) {
-    return Messages.refuse(
-        file + ", " + records.unit() + " " + records.line(),
-        ("column " + Messages.quote(plan.names.get(column)) + " holds ")
-            + (Messages.quote(Cells.clean(records.raw(column))) + problem));
+    String text = Cells.clean(records.raw(column));
+    return records.schema().refuseCell(records.line(), column, text, problem);
   }
 }

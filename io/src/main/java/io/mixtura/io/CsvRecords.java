@@ -2,13 +2,13 @@ package io.mixtura.io;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mixtura.io.Schema.Content;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,9 @@ final class CsvRecords implements Records {
   private static final int SAMPLE_ROWS = 2_000;
   private static final int SAMPLE_BYTES = 1 << 23;
   private static final int FEWEST_SAMPLE_ROWS = 5;
-  private static final int FEWEST_IDENTIFIERS = 30;
+  private static final String UNCLEAR_MARK =
+      ", where the mark could set off decimals or thousands; name the decimal mark with --decimal ."
+          + " or --decimal ,";
 
   private final Input input;
   private final Consumer<String> notices;
@@ -27,8 +29,7 @@ final class CsvRecords implements Records {
   private final Layout layout;
   private final char delimiter;
   private final String lineEnd;
-  private final List<String> header;
-  private final Content[] contents;
+  private final Schema schema;
   private final boolean blankIsMissing;
   private final DecimalMark mark;
   private final Row emptyRow = new Row();
@@ -42,7 +43,7 @@ final class CsvRecords implements Records {
 
   private record Watch(int column, Profile profile) {}
 
-  CsvRecords(Input input, ReadOptions options) throws IOException {
+  CsvRecords(Input input, ReadSettings options) throws IOException {
     this.input = input;
     this.notices = options.notices;
     Decoder text = new Decoder(input, options.encoding, options.notices);
@@ -57,11 +58,13 @@ final class CsvRecords implements Records {
     this.layout = new Layout(input.name, List.copyOf(sample), commentedNames(head), options);
     sample.removeIf(held -> held.line() <= layout.linesAbove() || layout.isComment(held));
     List<String> names = layout.header();
-    this.header =
+    boolean named = names != null;
+    List<String> header =
         names != null
             ? List.copyOf(names)
             : IntStream.rangeClosed(1, layout.width()).mapToObj(j -> "x" + j).toList();
-    this.contents = IntStream.range(0, header.size()).mapToObj(this::judge).toArray(Content[]::new);
+    List<Content> contents = new ContentDetector(sample, header, named).detect();
+    this.schema = new Schema(input.name, "line", header, named, contents);
     this.blankIsMissing = header.size() == 1 && !isDoubleSpaced();
   }
 
@@ -77,8 +80,7 @@ final class CsvRecords implements Records {
         || text.regionMatches(true, 0, "<!doctype", 0, 9)
         || text.regionMatches(true, 0, "<html", 0, 5)
         || text.matches("(?s)\\[?\\s*+\\{\\s*+\"[^\"]*+\"\\s*+:.*")) {
-      throw Messages.refuse(
-          input.name, "it is JSON, XML or HTML and not a table; give a CSV, TSV or .npy file");
+      throw input.refuse("it is JSON, XML or HTML and not a table; give a CSV, TSV or .npy file");
     }
   }
 
@@ -103,75 +105,29 @@ final class CsvRecords implements Records {
   private List<String> commentedNames(Head head) throws IOException {
     String names = head.comment().isEmpty() ? "" : head.comment().substring(1);
     List<Row> rows = Delimiters.split(names, delimiter);
-    return rows.isEmpty()
-        ? List.of()
-        : IntStream.range(0, rows.get(0).size()).mapToObj(rows.get(0)::text).toList();
+    return rows.isEmpty() ? List.of() : rows.get(0).texts();
   }
 
-  private Content judge(int column) {
-    Profile profile = new Profile();
-    boolean blank = true;
-    for (Row held : sample) {
-      profile.add(held, column);
-      blank &= held.isEmpty(column);
-    }
-    String name = Cells.clean(header.get(column));
-    boolean atEdge = column == 0 || column == header.size() - 1;
-    if (blank && header.size() > 1 && (hasHeader() ? name.isEmpty() : atEdge)) {
-      return Content.NOTHING;
-    }
-    if (header.size() > 1 && isIndexName(name) && isFirstOrAfterIndex(column)) {
-      return Content.INDEX;
-    }
-    if (profile.isEmpty() || profile.holdsNumbers()) {
-      return Content.NUMBERS;
-    }
-    if (profile.holdsFlags()) {
-      return Content.FLAGS;
-    }
-    List<String> texts =
-        sample.stream().map(held -> held.text(column)).filter(text -> !text.isEmpty()).toList();
-    boolean distinct =
-        texts.size() >= FEWEST_IDENTIFIERS && Set.copyOf(texts).size() == texts.size();
-    return distinct ? Content.IDENTIFIERS : Content.TEXT;
+  /** Returns the delimiter, which like the next two lets output follow this file's style. */
+  public char delimiter() {
+    return delimiter;
   }
 
-  /** The last two are what pandas and readr call the index when they save a file a second time. */
-  private static boolean isIndexName(String name) {
-    return name.isEmpty() || name.startsWith("Unnamed: 0") || name.equals("...1");
+  public char decimalMark() {
+    return mark.forWriting();
   }
 
-  private boolean isFirstOrAfterIndex(int column) {
-    return header.subList(0, column).stream().allMatch(name -> isIndexName(Cells.clean(name)));
+  public String lineEnd() {
+    return lineEnd;
   }
 
   @Override
-  public List<String> header() {
-    return header;
+  public Schema schema() {
+    return schema;
   }
 
   @Override
-  public boolean hasHeader() {
-    return layout.header() != null;
-  }
-
-  @Override
-  public Content content(int column) {
-    return contents[column];
-  }
-
-  @Override
-  public Dialect dialect() {
-    return new Dialect(delimiter, mark.forWriting(), lineEnd);
-  }
-
-  @Override
-  public String unit() {
-    return "line";
-  }
-
-  @Override
-  public void expect(int[] numeric, int[] leftOut) {
+  public void prepare(int[] numeric, int[] leftOut) {
     mark.learn(sample, numeric);
     for (int column : leftOut) {
       watches.add(new Watch(column, new Profile()));
@@ -208,7 +164,7 @@ final class CsvRecords implements Records {
   private @Nullable Row nextFilled() throws IOException {
     while (true) {
       Row next = sample.isEmpty() ? splitter.next() : sample.remove();
-      if (next == null || (header.size() == 1 && next.isQuoted(0))) {
+      if (next == null || (schema.width() == 1 && next.isQuoted(0))) {
         return next;
       }
       if (next.filledSize() > 0) {
@@ -222,48 +178,43 @@ final class CsvRecords implements Records {
   }
 
   private void checkSize() {
-    int width = header.size();
+    int width = schema.width();
     if (row.size() == width) {
       return;
     }
     int needed = width;
-    while (needed > 0 && contents[needed - 1] == Content.NOTHING) {
+    while (needed > 0 && schema.contents().get(needed - 1) == Content.NOTHING) {
       needed--;
     }
-    if (row.size() < needed || row.filledSize() > width) {
-      String remedy =
-          row.size() < needed
-              ? "give every column a cell, empty or NA if it is missing"
-                  + (width == 2 && delimiter == ',' && !hasHeader()
-                      ? ", or set --decimal , if this is one column of numbers"
-                      : "")
-              : "quote text that holds the delimiter, or set --decimal if numbers hold commas";
-      throw refuse(
-          ("it has " + Messages.count(row.size(), "field") + " (" + Messages.quote(cells()))
-              + ((hasHeader() ? "), but the header has " : "), but other rows have ") + needed)
-              + ("; " + remedy + (rowsRead == 1 ? ", or set --delimiter or --skip" : "")));
+    if (row.size() >= needed && row.filledSize() <= width) {
+      return;
     }
-  }
-
-  private List<String> cells() {
-    return IntStream.range(0, row.size()).mapToObj(row::text).toList();
+    String remedy = "quote text that holds the delimiter, or set --decimal if numbers hold commas";
+    if (row.size() < needed) {
+      remedy = "give every column a cell, empty or NA if it is missing";
+      if (width == 2 && delimiter == ',' && !schema.hasHeader()) {
+        remedy += ", or set --decimal , if this is one column of numbers";
+      }
+    }
+    throw input.refuse(
+        line(),
+        ("it has " + Messages.count(row.size(), "field") + " (" + Messages.quote(row.texts()))
+            + ((schema.hasHeader() ? "), but the header has " : "), but other rows have ") + needed)
+            + ("; " + remedy + (rowsRead == 1 ? ", or set --delimiter or --skip" : "")));
   }
 
   /** The first rows may have misled: a column that is numbers after all must not be dropped. */
   private void checkLeftOut() {
     for (Watch watch : watches) {
-      String name = Messages.quote(name(watch.column));
-      if (contents[watch.column] == Content.NOTHING && !watch.profile.isEmpty()) {
-        throw Messages.refuse(
-            input.name,
+      String name = Messages.quote(schema.name(watch.column));
+      if (schema.contents().get(watch.column) == Content.NOTHING && !watch.profile.isEmpty()) {
+        throw input.refuse(
             ("column " + name + " has no name and no cells in the first rows, but has some later;")
                 + " name it, choose it with --columns or leave it out with --exclude");
       }
       if (watch.profile.holdsNumbers()) {
-        throw Messages.refuse(
-            input.name,
-            watch.profile.firstWordLine(),
-            notANumber(watch.column, watch.profile.firstWord(), ""));
+        throw schema.refuseCell(
+            watch.profile.firstWordLine, watch.column, watch.profile.firstWord, notANumber(""));
       }
     }
     if (watches.stream().anyMatch(watch -> watch.profile.announcesTotal(lastLine))) {
@@ -296,16 +247,14 @@ final class CsvRecords implements Records {
       return Double.NaN;
     }
     if (mark.cannotTell(text)) {
-      throw refuse(
-          (holds(column, text) + ", where the mark could set off decimals or thousands; name the")
-              + " decimal mark with --decimal . or --decimal ,");
+      throw schema.refuseCell(line(), column, text, UNCLEAR_MARK);
     }
     double value = mark.parse(text);
     if (Double.isInfinite(value) || Cells.isInfinite(text)) {
-      throw refuse(holds(column, text) + Messages.INFINITE);
+      throw schema.refuseCell(line(), column, text, Messages.INFINITE);
     }
     if (Double.isNaN(value)) {
-      throw refuse(notANumber(column, text, hint(text)));
+      throw schema.refuseCell(line(), column, text, notANumber(hint(text)));
     }
     return value;
   }
@@ -317,7 +266,7 @@ final class CsvRecords implements Records {
     if (Cells.isDecorated(text)) {
       return "save it as a plain number without symbols, ";
     }
-    if (rowsRead == 1 && cells().stream().noneMatch(Numbers::isNumber)) {
+    if (rowsRead == 1 && row.texts().stream().noneMatch(Numbers::isNumber)) {
       return "delete a row of units, pass over a title above the header with --skip, ";
     }
     return text.toLowerCase(Locale.ROOT).matches("total|sum|mean|average")
@@ -325,29 +274,21 @@ final class CsvRecords implements Records {
         : "";
   }
 
-  private String notANumber(int column, String text, String hint) {
-    return (holds(column, text) + ", which is not a number; " + hint)
+  private static String notANumber(String hint) {
+    return (", which is not a number; " + hint)
         + "correct it, write NA if it is missing, or leave the column out with --exclude";
   }
 
-  private String holds(int column, String text) {
-    return "column " + Messages.quote(name(column)) + " holds " + Messages.quote(text);
-  }
-
-  private String name(int column) {
-    return Names.of(header.get(column), column);
-  }
-
   @Override
-  public double flag(int column) {
+  public double truth(int column) {
     if (!Double.isNaN(row.plain(column, '.'))) {
       return Double.NaN;
     }
     String text = row.text(column);
     double flag = Cells.flag(text);
     if (Double.isNaN(flag) && Cells.kind(text) == Cells.Kind.WORD) {
-      throw refuse(
-          holds(column, text) + Messages.NOT_BINARY + ", or leave the column out with --exclude");
+      String problem = Messages.NOT_BINARY + ", or leave the column out with --exclude";
+      throw schema.refuseCell(line(), column, text, problem);
     }
     return flag;
   }
@@ -360,9 +301,5 @@ final class CsvRecords implements Records {
   @Override
   public void close() throws IOException {
     input.close();
-  }
-
-  private IllegalArgumentException refuse(String problem) {
-    return Messages.refuse(input.name, row.line(), problem);
   }
 }

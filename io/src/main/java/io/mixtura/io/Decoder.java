@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * if its first byte beyond ASCII is not, however late that comes.
  */
 final class Decoder extends Reader {
-  private static final int BUFFER = 1 << 16;
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
           "PK\3\4", "a zip archive, such as .xlsx or .npz",
@@ -33,8 +32,8 @@ final class Decoder extends Reader {
 
   private final Input input;
   private final Consumer<String> notices;
-  private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
-  private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
+  private final ByteBuffer bytes = ByteBuffer.allocate(Limits.BUFFER).flip();
+  private final CharBuffer chars = CharBuffer.allocate(Limits.BUFFER).flip();
   private CharsetDecoder decoder;
   private boolean mayBeLegacy;
   private boolean started;
@@ -48,8 +47,7 @@ final class Decoder extends Reader {
     String first = input.peek();
     for (Map.Entry<String, String> format : OTHER_FORMATS.entrySet()) {
       if (first.startsWith(format.getKey())) {
-        throw Messages.refuse(
-            input.name, "it is " + format.getValue() + "; unpack it or save it as plain text");
+        throw input.refuse("it is " + format.getValue() + "; unpack it or save it as plain text");
       }
     }
     Charset charset = marked(first);
@@ -109,8 +107,7 @@ final class Decoder extends Reader {
     inspect(chars.flip());
     if (result.isError()) {
       if (!mayBeLegacy) {
-        throw Messages.refuse(
-            input.name,
+        throw input.refuse(
             line,
             ("the text is not valid " + decoder.charset())
                 + "; save the file as UTF-8 or name its encoding with --encoding");
@@ -131,8 +128,7 @@ final class Decoder extends Reader {
       seen |= c;
       if (c <= '\r') {
         if (c == 0) {
-          throw Messages.refuse(
-              input.name,
+          throw input.refuse(
               line,
               "it holds a zero byte, so it is damaged or not text; check the file, or name its"
                   + " encoding with --encoding");
@@ -149,8 +145,7 @@ final class Decoder extends Reader {
     }
   }
 
+  /** Leaves the input open, since it belongs to the caller. */
   @Override
-  public void close() throws IOException {
-    input.close();
-  }
+  public void close() {}
 }

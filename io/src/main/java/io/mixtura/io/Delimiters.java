@@ -1,5 +1,6 @@
 package io.mixtura.io;
 
+import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the delimiter: the one that gives rows of one length and leaves the numbers whole. */
@@ -25,9 +25,10 @@ final class Delimiters {
 
   private Delimiters() {}
 
-  static char detect(String file, Head head, ReadOptions options) throws IOException {
-    if (options.delimiter != 0 || head.declared() != 0) {
-      return options.delimiter != 0 ? options.delimiter : head.declared();
+  static char detect(String file, Head head, ReadSettings options) throws IOException {
+    char given = options.delimiter != ReadSettings.DETECT ? options.delimiter : head.declared();
+    if (given != ReadSettings.DETECT) {
+      return given;
     }
     String text = head.lines();
     char best = options.decimal == ',' ? UNUSED : ',';
@@ -45,7 +46,7 @@ final class Delimiters {
     if (best != ',' && best != ' ') {
       return best;
     }
-    WholeLines whole = new WholeLines(file, split(text, UNUSED), best, options);
+    WholeLines whole = new WholeLines(file, withoutComments(split(text, UNUSED)), best, options);
     if (whole.haveOneName()) {
       if (bestScore > 0) {
         options.notices.accept(
@@ -122,8 +123,7 @@ final class Delimiters {
     boolean header = false;
     for (Row row : rows) {
       long before = digitsInNumbers;
-      for (int j = 0; j < row.size(); j++) {
-        String text = row.text(j);
+      for (String text : row.texts()) {
         int count = digits(text);
         digits += count;
         digitsInNumbers += count > 0 && Numbers.isNumber(text) ? count : 0;
@@ -146,11 +146,7 @@ final class Delimiters {
   }
 
   private static int digits(String text) {
-    int count = 0;
-    for (int i = 0; i < text.length(); i++) {
-      count += Numbers.isDigit(text.charAt(i)) ? 1 : 0;
-    }
-    return count;
+    return CharMatcher.inRange('0', '9').countIn(text);
   }
 
   /**
@@ -172,9 +168,12 @@ final class Delimiters {
     boolean brokeOnAQuote = spaced.size() < table.size();
     return best == '\t'
         || brokeOnAQuote
-        || cells(spaced.get(0))
+        || spaced.get(0).texts().stream()
             .anyMatch(cell -> joins(cell, best) && cell.indexOf(best) < cell.length() - 1)
-        || spaced.stream().skip(1).flatMap(Delimiters::cells).anyMatch(cell -> joins(cell, best));
+        || spaced.stream()
+            .skip(1)
+            .flatMap(row -> row.texts().stream())
+            .anyMatch(cell -> joins(cell, best));
   }
 
   /** Returns the rows if all have one size, but for titles above a header; otherwise none. */
@@ -187,15 +186,11 @@ final class Delimiters {
   }
 
   private static boolean isWordy(Row row) {
-    return cells(row).allMatch(cell -> digits(cell) == 0);
+    return row.texts().stream().allMatch(cell -> digits(cell) == 0);
   }
 
   private static boolean joins(String cell, char delimiter) {
     return cell.indexOf(delimiter) >= 0 && Cells.kind(cell) == Cells.Kind.WORD;
-  }
-
-  private static Stream<String> cells(Row row) {
-    return IntStream.range(0, row.size()).mapToObj(row::text);
   }
 
   private static List<Row> withoutComments(List<Row> rows) {

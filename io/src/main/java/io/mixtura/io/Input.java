@@ -2,6 +2,7 @@ package io.mixtura.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.io.CountingInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,25 +18,33 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file or stream, unpacked if they are gzipped. */
 final class Input extends InputStream {
-  private static final int PEEK = 512;
-  private static final int BUFFER = 1 << 16;
+  // Enough for any magic number, and to tell UTF-16 by its zero bytes.
+  private static final int PEEK_BYTES = 512;
+  private static final String GZIP_MAGIC = "\u001f\u008b";
 
   final String name;
-  private final Counter counter;
+  private final CountingInputStream counter;
   private final long size;
   private PushbackInputStream bytes;
   private @Nullable Path plainFile;
 
   private Input(String name, InputStream source, @Nullable Path file) throws IOException {
     this.name = name;
-    this.counter = new Counter(source);
+    this.counter = new CountingInputStream(source);
     this.size = file == null ? 0 : Files.size(file);
-    this.bytes = new PushbackInputStream(counter, PEEK);
+    this.bytes =
+        new PushbackInputStream(counter, PEEK_BYTES) {
+          // Without this, GZIPInputStream would stop between two members when a pipe runs dry.
+          @Override
+          public int available() {
+            return 1;
+          }
+        };
     this.plainFile = file;
-    if (peek().startsWith("\u001f\u008b")) {
+    if (peek().startsWith(GZIP_MAGIC)) {
       plainFile = null;
       try {
-        bytes = new PushbackInputStream(new GZIPInputStream(bytes, BUFFER), PEEK);
+        bytes = new PushbackInputStream(new GZIPInputStream(bytes, Limits.BUFFER), PEEK_BYTES);
       } catch (ZipException | EOFException damaged) {
         throw damagedGzip();
       }
@@ -73,7 +82,7 @@ final class Input extends InputStream {
 
   /** Returns the next few hundred bytes, one character each, and leaves them to be read. */
   String peek() throws IOException {
-    byte[] first = readNBytes(PEEK);
+    byte[] first = readNBytes(PEEK_BYTES);
     bytes.unread(first);
     return new String(first, ISO_8859_1);
   }
@@ -85,12 +94,13 @@ final class Input extends InputStream {
 
   /** Returns the share of the file that has been read, or NaN if its size is unknown. */
   double progress() {
-    return size > 0 ? (double) counter.count / size : Double.NaN;
+    return size > 0 ? (double) counter.getCount() / size : Double.NaN;
   }
 
   @Override
   public int read() throws IOException {
-    return readOne(this);
+    byte[] one = readNBytes(1);
+    return one.length == 1 ? Byte.toUnsignedInt(one[0]) : -1;
   }
 
   @Override
@@ -107,44 +117,15 @@ final class Input extends InputStream {
     bytes.close();
   }
 
+  IllegalArgumentException refuse(String problem) {
+    return Messages.refuse(name, problem);
+  }
+
+  IllegalArgumentException refuse(long line, String problem) {
+    return Messages.refuse(name, line, problem);
+  }
+
   private IllegalArgumentException damagedGzip() {
-    return Messages.refuse(name, "the gzip data is damaged or cut short; copy or pack it again");
-  }
-
-  private static int readOne(InputStream in) throws IOException {
-    byte[] one = new byte[1];
-    return in.readNBytes(one, 0, 1) == 1 ? Byte.toUnsignedInt(one[0]) : -1;
-  }
-
-  private static final class Counter extends InputStream {
-    private final InputStream source;
-    private long count;
-
-    Counter(InputStream source) {
-      this.source = source;
-    }
-
-    @Override
-    public int read() throws IOException {
-      return readOne(this);
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      int read = source.read(into, offset, length);
-      count += Math.max(read, 0);
-      return read;
-    }
-
-    /** GZIPInputStream would otherwise stop between two members whenever a pipe runs dry. */
-    @Override
-    public int available() {
-      return 1;
-    }
-
-    @Override
-    public void close() throws IOException {
-      source.close();
-    }
+    return refuse("the gzip data is damaged or cut short; copy or pack it again");
   }
 }

@@ -15,15 +15,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.CharConversionException;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Parses one JSON object within the limits, without the slow start of an ObjectMapper. */
 final class JsonTree {
-  static final String TOO_LARGE =
-      ("it is larger than the limit of " + (Limits.MODEL_BYTES >> 20))
-          + " MB for a model file; check that it is one";
   static final String NOT_A_MODEL =
       "it is not a Mixtura model, which is a JSON object whose format is '"
-          + Models.FORMAT
+          + ModelFile.FORMAT
           + "'; give a file that fit -o or Models.write saved";
 
   private static final String RESTORE = "; restore the file or save the model again";
@@ -45,21 +44,27 @@ final class JsonTree {
   private JsonTree() {}
 
   static JsonNode read(Input input) throws IOException {
+    Path file = input.plainFile();
+    if (file != null && Files.size(file) > Limits.MODEL_BYTES) {
+      throw input.refuse(
+          ("it is larger than the limit of " + (Limits.MODEL_BYTES >> 20))
+              + " MB for a model file; check that it is one");
+    }
     boolean started = false;
     try (JsonParser parser = FACTORY.createParser(input)) {
       JsonToken first = parser.nextToken();
       if (first != JsonToken.START_OBJECT) {
-        throw Messages.refuse(input.name, first == null ? "it is empty" + RESTORE : NOT_A_MODEL);
+        throw input.refuse(first == null ? "it is empty" + RESTORE : NOT_A_MODEL);
       }
       started = true;
       JsonNode root = value(parser);
       if (parser.nextToken() != null) {
-        throw Messages.refuse(
-            input.name, parser.currentLocation().getLineNr(), "more follows the model" + RESTORE);
+        throw input.refuse(
+            parser.currentLocation().getLineNr(), "more follows the model" + RESTORE);
       }
       return root;
     } catch (JsonProcessingException | CharConversionException failure) {
-      throw started ? damaged(input.name, failure) : Messages.refuse(input.name, NOT_A_MODEL);
+      throw started ? damaged(input.name, failure) : input.refuse(NOT_A_MODEL);
     }
   }
 

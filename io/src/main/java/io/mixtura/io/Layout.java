@@ -6,6 +6,7 @@ import com.google.common.collect.Multiset;
 import io.mixtura.io.Cells.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +22,7 @@ final class Layout {
       "; say which with --header or --no-header, or pass over a title with --skip";
 
   private final String file;
-  private final ReadOptions options;
+  private final ReadSettings options;
 
   /** The records that are neither empty nor comments. */
   private final List<Row> rows;
@@ -32,7 +33,7 @@ final class Layout {
   private @Nullable List<String> header;
   private int first;
 
-  Layout(String file, List<Row> sample, List<String> commented, ReadOptions options) {
+  Layout(String file, List<Row> sample, List<String> commented, ReadSettings options) {
     this.file = file;
     this.options = options;
     List<Row> filled = sample.stream().filter(row -> row.filledSize() > 0).toList();
@@ -305,8 +306,7 @@ final class Layout {
   }
 
   private boolean holdsAllWantedNames(Row row) {
-    Set<String> keys = new HashSet<>();
-    cells(row, row.size()).forEach(cell -> keys.add(Cells.key(cell)));
+    Set<String> keys = new HashSet<>(Lists.transform(cells(row, row.size()), Cells::key));
     List<String> wanted = options.wantedNames();
     return !wanted.isEmpty() && wanted.stream().map(Cells::key).allMatch(keys::contains);
   }
@@ -364,15 +364,13 @@ final class Layout {
 
   /** Whether a value lies outside the column's range, by more than half of that range. */
   private static boolean liesApart(double value, int column, List<Row> below) {
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (Row row : below) {
-      double cell = row.plain(column, '.');
-      least = cell < least ? cell : least;
-      most = cell > most ? cell : most;
-    }
-    double margin = (most - least) / 2;
-    return value < least - margin || value > most + margin;
+    DoubleSummaryStatistics range =
+        below.stream()
+            .mapToDouble(row -> row.plain(column, '.'))
+            .filter(cell -> !Double.isNaN(cell))
+            .summaryStatistics();
+    double margin = (range.getMax() - range.getMin()) / 2;
+    return value < range.getMin() - margin || value > range.getMax() + margin;
   }
 
   private List<String> names(Row top) {

@@ -1,7 +1,9 @@
 package io.mixtura.io;
 
+import com.google.common.collect.Lists;
 import io.mixtura.core.DataException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -9,8 +11,7 @@ import java.util.OptionalLong;
 final class LineIndex {
   private static final int MOST_RUNS = 100_000;
 
-  private final String file;
-  private final String unit;
+  private final Schema schema;
   private final List<Run> runs = new ArrayList<>();
   private long rows;
   private long indexed;
@@ -19,9 +20,8 @@ final class LineIndex {
 
   private record Run(long row, long line, long step) {}
 
-  LineIndex(String file, String unit) {
-    this.file = file;
-    this.unit = unit;
+  LineIndex(Schema schema) {
+    this.schema = schema;
   }
 
   void add(long line) {
@@ -46,23 +46,17 @@ final class LineIndex {
     if (row < 0 || row >= indexed) {
       return OptionalLong.empty();
     }
-    int low = 0;
-    int high = runs.size() - 1;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (runs.get(middle).row <= row) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    Run run = runs.get(low);
+    int found = Collections.binarySearch(Lists.transform(runs, Run::row), row);
+    // A row that starts no run lies in the run before its insertion point.
+    Run run = runs.get(found >= 0 ? found : -found - 2);
     return OptionalLong.of(run.line + (row - run.row) * run.step);
   }
 
   IllegalArgumentException explain(DataException refusal) {
     OptionalLong line = line(refusal.row());
-    String place = line.isPresent() ? unit + " " + line.getAsLong() : "row " + (refusal.row() + 1);
-    return new IllegalArgumentException(file + ", " + place + ": " + refusal.detail(), refusal);
+    String place =
+        line.isPresent() ? schema.unit() + " " + line.getAsLong() : "row " + (refusal.row() + 1);
+    return new IllegalArgumentException(
+        schema.file() + ", " + place + ": " + refusal.detail(), refusal);
   }
 }

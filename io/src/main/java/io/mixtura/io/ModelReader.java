@@ -43,16 +43,16 @@ final class ModelReader {
 
   private ModelReader() {}
 
-  static SavedModel read(Input input) throws IOException {
+  static ModelFile read(Input input) throws IOException {
     try {
       return readTree(input);
     } catch (OutOfMemoryError tooLarge) {
-      throw Messages.refuse(
-          input.name, "the model will not fit in the heap; give Java more with -Xmx in JAVA_OPTS");
+      throw input.refuse(
+          "the model will not fit in the heap; give Java more with -Xmx in JAVA_OPTS");
     }
   }
 
-  private static SavedModel readTree(Input input) throws IOException {
+  private static ModelFile readTree(Input input) throws IOException {
     Field root = new Field("", JsonTree.read(input));
     try {
       return model(root);
@@ -62,17 +62,17 @@ final class ModelReader {
     }
   }
 
-  private static SavedModel model(Field root) {
+  private static ModelFile model(Field root) {
     checkArgument(
-        Models.FORMAT.equals(root.get("format").node().textValue()), JsonTree.NOT_A_MODEL);
+        ModelFile.FORMAT.equals(root.get("format").node().textValue()), JsonTree.NOT_A_MODEL);
     long version = root.get("version").count(Integer.MAX_VALUE);
     root.get("version").check(version > 0, "1 or more");
     checkArgument(
-        version <= Models.VERSION,
+        version <= ModelFile.VERSION,
         "it has format version %s, newer than the version %s that this release reads; upgrade"
             + " Mixtura",
         version,
-        Models.VERSION);
+        ModelFile.VERSION);
     // A misspelt optional field would otherwise change the predictions in silence.
     for (String name : root.fields().keySet()) {
       checkArgument(
@@ -86,7 +86,7 @@ final class ModelReader {
     Columns columns = columns(root);
     Family<?> family = Families.create(root.get("family").text(), settings).forColumns(columns);
     Mixture<?> mixture = mixture(root, family, columns);
-    return new SavedModel(
+    return new ModelFile(
         mixture,
         root.get("fit").isPresent() ? fit(root.get("fit"), mixture.size()) : null,
         root.get("binarize").optionalNumber(),
@@ -154,7 +154,7 @@ final class ModelReader {
         : null;
   }
 
-  private static FitSummary fit(Field fit, int components) {
+  private static ModelFile.FitRecord fit(Field fit, int components) {
     double[] trace = fit.get("trace").items().stream().mapToDouble(Field::score).toArray();
     fit.get("trace").check(trace.length > 0, "a list of at least one number");
     List<Warning> warnings = new ArrayList<>();
@@ -168,18 +168,17 @@ final class ModelReader {
           .constant(Warning.Kind.values())
           .ifPresent(kind -> warnings.add(new Warning(kind, number, detail)));
     }
-    return new FitSummary(
-        new FitSummary.Scores(
-            fit.get("logLikelihood").score(),
-            (int) fit.get("freeParameters").count(Integer.MAX_VALUE),
-            fit.get("rows").count(LARGEST_EXACT_COUNT),
-            fit.get("totalWeight").score(),
-            fit.get("bic").score(),
-            fit.get("aic").score()),
+    return new ModelFile.FitRecord(
+        fit.get("logLikelihood").score(),
+        (int) fit.get("freeParameters").count(Integer.MAX_VALUE),
+        fit.get("rows").count(LARGEST_EXACT_COUNT),
+        fit.get("totalWeight").score(),
+        fit.get("bic").score(),
+        fit.get("aic").score(),
         trace,
         fit.get("stopReason").requiredConstant(StopReason.values()),
         fit.get("converged").truth(),
-        warnings,
+        List.copyOf(warnings),
         fit.get("attempts").items().stream().map(ModelReader::attempt).toList());
   }
 

@@ -16,9 +16,10 @@ import java.io.OutputStreamWriter;
 final class ModelWriter {
   private ModelWriter() {}
 
-  static void write(OutputStream out, SavedModel model) throws IOException {
+  static void write(OutputStream out, ModelFile model) throws IOException {
     Mixture<?> mixture = model.mixture();
-    JsonObject json = new JsonObject().put("format", Models.FORMAT).put("version", Models.VERSION);
+    JsonObject json =
+        new JsonObject().put("format", ModelFile.FORMAT).put("version", ModelFile.VERSION);
     json.putAll(MixtureJson.family(mixture.family()));
     json.put("columns", mixture.columns().names());
     if (mixture.columns().isAnonymous()) {
@@ -34,12 +35,14 @@ final class ModelWriter {
     json.putAll(MixtureJson.components(mixture));
     model.binarize().ifPresent(threshold -> json.put("binarize", threshold));
     model.anomalyThreshold().ifPresent(threshold -> json.put("anomalyThreshold", threshold));
-    model.fit().ifPresent(fit -> json.put("fit", fit(fit)));
+    if (model.fit() != null) {
+      json.put("fit", fit(model.fit()));
+    }
     json.write(
         new BufferedWriter(new OutputStreamWriter(out, UTF_8)), JsonObject.NonFinite.AS_STRING);
   }
 
-  private static JsonObject fit(FitSummary fit) {
+  private static JsonObject fit(ModelFile.FitRecord fit) {
     return new JsonObject()
         .put("logLikelihood", fit.logLikelihood())
         .put("freeParameters", fit.freeParameters())

@@ -1,11 +1,9 @@
 package io.mixtura.io;
 
-
 import io.mixtura.core.Mixture;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -13,8 +11,6 @@ import java.nio.file.Path;
  * is found by its name among those on the class path, never by a class name in the file.
  */
 public final class Models {
-  static final String FORMAT = "mixtura-model";
-  static final int VERSION = 1;
 
   private Models() {}
 
@@ -30,7 +26,7 @@ public final class Models {
 
   /** Writes a model as UTF-8 to a stream, which is flushed and left open. */
   public static void write(OutputStream out, SavedModel model) throws IOException {
-    ModelWriter.write(out, model);
+    ModelWriter.write(out, model.toFile());
   }
 
   /**
@@ -41,10 +37,7 @@ public final class Models {
    */
   public static SavedModel read(Path file) throws IOException {
     try (Input input = Input.of(file)) {
-      if (input.plainFile() != null && Files.size(file) > Limits.MODEL_BYTES) {
-        throw Messages.refuse(input.name, JsonTree.TOO_LARGE);
-      }
-      return ModelReader.read(input);
+      return new SavedModel(ModelReader.read(input));
     }
   }
 
@@ -55,7 +48,7 @@ public final class Models {
    */
   public static SavedModel read(InputStream in, String name) throws IOException {
     try (Input input = Input.of(in, name)) {
-      return ModelReader.read(input);
+      return new SavedModel(ModelReader.read(input));
     }
   }
 }

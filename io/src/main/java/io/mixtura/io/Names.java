@@ -7,26 +7,16 @@ import java.util.Map;
 
 /** A file's column names, found exactly or else without spaces and letter case. */
 final class Names {
-  private final String file;
+  private final Schema schema;
   private final List<String> names = new ArrayList<>();
   private final Map<String, List<Integer>> byKey = new HashMap<>();
 
-  Names(String file, List<String> header) {
-    this.file = file;
-    for (int j = 0; j < header.size(); j++) {
-      names.add(of(header.get(j), j));
+  Names(Schema schema) {
+    this.schema = schema;
+    for (int j = 0; j < schema.width(); j++) {
+      names.add(schema.name(j));
       byKey.computeIfAbsent(Cells.key(names.get(j)), key -> new ArrayList<>(1)).add(j);
     }
-  }
-
-  /** Returns the name that a header cell gives its column. */
-  static String of(String cell, int column) {
-    String name = Cells.clean(cell);
-    return name.isEmpty() ? "x" + (column + 1) : name;
-  }
-
-  String get(int column) {
-    return names.get(column);
   }
 
   boolean has(String name) {
@@ -37,8 +27,7 @@ final class Names {
   List<Integer> findAll(String name, String wanter) {
     List<Integer> alike = byKey.get(Cells.key(name));
     if (alike == null) {
-      throw Messages.refuse(
-          file,
+      throw schema.refuse(
           ("there is no column " + Messages.quote(name) + ", which " + wanter)
               + (" needs; the file has " + Messages.quote(names))
               + "; correct the name, or set --delimiter, --header or --skip if those are wrong");
@@ -57,8 +46,7 @@ final class Names {
   }
 
   IllegalArgumentException twice(String name, int first, int second) {
-    return Messages.refuse(
-        file,
+    return schema.refuse(
         ("columns " + (first + 1) + " and " + (second + 1) + " are both named ")
             + (Messages.quote(name) + "; rename one, or use --no-header if that line is a row"));
   }

@@ -27,23 +27,20 @@ record NpyHeader(
   static NpyHeader read(Input input) throws IOException {
     int version = Byte.toUnsignedInt(take(input, MAGIC.length() + 2).get(MAGIC.length()));
     if (version < 1 || version > 3) {
-      throw Messages.refuse(
-          input.name, "it is .npy version " + version + "; save it as version 1, 2 or 3");
+      throw input.refuse("it is .npy version " + version + "; save it as version 1, 2 or 3");
     }
     ByteBuffer size = take(input, version == 1 ? 2 : 4);
     long length =
         version == 1 ? Short.toUnsignedInt(size.getShort()) : Integer.toUnsignedLong(size.getInt());
     if (length > Limits.NPY_HEADER_BYTES) {
-      throw Messages.refuse(
-          input.name,
+      throw input.refuse(
           ("the .npy header is longer than the limit of " + Limits.NPY_HEADER_BYTES)
               + " bytes; save a plain array of numbers");
     }
     String text = new String(take(input, (int) length).array(), UTF_8);
     String type = field(input, text, "descr", "'[^']*+'|\"[^\"]*+\"|\\[").replaceAll("['\"]", "");
     if (!type.matches("[<>|=].*") || !TYPES.contains(type.substring(1))) {
-      throw Messages.refuse(
-          input.name,
+      throw input.refuse(
           ("the array holds " + (type.equals("[") ? "records" : "the type " + Messages.quote(type)))
               + "; save floats, integers or booleans, as with array.astype(float)");
     }
@@ -115,25 +112,23 @@ record NpyHeader(
     String[] sizes = inner.isEmpty() ? new String[0] : inner.replaceAll(",$", "").split(",", -1);
     for (String size : sizes) {
       if (!size.matches("\\d{1,18}")) {
-        throw Messages.refuse(input.name, DAMAGED);
+        throw input.refuse(DAMAGED);
       }
     }
     if (sizes.length < 1 || sizes.length > 2) {
-      throw Messages.refuse(
-          input.name,
+      throw input.refuse(
           ("the array has " + sizes.length + " dimensions; save rows by columns, as with")
               + " array.reshape(len(array), -1)");
     }
     long rows = Long.parseLong(sizes[0]);
     long columns = sizes.length == 1 ? 1 : Long.parseLong(sizes[1]);
     if (columns == 0 || columns > Limits.COLUMNS) {
-      throw Messages.refuse(
-          input.name,
+      throw input.refuse(
           ("the array has " + columns + " columns; give 1 to the limit of " + Limits.COLUMNS)
               + ", with a row for each observation");
     }
     if (rows > Long.MAX_VALUE / 16 / columns) {
-      throw Messages.refuse(input.name, DAMAGED);
+      throw input.refuse(DAMAGED);
     }
     return new long[] {rows, columns};
   }
@@ -141,7 +136,7 @@ record NpyHeader(
   private static String field(Input input, String text, String name, String value) {
     Matcher matcher = Pattern.compile(name + "['\"]\\s*+:\\s*+(" + value + ")").matcher(text);
     if (!matcher.find()) {
-      throw Messages.refuse(input.name, DAMAGED);
+      throw input.refuse(DAMAGED);
     }
     return matcher.group(1);
   }
@@ -149,7 +144,7 @@ record NpyHeader(
   private static ByteBuffer take(Input input, int count) throws IOException {
     byte[] bytes = input.readNBytes(count);
     if (bytes.length < count) {
-      throw Messages.refuse(input.name, DAMAGED);
+      throw input.refuse(DAMAGED);
     }
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }

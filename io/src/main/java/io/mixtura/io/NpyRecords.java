@@ -11,6 +11,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ final class NpyRecords implements Records {
 
   private final Input input;
   private final NpyHeader array;
-  private final List<String> names;
+  private final Schema schema;
   private final ByteBuffer chunk;
   private final int chunkRows;
   private final int rowStep;
@@ -37,7 +38,9 @@ final class NpyRecords implements Records {
     if (file != null) {
       checkLength(Files.size(file) - array.offset());
     }
-    this.names = Columns.numbered(array.columns()).names();
+    List<String> names = Columns.numbered(array.columns()).names();
+    List<Schema.Content> contents = Collections.nCopies(names.size(), Schema.Content.NUMBERS);
+    this.schema = new Schema(input.name, "row", names, false, contents);
     int rowBytes = array.columns() * array.bytes();
     this.chunkRows = (int) Math.max(1, Math.min(array.rows(), CHUNK_BYTES / rowBytes));
     this.chunk = ByteBuffer.allocate(chunkRows * rowBytes).order(array.order());
@@ -46,32 +49,9 @@ final class NpyRecords implements Records {
   }
 
   @Override
-  public List<String> header() {
-    return names;
+  public Schema schema() {
+    return schema;
   }
-
-  @Override
-  public boolean hasHeader() {
-    return false;
-  }
-
-  @Override
-  public Content content(int column) {
-    return Content.NUMBERS;
-  }
-
-  @Override
-  public Dialect dialect() {
-    return Dialect.csv();
-  }
-
-  @Override
-  public String unit() {
-    return "row";
-  }
-
-  @Override
-  public void expect(int[] numeric, int[] leftOut) {}
 
   @Override
   public boolean next(boolean keepEmpty) throws IOException {
@@ -130,14 +110,12 @@ final class NpyRecords implements Records {
       throw cutShort();
     }
     if (length > array.length()) {
-      throw Messages.refuse(
-          input.name, "more bytes follow the array; save exactly one array in the file");
+      throw input.refuse("more bytes follow the array; save exactly one array in the file");
     }
   }
 
   private IllegalArgumentException cutShort() {
-    return Messages.refuse(
-        input.name,
+    return input.refuse(
         ("it is cut short of the " + array.rows() + " x " + array.columns())
             + " cells that its header announces; copy or save it again");
   }
@@ -156,15 +134,14 @@ final class NpyRecords implements Records {
   public double number(int column) {
     double value = array.cell(chunk, rowStart + column * columnStep);
     if (Double.isInfinite(value)) {
-      throw Messages.refuse(
-          input.name + ", row " + line(),
-          "column '" + names.get(column) + "' holds " + value + Messages.INFINITE);
+      throw schema.refuse(
+          line(), "column '" + schema.name(column) + "' holds " + value + Messages.INFINITE);
     }
     return value;
   }
 
   @Override
-  public double flag(int column) {
+  public double truth(int column) {
     return array.kind() == 'b' ? number(column) : Double.NaN;
   }
 

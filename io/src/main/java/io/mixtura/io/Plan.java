@@ -1,9 +1,10 @@
 package io.mixtura.io;
 
+import com.google.common.primitives.Ints;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Support;
-import io.mixtura.io.Records.Content;
+import io.mixtura.io.Schema.Content;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +19,6 @@ final class Plan {
   /** The position of a role that no column has. */
   static final int NONE = -1;
 
-  final Names names;
   final int weights;
   final int labels;
   final int startLabels;
@@ -29,17 +29,16 @@ final class Plan {
 
   final Support[] supports;
 
-  private final String file;
-  private final Records records;
-  private final ReadOptions options;
+  private final Schema schema;
+  private final Names names;
+  private final ReadSettings options;
   private final BitSet notData = new BitSet();
   private final List<Integer> leftOut = new ArrayList<>();
 
-  Plan(String file, Records records, ReadOptions options) {
-    this.file = file;
-    this.records = records;
+  Plan(Schema schema, ReadSettings options) {
+    this.schema = schema;
     this.options = options;
-    this.names = new Names(file, records.header());
+    this.names = new Names(schema);
     this.weights = role(options.weights, "--weights");
     this.labels = role(options.labels, "--labels");
     this.startLabels = role(options.startLabels, "--start-labels");
@@ -57,15 +56,22 @@ final class Plan {
     }
     this.supports = new Support[positions.length];
     Arrays.setAll(supports, j -> support(columns.name(j), positions[j]));
-    if (!Double.isNaN(options.binarize) && !Arrays.asList(supports).contains(Support.BINARY)) {
-      throw Messages.refuse(
-          file, "--binarize applies to binary columns, and there are none; choose such a family");
+    if (options.binarize.isPresent() && !Arrays.asList(supports).contains(Support.BINARY)) {
+      throw schema.refuse(
+          "--binarize applies to binary columns, and there are none; choose such a family");
     }
-    IntStream numeric =
+  }
+
+  /** Returns the positions in the file of the columns that are read as numbers. */
+  int[] numericPositions() {
+    IntStream data =
         IntStream.range(0, positions.length).filter(j -> !isCategory(j)).map(j -> positions[j]);
-    records.expect(
-        IntStream.concat(numeric, IntStream.of(weights).filter(j -> j != NONE)).toArray(),
-        leftOut.stream().mapToInt(j -> j).toArray());
+    return IntStream.concat(data, IntStream.of(weights).filter(j -> j != NONE)).toArray();
+  }
+
+  /** Returns the positions of the columns that were left out for what they hold. */
+  int[] leftOutPositions() {
+    return Ints.toArray(leftOut);
   }
 
   /** A model that was fitted to bare level numbers takes those again. */
@@ -83,8 +89,8 @@ final class Plan {
     if (given != Support.REAL || !options.guessSupport) {
       return given;
     }
-    return switch (records.content(position)) {
-      case FLAGS -> Support.BINARY;
+    return switch (schema.contents().get(position)) {
+      case BOOLEANS -> Support.BINARY;
       case TEXT, IDENTIFIERS -> Support.CATEGORY;
       case NUMBERS, NOTHING, INDEX -> Support.REAL;
     };
@@ -103,8 +109,8 @@ final class Plan {
     int[] chosen =
         IntStream.of(distinct(options.columns, "--columns")).filter(j -> !notData.get(j)).toArray();
     if (chosen.length == 0) {
-      throw Messages.refuse(
-          file, "every column of --columns is excluded or has another role; choose one more");
+      throw schema.refuse(
+          "every column of --columns is excluded or has another role; choose one more");
     }
     return chosen;
   }
@@ -113,9 +119,8 @@ final class Plan {
     int[] found = distinct(wanted, wanter);
     for (int column : found) {
       if (notData.get(column)) {
-        throw Messages.refuse(
-            file,
-            (wanter + " needs the column " + Messages.quote(names.get(column)))
+        throw schema.refuse(
+            (wanter + " needs the column " + Messages.quote(schema.name(column)))
                 + " as data; do not give it to --exclude, --weights, --labels or --start-labels");
       }
     }
@@ -127,9 +132,8 @@ final class Plan {
     BitSet seen = new BitSet();
     for (int column : found) {
       if (seen.get(column)) {
-        throw Messages.refuse(
-            file,
-            (wanter + " asks twice for the column " + Messages.quote(names.get(column)))
+        throw schema.refuse(
+            (wanter + " asks twice for the column " + Messages.quote(schema.name(column)))
                 + "; give each name a column of its own");
       }
       seen.set(column);
@@ -138,36 +142,35 @@ final class Plan {
   }
 
   private IntStream free() {
-    return IntStream.range(0, records.header().size()).filter(j -> !notData.get(j));
+    return IntStream.range(0, schema.width()).filter(j -> !notData.get(j));
   }
 
   private int[] detect() {
     List<Integer> used = new ArrayList<>();
     List<String> text = new ArrayList<>();
     for (int column : free().toArray()) {
-      Content content = records.content(column);
+      Content content = schema.contents().get(column);
       if (content == Content.INDEX) {
-        options.notices.accept(
-            (file + ": column " + (column + 1) + " has no name and is ignored as a row index;")
+        notice(
+            ("column " + (column + 1) + " has no name and is ignored as a row index;")
                 + " name it to fit it");
       } else if (content == Content.NOTHING) {
         leftOut.add(column);
       } else if (content == Content.IDENTIFIERS
-          && support(names.get(column), column) == Support.CATEGORY) {
+          && support(schema.name(column), column) == Support.CATEGORY) {
         leftOut.add(column);
-        options.notices.accept(
-            (file + ": column " + Messages.quote(names.get(column)) + " holds another text in each")
+        notice(
+            ("column " + Messages.quote(schema.name(column)) + " holds another text in each")
                 + " row and is left out as an identifier; --columns takes it all the same");
-      } else if (suits(content, support(names.get(column), column))) {
+      } else if (suits(content, support(schema.name(column), column))) {
         used.add(column);
       } else {
         leftOut.add(column);
-        text.add(names.get(column));
+        text.add(schema.name(column));
       }
     }
     if (used.isEmpty()) {
-      throw Messages.refuse(
-          file,
+      throw schema.refuse(
           text.isEmpty()
               ? "no column is left to fit; exclude fewer, or choose them with --columns"
               : ("no column of numbers is left to fit, only the text in " + Messages.quote(text))
@@ -175,17 +178,23 @@ final class Plan {
                   + " --skip if the columns are wrong");
     }
     if (!text.isEmpty()) {
-      options.notices.accept(
-          (file + (text.size() == 1 ? ": column " : ": columns ") + Messages.quote(text))
-              + (text.size() == 1 ? " holds text and is left out" : " hold text and are left out"));
+      String quoted = Messages.quote(text);
+      notice(
+          text.size() == 1
+              ? "column " + quoted + " holds text and is left out"
+              : "columns " + quoted + " hold text and are left out");
     }
-    return used.stream().mapToInt(j -> j).toArray();
+    return Ints.toArray(used);
+  }
+
+  private void notice(String text) {
+    options.notices.accept(schema.file() + ": " + text);
   }
 
   private static boolean suits(Content content, Support support) {
     return switch (content) {
       case NUMBERS -> true;
-      case FLAGS -> support == Support.BINARY || support == Support.CATEGORY;
+      case BOOLEANS -> support == Support.BINARY || support == Support.CATEGORY;
       case TEXT -> support == Support.CATEGORY;
       case IDENTIFIERS, NOTHING, INDEX -> false;
     };
@@ -194,26 +203,26 @@ final class Plan {
   private Columns fileColumns() {
     Map<String, Integer> seen = new HashMap<>();
     for (int column : positions) {
-      Integer earlier = seen.put(names.get(column), column);
+      Integer earlier = seen.put(schema.name(column), column);
       if (earlier != null) {
-        throw names.twice(names.get(column), earlier, column);
+        throw names.twice(schema.name(column), earlier, column);
       }
     }
     // Placeholders match by position, which is safe only if no column was passed over.
     boolean placeholders =
-        !records.hasHeader()
-            && positions.length + leftOut.size() == records.header().size()
+        !schema.hasHeader()
+            && positions.length + leftOut.size() == schema.width()
             && IntStream.range(0, positions.length).allMatch(j -> positions[j] == j);
     return placeholders
         ? Columns.numbered(positions.length)
-        : Columns.of(IntStream.of(positions).mapToObj(names::get).toList());
+        : Columns.of(IntStream.of(positions).mapToObj(schema::name).toList());
   }
 
   private int[] match(Mixture<?> model) {
     boolean anonymous = columns.isAnonymous();
     boolean allNamed = columns.names().stream().allMatch(names::has);
     boolean byName =
-        records.hasHeader()
+        schema.hasHeader()
             ? allNamed || !anonymous
             : allNamed && !anonymous && options.columns.isEmpty();
     if (byName) {
@@ -223,20 +232,19 @@ final class Plan {
     int[] usable =
         options.columns.isEmpty()
             ? free()
-                .filter(j -> kinds.stream().anyMatch(s -> suits(records.content(j), s)))
+                .filter(j -> kinds.stream().anyMatch(s -> suits(schema.contents().get(j), s)))
                 .toArray()
             : chosen();
     if (usable.length != columns.size()) {
-      throw Messages.refuse(
-          file,
-          ((records.hasHeader() ? "the model" : "the file") + " has no column names, so columns")
+      throw schema.refuse(
+          ((schema.hasHeader() ? "the model" : "the file") + " has no column names, so columns")
               + (" are matched by position, but the model has " + columns.size() + " (")
               + (Messages.quote(columns.names()) + ") and the file " + usable.length)
               + "; choose them with --columns or --exclude");
     }
-    if (records.hasHeader() || !anonymous) {
-      options.notices.accept(
-          (file + ": " + Messages.quote(IntStream.of(usable).mapToObj(names::get).toList()))
+    if (schema.hasHeader() || !anonymous) {
+      notice(
+          (Messages.quote(IntStream.of(usable).mapToObj(schema::name).toList()))
               + (" are taken, by position, for the model's " + Messages.quote(columns.names())));
     }
     return usable;

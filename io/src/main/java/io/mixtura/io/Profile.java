@@ -1,19 +1,20 @@
 package io.mixtura.io;
 
-import org.jspecify.annotations.Nullable;
 
 /** Counts what one column holds, to tell a column of text from numbers with stray words. */
 final class Profile {
   private static final int TRUE_SEEN = 1;
   private static final int FALSE_SEEN = 2;
 
+  /** The first cell that is neither a number nor missing, for a refusal to quote; or empty. */
+  String firstWord = "";
+
+  long firstWordLine;
   private long numbers;
   private long flags;
   private long initials;
   private int initialsSeen;
   private long words;
-  private @Nullable String firstWord;
-  private long firstWordLine;
   private boolean variedWords;
   private long totals;
   private long totalLine;
@@ -32,7 +33,7 @@ final class Profile {
       } else {
         words++;
       }
-      if (firstWord == null) {
+      if (firstWord.isEmpty()) {
         firstWord = text;
         firstWordLine = row.line();
       }
@@ -69,13 +70,5 @@ final class Profile {
     return text.equalsIgnoreCase("total")
         || text.equalsIgnoreCase("grand total")
         || text.equalsIgnoreCase("sum");
-  }
-
-  String firstWord() {
-    return firstWord == null ? "" : firstWord;
-  }
-
-  long firstWordLine() {
-    return firstWordLine;
   }
 }

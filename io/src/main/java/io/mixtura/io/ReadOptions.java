@@ -10,11 +10,9 @@ import io.mixtura.core.spi.Support;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How to read a table. Immutable: each method returns a changed copy, and does what the
@@ -26,59 +24,15 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ReadOptions {
-  private final Values values;
+  final ReadSettings settings;
 
-  final List<String> columns;
-  final List<String> exclude;
-  final @Nullable String weights;
-  final @Nullable String labels;
-  final @Nullable String startLabels;
-
-  final Function<String, Support> support;
-  final boolean guessSupport;
-
-  /** The columns of a product family, spelled as it spells them. */
-  final List<String> familyColumns;
-
-  final @Nullable Mixture<?> model;
-
-  /** NaN for none. */
-  final double binarize;
-
-  /** 0 to detect it. */
-  final char delimiter;
-
-  /** 0 to detect it. */
-  final char decimal;
-
-  final @Nullable Charset encoding;
-  final @Nullable Boolean header;
-  final int skip;
-  final Consumer<String> notices;
-
-  private ReadOptions(Values values) {
-    this.values = values;
-    columns = values.columns;
-    exclude = values.exclude;
-    weights = values.weights;
-    labels = values.labels;
-    startLabels = values.startLabels;
-    support = values.support;
-    guessSupport = values.guessSupport;
-    familyColumns = values.familyColumns;
-    model = values.model;
-    binarize = values.binarize;
-    delimiter = values.delimiter;
-    decimal = values.decimal;
-    encoding = values.encoding;
-    header = values.header;
-    skip = values.skip;
-    notices = values.notices;
+  private ReadOptions(ReadSettings settings) {
+    this.settings = settings;
   }
 
   /** Returns the options that detect the format and read every column of numbers. */
   public static ReadOptions defaults() {
-    return new ReadOptions(new Values());
+    return new ReadOptions(new ReadSettings());
   }
 
   /** Reads only these columns, in this order. None of them is left out for holding text. */
@@ -156,7 +110,7 @@ public final class ReadOptions {
   /** Reads a number in a binary column as 1 if it is above the threshold, and otherwise as 0. */
   public ReadOptions binarize(double threshold) {
     checkArgument(Double.isFinite(threshold), "binarize must be finite, not %s", threshold);
-    return with(next -> next.binarize = threshold);
+    return with(next -> next.binarize = OptionalDouble.of(threshold));
   }
 
   /** Sets the character between fields. A space stands for any run of spaces and tabs. */
@@ -197,48 +151,9 @@ public final class ReadOptions {
     return with(next -> next.notices = requireNonNull(listener, "listener"));
   }
 
-  /** Returns every column name that these options mention. */
-  List<String> wantedNames() {
-    List<String> names = new ArrayList<>(model == null ? familyColumns : model.columns().names());
-    names.addAll(columns);
-    names.addAll(exclude);
-    Stream.of(weights, labels, startLabels).filter(Objects::nonNull).forEach(names::add);
-    return names;
-  }
-
-  private ReadOptions with(Consumer<Values> change) {
-    Values next = values.clone();
+  private ReadOptions with(Consumer<ReadSettings> change) {
+    ReadSettings next = settings.clone();
     change.accept(next);
     return new ReadOptions(next);
-  }
-
-  /** The options while they are being changed. */
-  private static final class Values implements Cloneable {
-    List<String> columns = List.of();
-    List<String> exclude = List.of();
-    @Nullable String weights;
-    @Nullable String labels;
-    @Nullable String startLabels;
-    Function<String, Support> support = name -> Support.REAL;
-    boolean guessSupport;
-    List<String> familyColumns = List.of();
-    @Nullable Mixture<?> model;
-    double binarize = Double.NaN;
-    char delimiter;
-    char decimal;
-    @Nullable Charset encoding;
-    @Nullable Boolean header;
-    int skip;
-    Consumer<String> notices =
-        notice -> System.getLogger("io.mixtura.io").log(System.Logger.Level.INFO, notice);
-
-    @Override
-    public Values clone() {
-      try {
-        return (Values) super.clone();
-      } catch (CloneNotSupportedException impossible) {
-        throw new AssertionError(impossible);
-      }
-    }
   }
 }

@@ -1,34 +1,25 @@
 package io.mixtura.io;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The fields of one CSV record in one reusable buffer, so that a number needs no string. */
 final class Row {
-  private char[] chars;
-  private int[] ends;
-  private boolean[] quoted;
+  private char[] chars = {};
+  private int[] ends = {};
+  private boolean[] quoted = {};
   private int size;
   private long line;
 
-  Row() {
-    this(new char[256], new int[16], new boolean[16], 0, 0);
-  }
-
-  private Row(char[] chars, int[] ends, boolean[] quoted, int size, long line) {
-    this.chars = chars;
-    this.ends = ends;
-    this.quoted = quoted;
-    this.size = size;
-    this.line = line;
-  }
-
   Row copy() {
-    return new Row(
-        Arrays.copyOf(chars, length()),
-        Arrays.copyOf(ends, size),
-        Arrays.copyOf(quoted, size),
-        size,
-        line);
+    Row copy = new Row();
+    copy.chars = Arrays.copyOf(chars, length());
+    copy.ends = Arrays.copyOf(ends, size);
+    copy.quoted = Arrays.copyOf(quoted, size);
+    copy.size = size;
+    copy.line = line;
+    return copy;
   }
 
   void begin(long newLine) {
@@ -95,6 +86,10 @@ final class Row {
 
   String text(int field) {
     return Cells.clean(raw(field));
+  }
+
+  List<String> texts() {
+    return IntStream.range(0, size).mapToObj(this::text).toList();
   }
 
   /** Returns a field as {@link Numbers#plain} reads it. */

@@ -16,7 +16,7 @@ public final class SavedModel {
   private final OptionalDouble binarize;
   private final OptionalDouble anomalyThreshold;
 
-  SavedModel(
+  private SavedModel(
       Mixture<?> mixture,
       @Nullable FitSummary fit,
       OptionalDouble binarize,
@@ -25,6 +25,14 @@ public final class SavedModel {
     this.fit = fit;
     this.binarize = binarize;
     this.anomalyThreshold = anomalyThreshold;
+  }
+
+  SavedModel(ModelFile file) {
+    this(
+        file.mixture(),
+        file.fit() == null ? null : new FitSummary(file.fit()),
+        file.binarize(),
+        file.anomalyThreshold());
   }
 
   /** Returns a mixture alone. */
@@ -85,6 +93,10 @@ public final class SavedModel {
   public ReadOptions readOptions() {
     ReadOptions options = ReadOptions.defaults().model(mixture);
     return binarize.isPresent() ? options.binarize(binarize.getAsDouble()) : options;
+  }
+
+  ModelFile toFile() {
+    return new ModelFile(mixture, fit == null ? null : fit.values, binarize, anomalyThreshold);
   }
 
   private static OptionalDouble finite(String name, double threshold) {

@@ -2,6 +2,7 @@ package io.mixtura.io;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.io.CharSource;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -31,7 +32,8 @@ final class Splitter {
   private boolean ended;
 
   /** Splits {@code head}, which follows {@code linesBefore} lines, and then {@code rest}. */
-  Splitter(String file, String head, Reader rest, char delimiter, long linesBefore) {
+  Splitter(String file, String head, Reader rest, char delimiter, long linesBefore)
+      throws IOException {
     this.file = file;
     this.aligned = delimiter == ' ';
     this.linesBefore = linesBefore;
@@ -45,8 +47,21 @@ final class Splitter {
             .allowMissingFields(true)
             .trimWhitespacesAroundQuotes(padded)
             .maxBufferSize(4 * Limits.FIELD_CHARS)
-            .build(new Handler(), new Text(head, rest))
+            .build(new Handler(), text(head, rest))
             .iterator();
+  }
+
+  /** Returns the head, the rest, and the end mark on a line of its own. */
+  private static Reader text(String head, Reader rest) throws IOException {
+    CharSource middle =
+        new CharSource() {
+          @Override
+          public Reader openStream() {
+            return rest;
+          }
+        };
+    return CharSource.concat(CharSource.wrap(head), middle, CharSource.wrap("\n" + END))
+        .openStream();
   }
 
   private static boolean hasPaddedQuote(String head, char delimiter) {
@@ -140,44 +155,6 @@ final class Splitter {
     @Override
     protected Row buildRecord() {
       return row;
-    }
-  }
-
-  /** The head, the rest, and the end mark on its own line. */
-  private static final class Text extends Reader {
-    private final Reader rest;
-    private String pending;
-    private int at;
-    private boolean restRead;
-
-    Text(String head, Reader rest) {
-      this.pending = head;
-      this.rest = rest;
-    }
-
-    @Override
-    public int read(char[] into, int offset, int length) throws IOException {
-      if (at == pending.length()) {
-        if (restRead) {
-          return -1;
-        }
-        int count = rest.read(into, offset, length);
-        if (count >= 0) {
-          return count;
-        }
-        restRead = true;
-        pending = "\n" + END;
-        at = 0;
-      }
-      int count = Math.min(length, pending.length() - at);
-      pending.getChars(at, at + count, into, offset);
-      at += count;
-      return count;
-    }
-
-    @Override
-    public void close() throws IOException {
-      rest.close();
     }
   }
 }

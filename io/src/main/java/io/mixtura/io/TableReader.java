@@ -41,6 +41,7 @@ public final class TableReader implements Closeable {
   }
 
   private final String name;
+  private final Schema schema;
   private final Records records;
   private final Plan plan;
   private final Converter converter;
@@ -48,12 +49,14 @@ public final class TableReader implements Closeable {
   private Columns columns;
   private State state = State.OPEN;
 
-  private TableReader(String name, Records records, ReadOptions options) {
-    this.name = name;
+  private TableReader(Records records, ReadSettings settings) {
     this.records = records;
-    this.plan = new Plan(name, records, options);
-    this.converter = new Converter(name, records, plan, options);
-    this.lines = new LineIndex(name, records.unit());
+    this.schema = records.schema();
+    this.name = schema.file();
+    this.plan = new Plan(schema, settings);
+    records.prepare(plan.numericPositions(), plan.leftOutPositions());
+    this.converter = new Converter(records, plan, settings);
+    this.lines = new LineIndex(schema);
     this.columns = plan.columns;
   }
 
@@ -77,8 +80,8 @@ public final class TableReader implements Closeable {
       Records records =
           input.peek().startsWith(NpyHeader.MAGIC)
               ? new NpyRecords(input)
-              : new CsvRecords(input, options);
-      return new TableReader(input.name, records, options);
+              : new CsvRecords(input, options.settings);
+      return new TableReader(records, options.settings);
     } catch (IOException | RuntimeException failure) {
       input.close();
       throw failure;
@@ -92,12 +95,12 @@ public final class TableReader implements Closeable {
 
   /** Returns the names of all the file's columns as written, or x1, x2 and so on. */
   public List<String> header() {
-    return records.header();
+    return schema.header();
   }
 
   /** Returns whether the file names its columns. */
   public boolean hasHeader() {
-    return records.hasHeader();
+    return schema.hasHeader();
   }
 
   /** Returns where one of the data's columns stands in {@link #header} and {@link Batch#cells}. */
@@ -112,7 +115,9 @@ public final class TableReader implements Closeable {
 
   /** Returns the file's way of writing, for output in the same style. */
   public Dialect dialect() {
-    return records.dialect();
+    return records instanceof CsvRecords csv
+        ? new Dialect(csv.delimiter(), csv.decimalMark(), csv.lineEnd())
+        : Dialect.csv();
   }
 
   /**
@@ -135,7 +140,7 @@ public final class TableReader implements Closeable {
 
   private Data readWithin(HeapBudget budget) throws IOException {
     Data.Builder builder = Data.builder(plan.columns);
-    pour(builder, budget);
+    readInto(builder, budget);
     Data data = builder.build();
     columns = data.columns();
     return data;
@@ -147,7 +152,7 @@ public final class TableReader implements Closeable {
    */
   public DiskData stream(Path directory) throws IOException {
     try (DiskData.Builder builder = diskBuilder(directory)) {
-      pour(builder, null);
+      readInto(builder, null);
       DiskData data = builder.build();
       columns = data.columns();
       return data;
@@ -166,7 +171,7 @@ public final class TableReader implements Closeable {
     }
   }
 
-  private void pour(RowSink sink, @Nullable HeapBudget budget) throws IOException {
+  private void readInto(RowSink sink, @Nullable HeapBudget budget) throws IOException {
     checkState(state == State.OPEN, "%s has been read; open it again", name);
     state = State.SPENT;
     int interval = Math.max(1, CELLS_BETWEEN_CHECKS / header().size());
@@ -200,7 +205,7 @@ public final class TableReader implements Closeable {
     checkInterrupt();
     Data.Builder builder = Data.builder(plan.columns);
     List<List<String>> cells = new ArrayList<>();
-    LineIndex batchLines = new LineIndex(name, records.unit());
+    LineIndex batchLines = new LineIndex(schema);
     long bytes = 0;
     while (cells.size() < BATCH_ROWS && bytes < BATCH_BYTES && records.next(true)) {
       converter.addTo(builder);
@@ -255,8 +260,7 @@ public final class TableReader implements Closeable {
 
   private void checkAnyRows() {
     if (lines.rows() == 0) {
-      throw Messages.refuse(
-          name,
+      throw schema.refuse(
           hasHeader()
               ? "it has a header but no rows; add some, or use --no-header if that line is one"
               : "it has no rows; give a table with at least one");

@@ -3,6 +3,7 @@ package io.mixtura.io;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.base.Ascii;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
@@ -50,15 +51,12 @@ public final class TableWriter implements Flushable {
    * before it, which {@link TableReader} takes off again.
    */
   public TableWriter text(String text) {
-    int at = 0;
-    while (at < text.length() && Cells.isSpace(text.charAt(at))) {
-      at++;
-    }
+    String start = Cells.SPACE.trimLeadingFrom(text);
     boolean formula =
-        at < text.length()
-            && Cells.startsFormula(text.charAt(at))
-            && !(text.charAt(at) < 0x80 && Numbers.isNumber(Cells.clean(text)));
-    row.add(formula ? "'" + text.substring(at) : text);
+        !start.isEmpty()
+            && Cells.startsFormula(start.charAt(0))
+            && !(start.charAt(0) <= Ascii.MAX && Numbers.isNumber(Cells.clean(text)));
+    row.add(formula ? "'" + start : text);
     return this;
   }
 

@@ -21,7 +21,7 @@ public final class Tables {
   /** Reads a table with these options. */
   public static Data read(Path file, ReadOptions options) throws IOException {
     checkArgument(
-        options.startLabels == null,
+        options.settings.startLabels == null,
         "Data cannot hold start labels; read with a TableReader and take its start()");
     try (TableReader reader = TableReader.open(file, options)) {
       return reader.read();

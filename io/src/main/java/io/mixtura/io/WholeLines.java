@@ -3,23 +3,15 @@ package io.mixtura.io;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Lines that a comma or a space would split, but that may each be a single cell. */
-final class WholeLines {
+/**
+ * Checks whether lines that a comma or a space would split are really the cells of one column.
+ *
+ * @param lines the first records, not split and without comments
+ * @param delimiter the comma or space that would split them
+ */
+record WholeLines(String file, List<Row> lines, char delimiter, ReadSettings options) {
   private static final String KEEP = "--delimiter ';' keeps each line whole";
   private static final Pattern PADDED = Pattern.compile("[, ]0\\d");
-
-  private final String file;
-  private final List<Row> lines;
-  private final char delimiter;
-  private final ReadOptions options;
-
-  /** Takes the first records, not split, and the delimiter that would split them. */
-  WholeLines(String file, List<Row> records, char delimiter, ReadOptions options) {
-    this.file = file;
-    this.lines = records.stream().filter(line -> !line.startsWithHash()).toList();
-    this.delimiter = delimiter;
-    this.options = options;
-  }
 
   /** Returns whether one name stands above lines such as 3,6 or 9 172 or Room 12. */
   boolean haveOneName() {
@@ -66,7 +58,7 @@ final class WholeLines {
     String text = line.text(0);
     return !line.isQuoted(0)
         && text.indexOf(delimiter) >= 0
-        && (options.decimal == 0
+        && (options.decimal == ReadSettings.DETECT
             ? Numbers.isNumber(text)
             : !Double.isNaN(Numbers.parse(text, options.decimal)));
   }

@@ -1,6 +1,5 @@
 package io.mixtura.io;
 
-import static io.mixtura.io.Samples.QUIET;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -170,7 +169,7 @@ class ModelsTest {
 
   @Test
   void readOptionsFollowTheModel() throws IOException {
-    ReadOptions options = read(MODEL).readOptions().notices(QUIET.notices);
+    ReadOptions options = read(MODEL).readOptions().notices(notice -> {});
     assertThat(Samples.read("B,A\n1,2\n", options).row(0)).containsExactly(2, 1);
   }
 

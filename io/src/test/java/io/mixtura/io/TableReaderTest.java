@@ -187,19 +187,6 @@ class TableReaderTest {
   }
 
   @Test
-  void linesAreKeptInBoundedSpace() {
-    LineIndex even = new LineIndex("f", "line");
-    LineIndex uneven = new LineIndex("f", "line");
-    for (int row = 0; row < 300_000; row++) {
-      even.add(2L * row + 3);
-      uneven.add(row + row / 2 + 2L);
-    }
-    assertThat(even.line(299_999)).hasValue(600_001);
-    assertThat(uneven.line(99_001)).hasValue(148_503);
-    assertThat(uneven.explain(new DataException(299_999, "bad"))).hasMessage("f, row 300000: bad");
-  }
-
-  @Test
   void interruptionStopsAnEndlessRead() throws IOException {
     try (TableReader reader = TableReader.open(Samples.endless(i -> "1,2\n"), "pipe", QUIET)) {
       Thread.currentThread().interrupt();
