@@ -2,8 +2,10 @@ package io.mixtura.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,9 +16,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** One command's standard streams and signals. All text is UTF-8, whatever the locale. */
-final class Console {
-  private static final int BUFFER_CHARS = 1 << 16;
+public final class Console {
 
+  // As much as a pipe holds, so that long tables need few system calls.
+  private static final int BUFFER_CHARS = 1 << 16;
   final InputStream in;
   final Writer out;
   final PrintStream err;
@@ -30,15 +33,21 @@ final class Console {
 
   Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     this.in = in;
-    this.out = new BufferedWriter(new OutputStreamWriter(new Results(out), UTF_8), BUFFER_CHARS);
+    this.out =
+        new BufferedWriter(new OutputStreamWriter(new StandardOutput(out), UTF_8), BUFFER_CHARS);
     this.err = new PrintStream(err, true, UTF_8);
     this.progress = new ProgressBar(this.err, terminal, System::nanoTime);
+  }
+
+  /** Replaces control characters, so that text from a file cannot drive the terminal. */
+  static String printable(String text) {
+    return CharMatcher.javaIsoControl().replaceFrom(text, ' ');
   }
 
   /** Writes one line to standard error. */
   void tell(String message) {
     progress.clear();
-    err.print("mixtura: " + TextTable.printable(message) + "\n");
+    err.print("mixtura: " + printable(message) + "\n");
   }
 
   /** Tells what was assumed or left out, and keeps it for the report and the JSON. */
@@ -47,7 +56,7 @@ final class Console {
     tell(message);
   }
 
-  List<String> notices() {
+  public List<String> notices() {
     return List.copyOf(notices);
   }
 
@@ -58,7 +67,7 @@ final class Console {
 
   /** A failure to write to standard output, as opposed to a file. */
   static final class OutputException extends IOException {
-    /** Whether the stream is the process's own, and not one given to {@link Main#run}. */
+    /** Whether the stream is the process's own, and not one that a caller passed in. */
     final boolean ofProcess;
 
     OutputException(IOException cause, boolean ofProcess) {
@@ -67,25 +76,19 @@ final class Console {
     }
   }
 
-  private static final class Results extends OutputStream {
-    private final OutputStream target;
-
-    Results(OutputStream target) {
-      this.target = target;
-    }
-
-    @Override
-    public void write(int value) throws IOException {
-      write(new byte[] {(byte) value}, 0, 1);
+  /** Marks the failures of standard output. The writer above it only ever writes arrays. */
+  private static final class StandardOutput extends FilterOutputStream {
+    StandardOutput(OutputStream out) {
+      super(out);
     }
 
     @Override
     public void write(byte[] bytes, int from, int length) throws IOException {
       try {
-        target.write(bytes, from, length);
-        target.flush();
+        out.write(bytes, from, length);
+        out.flush();
       } catch (IOException failure) {
-        throw new OutputException(failure, target instanceof FileOutputStream);
+        throw new OutputException(failure, out instanceof FileOutputStream);
       }
     }
   }

@@ -57,14 +57,14 @@ final class Failures {
 
   private static String usage(ParameterException failure) {
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
-    List<String> near =
-        failure instanceof UnmatchedArgumentException unknown
-            ? unknown.getSuggestions()
-            : List.of();
     String message = String.valueOf(failure.getMessage());
-    if (failure instanceof UnmatchedArgumentException unknown && !unknown.isUnknownOption()) {
-      String what = failure.getCommandLine().getParent() == null ? "command" : "argument";
-      message = "unexpected " + what + " '" + unknown.getUnmatched().get(0) + "'";
+    List<String> near = List.of();
+    if (failure instanceof UnmatchedArgumentException unknown) {
+      near = unknown.getSuggestions();
+      if (!unknown.isUnknownOption()) {
+        String what = failure.getCommandLine().getParent() == null ? "command" : "argument";
+        message = "unexpected " + what + " '" + unknown.getUnmatched().get(0) + "'";
+      }
     }
     return message
         + (near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?")

@@ -17,7 +17,6 @@ import picocli.CommandLine.Option;
 
 /** Which family is fitted, and its settings. A setting goes to every family that accepts it. */
 final class FamilyOptions {
-  static final String HEADING = "Family";
   private static final String COVARIANCE = "covariance";
 
   @Option(

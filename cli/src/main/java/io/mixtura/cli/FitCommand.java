@@ -3,6 +3,7 @@ package io.mixtura.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.cli.report.Report;
+import io.mixtura.cli.report.ReportFiles;
 import io.mixtura.core.Data;
 import io.mixtura.core.DiskData;
 import io.mixtura.core.Em;
@@ -69,26 +70,26 @@ final class FitCommand extends FittingCommand {
     FamilyPlan plan = saved == null ? FamilyPlan.of(family) : FamilyPlan.resuming(saved, family);
     check(plan.provisional());
     ReadOptions options = reading(plan, console);
-    open(
-        start.labels == null ? options : options.startLabels(start.labels),
-        console,
-        reader -> {
-          if (saved != null) {
-            table.checkColumns(reader);
-          }
-          if (large.online) {
-            Data rows = reader.nextBatch().orElseThrow().data();
-            checkClasses(rows);
-            Em<?> settings = prepare(plan.family(reader, rows, console), Optional.empty(), rows);
-            new OnlineFit(reader, family, output, console).run(settings, rows, large.decay);
-          } else if (large.stream) {
-            try (DiskData rows = reader.stream(large.directory())) {
-              fit(plan, reader, rows, console);
-            }
-          } else {
-            fit(plan, reader, reader.read(), console);
-          }
-        });
+    options = start.labels == null ? options : options.startLabels(start.labels);
+    open(options, console, reader -> readAndFit(plan, reader, console));
+  }
+
+  private void readAndFit(FamilyPlan plan, TableReader reader, Console console) throws IOException {
+    if (saved != null) {
+      table.checkColumns(reader);
+    }
+    if (large.online) {
+      Data rows = reader.nextBatch().orElseThrow().data();
+      checkClasses(rows);
+      Em<?> settings = prepare(plan.family(reader, rows, console), Optional.empty(), rows);
+      new OnlineFit(reader, family, output, console).run(settings, rows, large.decay);
+    } else if (large.stream) {
+      try (DiskData rows = reader.stream(large.directory())) {
+        fit(plan, reader, rows, console);
+      }
+    } else {
+      fit(plan, reader, reader.read(), console);
+    }
   }
 
   /** Refuses all that does not depend on the rows, which may take long to read. */
@@ -137,10 +138,11 @@ final class FitCommand extends FittingCommand {
     Result result = new Result();
     FitSections.addEm(result, fit);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
-    output.report(
-        () -> Pages.on(rows, reader, settings, data -> Report.of(fit, settings, data)),
-        file,
-        console);
+    if (output.wantsReport(console)) {
+      writeReport(
+          ReportFiles.begin(rows, reader, settings, data -> Report.of(fit, settings, data)),
+          console);
+    }
     if (rows instanceof Data data && !console.interruption.isRequested()) {
       bootstrap.run(settings, data, fit, result, console);
     }
@@ -149,22 +151,17 @@ final class FitCommand extends FittingCommand {
 
   private Result byBayes(VariationalBayes bayes, TableReader reader, Source rows, Console console)
       throws IOException {
-    VariationalFit fit =
-        start
-            .apply(bayes, reader.start())
-            .listener(Listeners.ofFit(console, output.model != null))
-            .fit(rows);
+    bayes = start.apply(bayes, reader.start());
+    VariationalFit fit = bayes.listener(Listeners.ofFit(console, output.model != null)).fit(rows);
     Mixture<?> mixture = fit.mixture();
     Result result = new Result();
     FitSections.addVariational(result, fit);
     output.save(SavedModel.of(mixture), rows, result);
-    Em<?> plain = Em.of(mixture.family()).components(mixture.size());
-    output.report(
-        () ->
-            Pages.on(
-                rows, reader, plain, data -> Report.of(mixture, data).warnings(fit.warnings())),
-        file,
-        console);
+    if (output.wantsReport(console)) {
+      Em<?> plain = Em.of(mixture.family()).components(mixture.size());
+      Report report = ReportFiles.begin(rows, reader, plain, data -> Report.of(mixture, data));
+      writeReport(report.warnings(fit.warnings()), console);
+    }
     return result;
   }
 

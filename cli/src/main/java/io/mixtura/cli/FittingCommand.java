@@ -1,5 +1,7 @@
 package io.mixtura.cli;
 
+import io.mixtura.cli.report.Report;
+import io.mixtura.cli.report.ReportFiles;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
 import io.mixtura.core.Product;
@@ -22,16 +24,16 @@ abstract class FittingCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = Inputs.TABLE_HELP)
   Path file = Path.of("");
 
-  @Mixin(name = FamilyOptions.HEADING)
+  @Mixin(name = "Family")
   FamilyOptions family = new FamilyOptions();
 
-  @Mixin(name = MixingOptions.HEADING)
+  @Mixin(name = "Mixing")
   MixingOptions mixing = new MixingOptions();
 
   @Mixin(name = RoleOptions.HEADING)
   RoleOptions roles = new RoleOptions();
 
-  @Mixin(name = ResultOptions.HEADING)
+  @Mixin(name = "Output")
   ResultOptions output = new ResultOptions();
 
   @Mixin(name = "EM")
@@ -54,10 +56,14 @@ abstract class FittingCommand extends Subcommand {
         family.binarizing(roles.apply(table.apply(ReadOptions.defaults(), console))));
   }
 
+  final void writeReport(Report report, Console console) throws IOException {
+    ReportFiles.write(report, output.image, file, output.page, console);
+  }
+
   /** Opens the table, and gives a refused row its line in the file. */
   final void open(ReadOptions options, Console console, Work work) throws IOException {
     try (TableReader reader = Inputs.table(file, options, console)) {
-      Pages.checkImage(output.image, reader);
+      ReportFiles.checkImage(output.image, reader);
       try {
         work.on(reader);
       } catch (DataException refusal) {

@@ -46,9 +46,8 @@ record Fix(String component, @Nullable String parameter, @Nullable String number
         fixed = fixed.fixWeight(k, numbers == null ? start.weight(k) : values(numbers, 1)[0]);
       } else {
         Parameters own = only(start.component(k).parameters());
-        fixed =
-            fixed.fix(
-                k, numbers == null ? own : own.withValues(values(numbers, own.toArray().length)));
+        int count = own.toArray().length;
+        fixed = fixed.fix(k, numbers == null ? own : own.withValues(values(numbers, count)));
       }
     }
     return fixed;

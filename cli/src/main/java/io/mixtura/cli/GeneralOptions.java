@@ -3,16 +3,13 @@ package io.mixtura.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
-import io.mixtura.core.Families;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.ServiceConfigurationError;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
@@ -32,37 +29,14 @@ final class GeneralOptions {
       description = "Show this help.")
   boolean help;
 
-  /** Runs a command with the plug-ins on the context class loader, which new threads inherit. */
-  void runWithPlugins(Subcommand command, Console console) throws IOException {
+  /** Returns the jars and directories that the flag and the variable name. */
+  List<URL> pluginPath() throws IOException {
     List<URL> urls = new ArrayList<>();
     for (String paths : plugins) {
       collect("--plugins", paths, urls);
     }
     collect("MIXTURA_PLUGINS", System.getenv().getOrDefault("MIXTURA_PLUGINS", ""), urls);
-    if (urls.isEmpty()) {
-      command.run(console);
-      return;
-    }
-    Thread thread = Thread.currentThread();
-    ClassLoader before = thread.getContextClassLoader();
-    try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), before)) {
-      thread.setContextClassLoader(loader);
-      checkLoadable();
-      command.run(console);
-    } finally {
-      thread.setContextClassLoader(before);
-    }
-  }
-
-  private static void checkLoadable() {
-    try {
-      Families.names();
-    } catch (ServiceConfigurationError | LinkageError broken) {
-      throw new IllegalArgumentException(
-          ("a plug-in cannot be loaded (" + broken.getMessage() + "); build it for this Java and")
-              + " put its dependencies on the plug-in path too",
-          broken);
-    }
+    return urls;
   }
 
   private static void collect(String origin, String paths, List<URL> urls) throws IOException {

@@ -13,7 +13,6 @@ import io.mixtura.io.TableWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -51,31 +50,14 @@ final class ImputeCommand extends ModelAndTableCommand {
     Mixture<?> mixture = model.mixture();
     SplittableRandom random = new SplittableRandom(seed == null ? 0 : seed);
     UnaryOperator<double[]> fill = draw ? row -> mixture.impute(row, random) : mixture::impute;
-    Outputs.write(
-        output,
-        console,
-        out -> {
-          TableWriter table = TableWriter.of(out, reader.dialect());
-          Optional<Batch> batch = reader.nextBatch();
-          if (reader.hasHeader()) {
-            table.texts(reader.header()).endRow();
-          }
-          int[] dataColumns = dataColumns(reader);
-          for (; batch.isPresent(); batch = reader.nextBatch()) {
-            write(batch.get(), dataColumns, fill, table);
-            table.flush();
-          }
-        });
-  }
-
-  /** Returns, for each column of the file, its place in the model, or -1. */
-  private static int[] dataColumns(TableReader reader) {
-    int[] columns = new int[reader.header().size()];
-    Arrays.fill(columns, -1);
+    // For each column of the file, its place in the model, or -1.
+    int[] dataColumns = new int[reader.header().size()];
+    Arrays.fill(dataColumns, -1);
     for (int j = 0; j < reader.columns().size(); j++) {
-      columns[reader.position(j)] = j;
+      dataColumns[reader.position(j)] = j;
     }
-    return columns;
+    List<String> header = reader.hasHeader() ? reader.header() : List.of();
+    writeTable(reader, header, console, (batch, out) -> write(batch, dataColumns, fill, out));
   }
 
   private static void write(
@@ -87,7 +69,7 @@ final class ImputeCommand extends ModelAndTableCommand {
       try {
         filled = fill.apply(row);
       } catch (DataException refusal) {
-        throw batch.explain(new DataException(i, refusal.detail()));
+        throw new DataException(i, refusal.detail());
       }
       List<String> cells = batch.cells(i);
       for (int position = 0; position < cells.size(); position++) {

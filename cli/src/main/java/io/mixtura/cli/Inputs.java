@@ -11,7 +11,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 
 /** Opens the files that a command names; "-" is standard input. One that is absent is bad input. */
-final class Inputs {
+public final class Inputs {
   static final String TABLE_HELP =
       "A CSV, TSV or .npy table, perhaps gzipped; - is standard input.";
   static final String MODEL_HELP = "A model saved by fit or select with -o.";
@@ -24,7 +24,7 @@ final class Inputs {
     return path.toString().equals("-");
   }
 
-  static String name(Path path) {
+  public static String name(Path path) {
     return isStandard(path) ? STANDARD_INPUT : String.valueOf(path.getFileName());
   }
 

@@ -56,7 +56,7 @@ public final class Main {
     } else if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
       console.out.write(last.getUsageMessage());
     } else if (last.getCommand() instanceof Subcommand command) {
-      command.general.runWithPlugins(command, console);
+      command.runWithPlugins(console);
     } else {
       throw new IllegalArgumentException(
           "name a command, as in 'mixtura fit data.csv -k 3'; 'mixtura --help' lists them");

@@ -6,12 +6,12 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Mixing;
 import io.mixtura.gaussian.Gaussians;
 import io.mixtura.gaussian.VariationalBayes;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What the mixture has besides its components. */
 final class MixingOptions {
-  static final String HEADING = "Mixing";
 
   @Option(names = "--noise", description = "Add a uniform component that takes the outliers.")
   boolean noise;
@@ -46,9 +46,7 @@ final class MixingOptions {
   <C extends Component> Em<C> apply(Em<C> em, Family<?> family) {
     Flags.needsLikelihood("--noise", noise, family);
     Flags.needsLikelihood("--weight-prior", concentration != null, family);
-    return em.noise(noise)
-        .mixing(
-            Flags.ifGiven("--weight-prior", concentration, Mixing::dirichlet)
-                .orElse(Mixing.free()));
+    Optional<Mixing> prior = Flags.ifGiven("--weight-prior", concentration, Mixing::dirichlet);
+    return em.noise(noise).mixing(prior.orElse(Mixing.free()));
   }
 }

@@ -1,11 +1,15 @@
 package io.mixtura.cli;
 
+import io.mixtura.core.DataException;
+import io.mixtura.io.Batch;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
+import io.mixtura.io.TableWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,6 +17,11 @@ import picocli.CommandLine.Parameters;
 
 /** A command that applies a saved model to a table. */
 abstract class ModelAndTableCommand extends Subcommand {
+  /** Writes the output rows of one batch. */
+  interface BatchWriter {
+    void write(Batch batch, TableWriter table) throws IOException;
+  }
+
   @Parameters(index = "0", paramLabel = "MODEL", description = Inputs.MODEL_HELP)
   Path modelFile = Path.of("");
 
@@ -41,6 +50,30 @@ abstract class ModelAndTableCommand extends Subcommand {
 
   /** Does the work on the open table. */
   abstract void run(SavedModel model, TableReader reader, Console console) throws IOException;
+
+  /** Writes a table in the input's dialect, batch by batch; an empty header is left out. */
+  final void writeTable(TableReader reader, List<String> header, Console console, BatchWriter rows)
+      throws IOException {
+    Outputs.write(
+        output,
+        console,
+        out -> {
+          TableWriter writer = TableWriter.of(out, reader.dialect());
+          // Reading comes first, so that a table that is refused at once leaves no header behind.
+          Optional<Batch> batch = reader.nextBatch();
+          if (!header.isEmpty()) {
+            writer.texts(header).endRow();
+          }
+          for (; batch.isPresent(); batch = reader.nextBatch()) {
+            try {
+              rows.write(batch.get(), writer);
+            } catch (DataException refusal) {
+              throw batch.get().explain(refusal);
+            }
+            writer.flush();
+          }
+        });
+  }
 
   /** Checks the command's own flags against the model, and returns how to read the table. */
   ReadOptions prepare(SavedModel model, ReadOptions options, Console console) {

@@ -6,6 +6,7 @@ import io.mixtura.core.Product;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
 import io.mixtura.selection.Uncertainty;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -37,7 +38,7 @@ final class ModelText {
             .map(setting -> setting.getKey() + " " + TextTable.shorten(setting.getValue()))
             .sorted()
             .collect(Collectors.joining(", "));
-    return TextTable.printable(family.name() + (settings.isEmpty() ? "" : " (" + settings + ")"));
+    return Console.printable(family.name() + (settings.isEmpty() ? "" : " (" + settings + ")"));
   }
 
   private static String parameters(Mixture<?> mixture) {
@@ -77,14 +78,13 @@ final class ModelText {
     table.add("weight", Arrays.stream(weights, 0, size).mapToObj(Numbers::brief).toList());
     for (ParameterLines.Line line : ParameterLines.of(mixture)) {
       int at = line.index();
-      IntFunction<String> cell =
-          k ->
-              at >= flat.get(k).length
-                  ? ""
-                  : scales.isEmpty()
-                      ? Numbers.brief(flat.get(k)[at])
-                      : Numbers.resolved(flat.get(k)[at], scales.get(k)[at]);
-      table.add(line.label(), cells(at < 0 ? 0 : size, cell));
+      List<String> cells = new ArrayList<>();
+      for (int k = 0; k < size && at >= 0; k++) {
+        boolean present = at < flat.get(k).length;
+        double scale = present && !scales.isEmpty() ? scales.get(k)[at] : Double.POSITIVE_INFINITY;
+        cells.add(present ? Numbers.resolved(flat.get(k)[at], scale) : "");
+      }
+      table.add(line.label(), cells);
     }
     return table;
   }

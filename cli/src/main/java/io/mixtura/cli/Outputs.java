@@ -17,19 +17,17 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and writes the files that a command makes. */
-final class Outputs {
+public final class Outputs {
   static final String HELP = "Write to this file instead of standard output.";
 
   /** Writes text. */
-  interface Text {
+  public interface Text {
     void writeTo(Writer out) throws IOException;
   }
 
   private Outputs() {}
 
-  /**
-   * Refuses, before any work, outputs that cannot be written or would replace another file named.
-   */
+  /** Refuses early an output that cannot be written or would replace another of these files. */
   static void check(List<Path> inputs, @Nullable Path... outputs) {
     List<Path> taken = new ArrayList<>();
     inputs.forEach(input -> taken.add(Inputs.isStandard(input) ? Path.of("/dev/stdin") : input));
@@ -55,7 +53,7 @@ final class Outputs {
   }
 
   /** Writes UTF-8 to standard output, or to a file whole or not at all, gzipped if so named. */
-  static void write(@Nullable Path file, Console console, Text text) throws IOException {
+  public static void write(@Nullable Path file, Console console, Text text) throws IOException {
     if (file == null) {
       text.writeTo(console.out);
       return;

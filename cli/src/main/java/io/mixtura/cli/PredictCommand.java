@@ -1,6 +1,5 @@
 package io.mixtura.cli;
 
-import io.mixtura.core.DataException;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Predictions;
 import io.mixtura.io.Batch;
@@ -11,7 +10,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -23,18 +21,8 @@ import picocli.CommandLine.Command;
 final class PredictCommand extends ModelAndTableCommand {
   @Override
   void run(SavedModel model, TableReader reader, Console console) throws IOException {
-    Outputs.write(
-        output,
-        console,
-        out -> {
-          TableWriter table = TableWriter.of(out, reader.dialect());
-          Optional<Batch> batch = reader.nextBatch();
-          table.texts(header(model, reader.header())).endRow();
-          for (; batch.isPresent(); batch = reader.nextBatch()) {
-            write(model, batch.get(), table);
-            table.flush();
-          }
-        });
+    List<String> header = header(model, reader.header());
+    writeTable(reader, header, console, (batch, out) -> write(model, batch, out));
   }
 
   private static List<String> header(SavedModel model, List<String> original) {
@@ -50,9 +38,7 @@ final class PredictCommand extends ModelAndTableCommand {
     List<String> header = new ArrayList<>(original);
     for (String name : added) {
       String free = name;
-      for (int copy = 2;
-          header.stream().map(String::strip).anyMatch(free::equalsIgnoreCase);
-          copy++) {
+      for (int copy = 2; isTaken(free, header); copy++) {
         free = name + "_" + copy;
       }
       header.add(free);
@@ -60,13 +46,12 @@ final class PredictCommand extends ModelAndTableCommand {
     return header;
   }
 
+  private static boolean isTaken(String name, List<String> header) {
+    return header.stream().map(String::strip).anyMatch(name::equalsIgnoreCase);
+  }
+
   private static void write(SavedModel model, Batch batch, TableWriter table) throws IOException {
-    Predictions predictions;
-    try {
-      predictions = model.mixture().predict(batch.data());
-    } catch (DataException refusal) {
-      throw batch.explain(refusal);
-    }
+    Predictions predictions = model.mixture().predict(batch.data());
     for (int i = 0; i < batch.rows(); i++) {
       table.texts(batch.cells(i)).text(ModelText.name(model.mixture(), predictions.label(i)));
       for (double probability : predictions.responsibilities(i)) {

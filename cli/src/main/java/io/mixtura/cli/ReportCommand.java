@@ -1,6 +1,7 @@
 package io.mixtura.cli;
 
 import io.mixtura.cli.report.Report;
+import io.mixtura.cli.report.ReportFiles;
 import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.io.ReadOptions;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Option;
       "  mixtura report digits.json digits.npy --image 28x28 -o digits.html"
     })
 final class ReportCommand extends ModelAndTableCommand {
-  @Option(names = "--image", paramLabel = "WxH", description = Pages.IMAGE_HELP)
+  @Option(names = "--image", paramLabel = "WxH", description = ReportFiles.IMAGE_HELP)
   @Nullable String image;
 
   @Mixin(name = RoleOptions.HEADING)
@@ -32,12 +33,12 @@ final class ReportCommand extends ModelAndTableCommand {
 
   @Override
   void run(SavedModel model, TableReader reader, Console console) throws IOException {
-    Pages.checkImage(image, reader);
+    ReportFiles.checkImage(image, reader);
     Data rows = reader.read();
     try {
-      Report report = Pages.withLines(Report.of(model.mixture(), rows), reader, rows.rows());
+      Report report = ReportFiles.withLines(Report.of(model.mixture(), rows), reader);
       model.fit().ifPresent(report::saved);
-      Pages.write(report, image, file, output, console);
+      ReportFiles.write(report, image, file, output, console);
     } catch (DataException refusal) {
       throw reader.explain(refusal);
     }

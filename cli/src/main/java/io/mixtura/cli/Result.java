@@ -35,7 +35,7 @@ final class Result {
       return;
     }
     for (String warning : warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()))) {
-      console.out.write("warning: " + TextTable.printable(warning) + "\n");
+      console.out.write("warning: " + Console.printable(warning) + "\n");
     }
     int omitted = warnings.size() - MOST_WARNINGS;
     if (omitted > 0) {

@@ -2,7 +2,7 @@ package io.mixtura.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.mixtura.cli.report.Report;
+import io.mixtura.cli.report.ReportFiles;
 import io.mixtura.core.spi.Source;
 import io.mixtura.io.Models;
 import io.mixtura.io.SavedModel;
@@ -10,13 +10,11 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What fit and select do with their model. */
 final class ResultOptions {
-  static final String HEADING = "Output";
 
   @Option(
       names = {"-o", "--output"},
@@ -33,7 +31,7 @@ final class ResultOptions {
   @Option(names = "--report", paramLabel = "PAGE", description = "Write an HTML page of charts.")
   @Nullable Path page;
 
-  @Option(names = "--image", paramLabel = "WxH", description = Pages.IMAGE_HELP)
+  @Option(names = "--image", paramLabel = "WxH", description = ReportFiles.IMAGE_HELP)
   @Nullable String image;
 
   @Option(names = "--json", description = "Print one JSON object instead of the summary.")
@@ -78,10 +76,8 @@ final class ResultOptions {
     }
   }
 
-  /** Writes the page, if one is asked for and the command has not been interrupted. */
-  void report(Supplier<Report> report, Path table, Console console) throws IOException {
-    if (page != null && !console.interruption.isRequested()) {
-      Pages.write(report.get(), image, table, page, console);
-    }
+  /** Returns whether a page is asked for, and the command has not been interrupted. */
+  boolean wantsReport(Console console) {
+    return page != null && !console.interruption.isRequested();
   }
 }

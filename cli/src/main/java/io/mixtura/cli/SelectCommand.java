@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import io.mixtura.cli.report.Report;
+import io.mixtura.cli.report.ReportFiles;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
@@ -86,12 +87,11 @@ final class SelectCommand extends FittingCommand {
     FitSections.addEm(result, fit);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
     Em<?> settings = settings(families.get(0));
-    output.report(
-        () ->
-            Pages.withLines(
-                Report.of(fit, settings, rows).selection(selection), reader, rows.rows()),
-        file,
-        console);
+    if (output.wantsReport(console)) {
+      writeReport(
+          ReportFiles.withLines(Report.of(fit, settings, rows).selection(selection), reader),
+          console);
+    }
     result.print(output.json, console);
   }
 

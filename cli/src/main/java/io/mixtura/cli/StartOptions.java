@@ -76,10 +76,8 @@ final class StartOptions {
     Mixture<C> example = em.steps(rows).start();
     for (String text : fixes) {
       Em<C> before = em;
-      em =
-          Flags.naming(
-              "--fix " + text,
-              () -> Fix.parse(text, saved != null).apply(before, saved != null ? saved : example));
+      Fix fix = Fix.parse(text, saved != null);
+      em = Flags.naming("--fix " + text, () -> fix.apply(before, saved != null ? saved : example));
     }
     return em;
   }

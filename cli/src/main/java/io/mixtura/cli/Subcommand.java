@@ -1,6 +1,11 @@
 package io.mixtura.cli;
 
+import io.mixtura.core.Families;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.List;
+import java.util.ServiceConfigurationError;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -14,4 +19,33 @@ abstract class Subcommand {
 
   /** Does the work. An {@link IllegalArgumentException} means bad input or usage. */
   abstract void run(Console console) throws IOException;
+
+  /** Runs the command with the plug-ins on the context class loader, which new threads inherit. */
+  final void runWithPlugins(Console console) throws IOException {
+    List<URL> urls = general.pluginPath();
+    if (urls.isEmpty()) {
+      run(console);
+      return;
+    }
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), before)) {
+      thread.setContextClassLoader(loader);
+      checkPluginsLoad();
+      run(console);
+    } finally {
+      thread.setContextClassLoader(before);
+    }
+  }
+
+  private static void checkPluginsLoad() {
+    try {
+      Families.names();
+    } catch (ServiceConfigurationError | LinkageError broken) {
+      throw new IllegalArgumentException(
+          ("a plug-in cannot be loaded (" + broken.getMessage() + "); build it for this Java and")
+              + " put its dependencies on the plug-in path too",
+          broken);
+    }
+  }
 }

@@ -97,10 +97,11 @@ final class TableOptions {
       case "tab", "\\t" -> '\t';
       case "space" -> ' ';
       default -> {
-        if (word.length() != 1) {
-          throw new IllegalArgumentException(
-              flag + " takes one character or its name, such as comma, not '" + word + "'");
-        }
+        checkArgument(
+            word.length() == 1,
+            "%s takes one character or its name, such as comma, not '%s'",
+            flag,
+            word);
         yield word.charAt(0);
       }
     };

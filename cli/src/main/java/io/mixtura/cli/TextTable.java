@@ -3,6 +3,7 @@ package io.mixtura.cli;
 import com.google.common.base.Strings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Aligned columns of text. A table too wide for the page goes on below, with its first column. */
 final class TextTable {
@@ -18,13 +19,6 @@ final class TextTable {
     this.textColumns = textColumns;
   }
 
-  /** Replaces control characters, so that text from a file cannot drive the terminal. */
-  static String printable(String text) {
-    StringBuilder safe = new StringBuilder();
-    text.codePoints().forEach(c -> safe.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-    return safe.toString();
-  }
-
   /** Cuts a name that would crowd out the numbers. */
   static String shorten(String name) {
     return name.codePointCount(0, name.length()) <= LONGEST_NAME
@@ -38,9 +32,7 @@ final class TextTable {
 
   /** Adds a row. One with no cells after its label is a heading, which may be of any width. */
   void add(String label, List<String> cells) {
-    List<String> row = new ArrayList<>(List.of(printable(label)));
-    cells.forEach(cell -> row.add(printable(cell)));
-    rows.add(row);
+    rows.add(Stream.concat(Stream.of(label), cells.stream()).map(Console::printable).toList());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.mixtura.cli.report;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * A column or a principal component, as the scatter plot draws it.
@@ -22,6 +23,10 @@ record Axis(
     double[] values,
     double[] centres) {
 
+  // Rounding keeps the page small. It stays below a pixel, also when one zooms in on a component.
+  private static final int STEPS_PER_AXIS = 2000;
+  private static final int STEPS_PER_DEVIATION = 200;
+
   static Axis of(
       String name,
       double[] values,
@@ -30,17 +35,11 @@ record Axis(
       double jitter,
       boolean noise) {
     Window window = Window.around(values, centres, variances, noise).grownFor(centres, variances);
-    double narrowest =
-        Math.sqrt(
-            Arrays.stream(variances).filter(v -> v > 0).min().orElse(Double.POSITIVE_INFINITY));
-    double step = Math.min(window.span() / 2000, narrowest / 200);
+    DoubleStream deviations = Arrays.stream(variances).filter(v -> v > 0).map(Math::sqrt);
+    double narrowest = deviations.min().orElse(Double.POSITIVE_INFINITY);
+    double step = Math.min(window.span() / STEPS_PER_AXIS, narrowest / STEPS_PER_DEVIATION);
+    double[] rounded = Numbers.round(values, step);
     return new Axis(
-        name,
-        window.from() - jitter,
-        window.to() + jitter,
-        step,
-        jitter,
-        Numbers.round(values, step),
-        centres);
+        name, window.from() - jitter, window.to() + jitter, step, jitter, rounded, centres);
   }
 }

@@ -24,41 +24,30 @@ record Climb(String name, double[] values, double[] elbo, String note) {
       return List.of();
     }
     if (scene.isPartitioning()) {
-      return List.of(
-          new Climb(
-              "Inertia", Arrays.stream(fit.trace()).map(value -> -value).toArray(), NONE, ""));
+      double[] inertia = Arrays.stream(fit.trace()).map(value -> -value).toArray();
+      return List.of(new Climb("Inertia", inertia, NONE, ""));
     }
     if (fit.iterations() == 0) {
       return List.of(recorded(fit, "The run made no iteration."));
     }
     if (report.fit == null || report.em == null) {
-      return List.of(
-          recorded(
-              fit,
-              "The trace comes from the model file. The ELBO needs the run itself, so only fit and"
-                  + " select report it."));
+      String why = "The ELBO needs the run itself, so only fit and select report it.";
+      return List.of(recorded(fit, "The trace comes from the model file. " + why));
     }
     Replay replay;
     try {
       replay = Replay.of(report.fit, report.em, scene.data);
     } catch (IllegalArgumentException | IllegalStateException refused) {
-      return List.of(
-          recorded(
-              fit,
-              "There is no ELBO, as the run cannot be replayed on these rows: "
-                  + refused.getMessage()));
+      String why = "There is no ELBO, as the run cannot be replayed on these rows: ";
+      return List.of(recorded(fit, why + refused.getMessage()));
     }
     String note =
         "Each E-step sets a lower bound, the ELBO, that touches the log-likelihood. The line shows"
             + " how high the M-step after it lifts that bound.";
     int replayed = replay.elbo().length - 1;
     if (replayed < fit.iterations()) {
-      note +=
-          " To bound the work, the replay covers the first "
-              + Numbers.count(replayed)
-              + " of "
-              + Numbers.count(fit.iterations(), "iteration")
-              + ".";
+      String part = Numbers.partOf(replayed, fit.iterations(), "iteration");
+      note += " To bound the work, the replay covers the first " + part + ".";
     }
     if (report.isSampled()) {
       note +=
@@ -73,12 +62,10 @@ record Climb(String name, double[] values, double[] elbo, String note) {
   }
 
   private static Climb recorded(FitSummary fit, String note) {
-    return fit.objective() == fit.logLikelihood()
-        ? new Climb("Log-likelihood", fit.trace(), NONE, note)
-        : new Climb(
-            "Objective",
-            fit.trace(),
-            NONE,
-            "The run climbed this objective in place of the plain log-likelihood. " + note);
+    if (fit.objective() == fit.logLikelihood()) {
+      return new Climb("Log-likelihood", fit.trace(), NONE, note);
+    }
+    String why = "The run climbed this objective in place of the plain log-likelihood. ";
+    return new Climb("Objective", fit.trace(), NONE, why + note);
   }
 }

@@ -36,6 +36,10 @@ record ColumnStats(double min, double max, double mean, double deviation, double
         : new ColumnStats(min, max, mean, Math.sqrt(Math.max(0, squares) / total), total);
   }
 
+  double meanOrNaN() {
+    return weight > 0 ? mean : Double.NaN;
+  }
+
   /** Returns the standard deviation, or 1 for a constant column. */
   double unit() {
     return deviation > 0 ? deviation : 1;

@@ -34,9 +34,8 @@ record Contour(double mass, double logDensity, List<double[][]> lines) {
     for (double mass : MASSES) {
       double level = heights[(int) ((1 - mass) * DRAWS)];
       if (Double.isFinite(level)) {
-        contours.add(
-            new Contour(
-                mass, level, grid.at(level).stream().map(line -> round(line, x, y)).toList()));
+        List<double[][]> lines = grid.at(level).stream().map(line -> round(line, x, y)).toList();
+        contours.add(new Contour(mass, level, lines));
       }
     }
     return contours;
@@ -46,10 +45,10 @@ record Contour(double mass, double logDensity, List<double[][]> lines) {
     double largest = Double.NEGATIVE_INFINITY;
     double sum = 0;
     for (int k = 0; k < weights.length; k++) {
-      double term =
-          weights[k] > 0
-              ? marginals.get(k).logDensity().applyAsDouble(point)
-              : Double.NEGATIVE_INFINITY;
+      if (weights[k] <= 0) {
+        continue;
+      }
+      double term = marginals.get(k).logDensity().applyAsDouble(point);
       if (term > largest) {
         sum = sum * Math.exp(largest - term) + weights[k];
         largest = term;

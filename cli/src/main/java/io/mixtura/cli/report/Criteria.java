@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -28,16 +27,13 @@ record Criteria(String name, boolean lowerIsBetter, List<Structure> structures, 
 
   static Criteria of(Selection<?> selection) {
     List<Candidate<?>> candidates = List.copyOf(selection.candidates());
-    Optional<? extends Candidate<?>> winner = selection.winner();
+    Candidate<?> winner = selection.winner().orElse(null);
     UnaryOperator<String> shorten = shortener(candidates);
     Map<String, List<Score>> lines = new LinkedHashMap<>();
     for (Candidate<?> candidate : candidates) {
       double value = candidate.status() == Candidate.Status.RANKED ? score(candidate) : Double.NaN;
-      lines
-          .computeIfAbsent(shorten.apply(candidate.label()), label -> new ArrayList<>())
-          .add(
-              new Score(
-                  candidate.components(), value, winner.filter(candidate::equals).isPresent()));
+      Score score = new Score(candidate.components(), value, candidate.equals(winner));
+      lines.computeIfAbsent(shorten.apply(candidate.label()), key -> new ArrayList<>()).add(score);
     }
     lines.values().forEach(scores -> scores.sort(Comparator.comparingInt(Score::k)));
 
@@ -52,18 +48,15 @@ record Criteria(String name, boolean lowerIsBetter, List<Structure> structures, 
       table.text(
           "Parameters", c -> c.fit().map(fit -> Numbers.count(fit.freeParameters())).orElse(""));
     }
-    table.text(
-        "Status",
-        c ->
-            c.status().name().toLowerCase(Locale.ROOT)
-                + c.reason().map(why -> ": " + why).orElse(""));
-    return new Criteria(
-        name,
-        selection.criterion().lowerIsBetter(),
-        lines.entrySet().stream()
-            .map(line -> new Structure(line.getKey(), line.getValue()))
-            .toList(),
-        table.build(""));
+    table.text("Status", Criteria::status);
+    List<Structure> structures = new ArrayList<>();
+    lines.forEach((label, scores) -> structures.add(new Structure(label, scores)));
+    return new Criteria(name, selection.criterion().lowerIsBetter(), structures, table.build(""));
+  }
+
+  private static String status(Candidate<?> candidate) {
+    String reason = candidate.reason().map(why -> ": " + why).orElse("");
+    return candidate.status().name().toLowerCase(Locale.ROOT) + reason;
   }
 
   private static double score(Candidate<?> candidate) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The components side by side, one line for each column or level.
@@ -33,7 +34,7 @@ record HeatMap(
       if (scene.support(j) == Support.BINARY) {
         labels.add(scene.columns.name(j));
         lines.add(Arrays.stream(scene.centres).mapToDouble(centre -> centre[j]).toArray());
-        overall.add(stats.weight() > 0 ? stats.mean() : Double.NaN);
+        overall.add(stats.meanOrNaN());
         shown++;
         continue;
       }
@@ -70,7 +71,7 @@ record HeatMap(
     for (int k = 0; k < values.length; k++) {
       for (int c = 0; c < shown.length; c++) {
         double centre = scene.centres[k][shown[c]];
-        values[k][c] = Numbers.round(centre, stats.get(c).deviation() / 1e5);
+        values[k][c] = Numbers.round(centre, stats.get(c).deviation() / Numbers.STEPS_PER_SCALE);
         shades[k][c] = Numbers.round((centre - stats.get(c).mean()) / stats.get(c).unit(), 1e-2);
       }
     }
@@ -79,20 +80,18 @@ record HeatMap(
             Arrays.stream(shown).mapToObj(scene.columns::name).toList(),
             values,
             shades,
-            stats.stream().mapToDouble(own -> own.weight() > 0 ? own.mean() : Double.NaN).toArray(),
+            stats.stream().mapToDouble(ColumnStats::meanOrNaN).toArray(),
             numeric.length - shown.length));
   }
 
   private static double[] probabilities(
       Scene scene, List<Marginal> marginals, int column, int level) {
-    double[] probabilities = new double[scene.mixture.size()];
-    Arrays.setAll(
-        probabilities,
-        k ->
-            marginals.isEmpty()
-                ? shareOfRows(scene, k, column, level)
-                : Math.exp(marginals.get(k).logDensity().applyAsDouble(new double[] {level})));
-    return probabilities;
+    if (!marginals.isEmpty()) {
+      return marginals.stream().mapToDouble(marginal -> marginal.density(level)).toArray();
+    }
+    return IntStream.range(0, scene.mixture.size())
+        .mapToDouble(k -> shareOfRows(scene, k, column, level))
+        .toArray();
   }
 
   private static double shareOfRows(Scene scene, int k, int column, int level) {

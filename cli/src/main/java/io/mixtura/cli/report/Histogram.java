@@ -5,7 +5,6 @@ import io.mixtura.core.spi.Block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -85,15 +84,11 @@ record Histogram(
       Scene scene, int column, List<Marginal> marginals, double[] at) {
     List<double[]> curves = new ArrayList<>();
     for (int k = 0; k < marginals.size(); k++) {
-      ToDoubleFunction<double[]> logDensity = marginals.get(k).logDensity();
+      Marginal marginal = marginals.get(k);
       double weight = scene.weight(k);
-      double[] curve =
-          Arrays.stream(at)
-              .map(x -> weight * Math.exp(logDensity.applyAsDouble(new double[] {x})))
-              .toArray();
-      curves.add(
-          Numbers.round(
-              curve, Arrays.stream(curve).filter(Double::isFinite).max().orElse(0) / 1e5));
+      double[] curve = Arrays.stream(at).map(x -> weight * marginal.density(x)).toArray();
+      double peak = Arrays.stream(curve).filter(Double::isFinite).max().orElse(0);
+      curves.add(Numbers.round(curve, peak / Numbers.STEPS_PER_SCALE));
     }
     if (!marginals.isEmpty() && scene.mixture.noise().isPresent()) {
       Noise noise = scene.mixture.noise().orElseThrow();

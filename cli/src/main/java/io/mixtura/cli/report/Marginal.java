@@ -72,6 +72,11 @@ record Marginal(
     }
   }
 
+  /** Returns the density of a marginal over one column. */
+  double density(double x) {
+    return Math.exp(logDensity.applyAsDouble(new double[] {x}));
+  }
+
   private static Marginal of(Component component) {
     return new Marginal(component::logDensity, component::sample);
   }

@@ -8,6 +8,9 @@ import java.util.Locale;
 
 /** Numbers as the page prints them, and rounded to keep the page small. */
 final class Numbers {
+  /** Values are rounded to this many steps of their scale: finer than a tooltip shows. */
+  static final double STEPS_PER_SCALE = 1e5;
+
   private Numbers() {}
 
   /** Returns a value to four significant digits, but never drops a digit before the point. */
@@ -35,6 +38,11 @@ final class Numbers {
   /** Returns "1 row" or "2 rows". */
   static String count(long value, String noun) {
     return count(value) + " " + noun + (value == 1 ? "" : "s");
+  }
+
+  /** Returns "10 of 2,000 rows". */
+  static String partOf(long part, long whole, String noun) {
+    return count(part) + " of " + count(whole, noun);
   }
 
   static String percent(double share) {

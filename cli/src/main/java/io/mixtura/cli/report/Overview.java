@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import io.mixtura.core.StopReason;
 import io.mixtura.io.FitSummary;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -15,6 +16,11 @@ import java.util.stream.Collectors;
  * @param notices what was done to the data, and which rows the page rests on
  */
 record Overview(String model, List<String> warnings, List<String> notices, List<Fact> facts) {
+  // Enough to tell a total weight from a number of rows that is close to it.
+  private static final int WEIGHT_DIGITS = 7;
+  // A setting can be a whole matrix, which would flood the heading.
+  private static final int LONGEST_SETTING = 40;
+
   /** One headline figure. */
   record Fact(String name, String value) {}
 
@@ -35,41 +41,33 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
   }
 
   private static List<Fact> facts(Report report, Scene scene) {
-    List<Fact> facts = new ArrayList<>();
-    facts.add(
-        new Fact(
-            "Components",
-            scene.mixture.size() + (scene.mixture.noise().isPresent() ? " and noise" : "")));
-    facts.add(new Fact("Columns", Numbers.count(scene.columns.size())));
+    Map<String, String> facts = new LinkedHashMap<>();
+    String noise = scene.mixture.noise().isPresent() ? " and noise" : "";
+    facts.put("Components", scene.mixture.size() + noise);
+    facts.put("Columns", Numbers.count(scene.columns.size()));
     String measure = scene.isPartitioning() ? "Inertia" : "Log-likelihood";
     FitSummary fit = report.summary;
     if (fit != null) {
-      facts.add(new Fact("Rows fitted", Numbers.count(fit.rows())));
+      facts.put("Rows fitted", Numbers.count(fit.rows()));
       if (fit.totalWeight() != (double) fit.rows()) {
-        facts.add(new Fact("Total weight", Numbers.significant(fit.totalWeight(), 7)));
+        facts.put("Total weight", Numbers.significant(fit.totalWeight(), WEIGHT_DIGITS));
       }
-      facts.add(
-          new Fact(
-              measure,
-              Numbers.total(scene.isPartitioning() ? -fit.objective() : fit.logLikelihood())));
+      facts.put(
+          measure, Numbers.total(scene.isPartitioning() ? -fit.objective() : fit.logLikelihood()));
       if (!scene.isPartitioning()) {
-        facts.add(new Fact("BIC", Numbers.total(fit.bic())));
-        facts.add(new Fact("AIC", Numbers.total(fit.aic())));
-        facts.add(new Fact("Parameters", Numbers.count(fit.freeParameters())));
+        facts.put("BIC", Numbers.total(fit.bic()));
+        facts.put("AIC", Numbers.total(fit.aic()));
+        facts.put("Parameters", Numbers.count(fit.freeParameters()));
       }
-      facts.add(
-          new Fact("Iterations", Numbers.count(fit.iterations()) + ", " + words(fit.stopReason())));
+      facts.put("Iterations", Numbers.count(fit.iterations()) + ", " + words(fit.stopReason()));
     }
     if (report.fit == null) {
       boolean sampled = report.isSampled();
-      facts.add(
-          new Fact("Rows here", Numbers.count(sampled ? report.totalRows : scene.survey.rows)));
-      facts.add(
-          new Fact(
-              measure + (sampled ? " here, estimated" : " here"),
-              Numbers.total(scene.survey.totalScore)));
+      facts.put("Rows here", Numbers.count(sampled ? report.totalRows : scene.survey.rows));
+      String name = measure + (sampled ? " here, estimated" : " here");
+      facts.put(name, Numbers.total(scene.survey.totalScore));
     }
-    return facts;
+    return facts.entrySet().stream().map(fact -> new Fact(fact.getKey(), fact.getValue())).toList();
   }
 
   private static List<String> notices(Report report, Scene scene) {
@@ -77,25 +75,20 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
     Survey survey = scene.survey;
     if (report.isSampled()) {
       notices.add(
-          ("The data is thinned: charts, row counts and lists of rows rest on a sample of "
-                  + Numbers.count(survey.rows))
-              + (" of " + Numbers.count(report.totalRows, "row") + "."));
+          "The data is thinned: charts, row counts and lists of rows rest on a sample of "
+              + (Numbers.partOf(survey.rows, report.totalRows, "row") + "."));
     } else if (scene.isThinned()) {
       notices.add(
-          ("The data is thinned: points, and shapes taken from rows, rest on a sample of "
-                  + Numbers.count(scene.sample.size()))
-              + (" of "
-                  + Numbers.count(survey.rows, "row")
-                  + ". Counts and the lists of rows cover all of them."));
+          "The data is thinned: points, and shapes taken from rows, rest on a sample of "
+              + Numbers.partOf(scene.sample.size(), survey.rows, "row")
+              + ". Counts and the lists of rows cover all of them.");
     }
     if (survey.incompleteRows > 0) {
       notices.add("Cells are missing in " + Numbers.count(survey.incompleteRows, "row") + ".");
     }
     if (survey.rows < scene.data.rows()) {
-      notices.add(
-          "Left out for having no weight or no observed cell: "
-              + Numbers.count(scene.data.rows() - survey.rows, "row")
-              + ".");
+      String leftOut = Numbers.count(scene.data.rows() - survey.rows, "row");
+      notices.add("Left out for having no weight or no observed cell: " + leftOut + ".");
     }
     return notices;
   }
@@ -107,11 +100,11 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
   }
 
   private static String describe(Map<String, String> settings) {
-    return settings.isEmpty()
-        ? ""
-        : settings.entrySet().stream()
-            .map(setting -> setting.getKey() + " " + Ascii.truncate(setting.getValue(), 40, "…"))
-            .collect(Collectors.joining(", ", " (", ")"));
+    String list =
+        settings.entrySet().stream()
+            .map(s -> s.getKey() + " " + Ascii.truncate(s.getValue(), LONGEST_SETTING, "…"))
+            .collect(Collectors.joining(", "));
+    return settings.isEmpty() ? "" : " (" + list + ")";
   }
 
   private static String words(StopReason reason) {

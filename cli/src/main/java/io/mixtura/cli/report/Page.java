@@ -1,5 +1,6 @@
 package io.mixtura.cli.report;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static com.google.common.base.Preconditions.checkState;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -40,14 +41,8 @@ final class Page {
             .map(name -> resource(name + ".js"))
             .collect(Collectors.joining("\n", "'use strict';\n", ""));
     String policy =
-        String.join(
-            "; ",
-            "default-src 'none'",
-            "base-uri 'none'",
-            "form-action 'none'",
-            "img-src data:",
-            "style-src " + hash(style),
-            "script-src " + hash(library) + " " + hash(script));
+        "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:"
+            + ("; style-src " + hash(style) + "; script-src " + hash(library) + " " + hash(script));
     Map<String, String> slots =
         Map.of(
             "title", HtmlEscapers.htmlEscaper().escape(title),
@@ -66,9 +61,7 @@ final class Page {
     JsonMapper mapper =
         JsonMapper.builder()
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-            .defaultPropertyInclusion(
-                JsonInclude.Value.construct(
-                    JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL))
+            .defaultPropertyInclusion(JsonInclude.Value.construct(NON_NULL, NON_NULL))
             .build();
     StringWriter text = new StringWriter();
     try (JsonGenerator generator = new FiniteNumbers(mapper.createGenerator(text))) {

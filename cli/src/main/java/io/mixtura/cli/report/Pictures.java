@@ -31,11 +31,8 @@ record Pictures(int width, int height, double low, double high, List<int[]> cent
   private static int[] pixels(double[] cells, double low, double high) {
     double range = high > low ? high - low : 1;
     return Arrays.stream(cells)
-        .mapToInt(
-            x ->
-                Double.isNaN(x)
-                    ? -1
-                    : (int) Math.round(255 * Math.max(0, Math.min(1, (x - low) / range))))
+        .map(x -> Math.max(0, Math.min(1, (x - low) / range)))
+        .mapToInt(ink -> Double.isNaN(ink) ? -1 : (int) Math.round(255 * ink))
         .toArray();
   }
 }

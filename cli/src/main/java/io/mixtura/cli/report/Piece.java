@@ -6,6 +6,7 @@ import io.mixtura.core.Product;
 import io.mixtura.core.ProductComponent;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,20 +24,14 @@ record Piece(Family<?> family, int[] positions, List<? extends Component> compon
       int[] all = IntStream.range(0, columns.size()).toArray();
       return List.of(new Piece(mixture.family(), all, mixture.components()));
     }
-    return IntStream.range(0, product.families().size())
-        .mapToObj(
-            p ->
-                new Piece(
-                    product.families().get(p),
-                    product.columns(p).names().stream().mapToInt(columns::indexOf).toArray(),
-                    mixture.components().stream()
-                        .map(component -> ((ProductComponent) component).parts().get(p))
-                        .toList()))
-        .toList();
-  }
-
-  /** Returns this piece's entries of a vector over all columns. */
-  double[] select(double[] all) {
-    return Vectors.select(all, positions);
+    List<Piece> pieces = new ArrayList<>();
+    for (int p = 0; p < product.families().size(); p++) {
+      int part = p;
+      int[] positions = product.columns(p).names().stream().mapToInt(columns::indexOf).toArray();
+      List<? extends Component> own =
+          mixture.components().stream().map(c -> ((ProductComponent) c).parts().get(part)).toList();
+      pieces.add(new Piece(product.families().get(p), positions, own));
+    }
+    return pieces;
   }
 }

@@ -2,6 +2,7 @@ package io.mixtura.cli.report;
 
 import io.mixtura.core.Attempt;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -37,13 +38,9 @@ record Restarts(String name, List<End> ends, Table counts) {
         new Table.Builder<>(attempts.stream().map(Attempt::start).distinct().toList());
     table.text("Start or move", start -> start);
     for (Attempt.Outcome outcome : Attempt.Outcome.values()) {
-      table.text(
-          word(outcome),
-          start ->
-              Numbers.count(
-                  attempts.stream()
-                      .filter(a -> a.start().equals(start) && a.outcome() == outcome)
-                      .count()));
+      List<String> starts =
+          attempts.stream().filter(a -> a.outcome() == outcome).map(Attempt::start).toList();
+      table.text(word(outcome), start -> Numbers.count(Collections.frequency(starts, start)));
     }
     String note =
         attempts.size() == 1

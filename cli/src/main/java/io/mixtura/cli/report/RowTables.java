@@ -17,20 +17,17 @@ record RowTables(
   Table uncertain() {
     List<Shortlist.Entry> entries = scene.survey.uncertain.entries();
     Table.Builder<Shortlist.Entry> table = begin(entries);
-    if (!scene.isPartitioning()) {
-      table.text(
-          "Probability", e -> Numbers.percent(e.row().responsibilities()[e.row().component()]));
-    }
-    table.cells("", "Next best", e -> Table.Cell.ofComponent(scene, e.row().rival()));
+    String note;
     if (scene.isPartitioning()) {
+      table.cells("", "Next best", e -> Table.Cell.ofComponent(scene, e.row().rival()));
       table.text("Cost ratio", e -> Numbers.brief(e.row().doubt()));
+      note = "The rows nearest to a border: the cost at their own centre over that at the next.";
     } else {
-      table.text("Probability", e -> Numbers.percent(e.row().responsibilities()[e.row().rival()]));
+      table.text("Probability", e -> probability(e.row(), e.row().component()));
+      table.cells("", "Next best", e -> Table.Cell.ofComponent(scene, e.row().rival()));
+      table.text("Probability", e -> probability(e.row(), e.row().rival()));
+      note = "The rows whose most probable component is least probable.";
     }
-    String note =
-        scene.isPartitioning()
-            ? "The rows nearest to a border: the cost at their own centre over that at the next."
-            : "The rows whose most probable component is least probable.";
     return entries.isEmpty()
         ? table.build("No row is in doubt between components.")
         : finish(table, note);
@@ -77,15 +74,13 @@ record RowTables(
     for (int j : shown) {
       table.text(scene.columns.name(j), e -> scene.text(j, e.row().cells()[j]));
     }
-    return table.build(
-        shown.length == scene.columns.size()
-            ? note
-            : note
-                + " "
-                + shown.length
-                + " of "
-                + Numbers.count(scene.columns.size(), "column")
-                + " are shown.");
+    String part = Numbers.partOf(shown.length, scene.columns.size(), "column");
+    boolean all = shown.length == scene.columns.size();
+    return table.build(all ? note : note + " " + part + " are shown.");
+  }
+
+  private static String probability(Scored row, int k) {
+    return Numbers.percent(row.responsibilities()[k]);
   }
 
   private String knownClass(int row) {

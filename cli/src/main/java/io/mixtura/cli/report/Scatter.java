@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,10 +74,8 @@ record Scatter(
     }
     int[] first = {columns.length, columns.length + 1};
     if (columns.length >= 2 && !(principal && numeric.length > MOST_DETAILED_COLUMNS)) {
-      first =
-          Arrays.stream(scene.mostTelling(columns, 2))
-              .map(j -> Arrays.binarySearch(columns, j))
-              .toArray();
+      int[] best = scene.mostTelling(columns, 2);
+      Arrays.setAll(first, a -> Arrays.binarySearch(columns, best[a]));
     }
     Map<String, List<Contour>> contours =
         new PairContours(scene, directions, axes, spreads, projected).all();
@@ -85,8 +84,8 @@ record Scatter(
     notes.add(ellipseNote(scene, principal ? projected : numeric));
     if (scene.isThinned()) {
       notes.add(
-          ("The plot is thinned to a random " + Numbers.count(scene.sample.size()) + " of ")
-              + Numbers.count(scene.survey.rows, "row")
+          "The plot is thinned to a random "
+              + Numbers.partOf(scene.sample.size(), scene.survey.rows, "row")
               + ", plus the most uncertain and the most unusual ones.");
     }
     if (columns.length < numeric.length) {
@@ -98,11 +97,9 @@ record Scatter(
       notes.add("Contours cover the pairs among the best " + MOST_DETAILED_COLUMNS + " columns.");
     }
     if (principal) {
-      notes.add(
-          ("Principal components are those of "
-                  + (standardise ? "the standardised" : "the centred"))
-              + " columns"
-              + (scene.survey.incompleteRows > 0 ? ", with gaps filled from the centres." : "."));
+      String kind = standardise ? "standardised" : "centred";
+      String gaps = scene.survey.incompleteRows > 0 ? ", with gaps filled from the centres" : "";
+      notes.add("Principal components are those of the " + kind + " columns" + gaps + ".");
     }
     List<Point> points = rows.stream().map(row -> point(row, lines)).toList();
     return Optional.of(new Scatter(axes, columns.length, first, points, spreads, contours, notes));
@@ -151,11 +148,9 @@ record Scatter(
       double[] variances,
       boolean fewPatterns) {
     boolean column = direction.column() >= 0;
-    double[] values =
-        rows.stream()
-            .mapToDouble(
-                row -> direction.of(column ? row.cells() : PrincipalComponents.filled(scene, row)))
-            .toArray();
+    Function<Scored, double[]> cells =
+        row -> column ? row.cells() : PrincipalComponents.filled(scene, row);
+    double[] values = rows.stream().map(cells).mapToDouble(direction::of).toArray();
     double[] centres = Arrays.stream(scene.centres).mapToDouble(direction::of).toArray();
     double jitter = column && scene.isCount(direction.column()) ? COUNT_JITTER : 0;
     if (fewPatterns) {

@@ -93,7 +93,8 @@ final class Scene {
 
   /** Returns the product of a component's spread matrix and a vector over all columns. */
   double[] spreadTimes(int k, double[] vector) {
-    return assemble(p -> spreads[k][p].times().apply(pieces.get(p).select(vector)));
+    return assemble(
+        p -> spreads[k][p].times().apply(Vectors.select(vector, pieces.get(p).positions())));
   }
 
   /** Returns the pieces that hold any of these columns. */

@@ -65,12 +65,13 @@ record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis) {
       return new Spread(centre, dense(parameters.matrix(name)), basis);
     }
     double[] variances = parameters.values(name);
-    return new Spread(centre, diagonal(j -> variances[variances.length == 1 ? 0 : j]), basis);
-  }
-
-  private static UnaryOperator<double[]> diagonal(IntToDoubleFunction entry) {
-    return v ->
-        IntStream.range(0, v.length).mapToDouble(j -> entry.applyAsDouble(j) * v[j]).toArray();
+    IntToDoubleFunction variance = j -> variances[variances.length == 1 ? 0 : j];
+    UnaryOperator<double[]> diagonal =
+        v ->
+            IntStream.range(0, v.length)
+                .mapToDouble(j -> variance.applyAsDouble(j) * v[j])
+                .toArray();
+    return new Spread(centre, diagonal, basis);
   }
 
   private static UnaryOperator<double[]> dense(double[][] symmetric) {

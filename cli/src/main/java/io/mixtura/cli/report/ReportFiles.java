@@ -1,8 +1,10 @@
-package io.mixtura.cli;
+package io.mixtura.cli.report;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.mixtura.cli.report.Report;
+import io.mixtura.cli.Console;
+import io.mixtura.cli.Inputs;
+import io.mixtura.cli.Outputs;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.spi.Source;
@@ -11,54 +13,51 @@ import io.mixtura.io.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands that write a report share. */
-final class Pages {
-  static final String IMAGE_HELP = "Draw the components as images of this size, such as 28x28.";
+public final class ReportFiles {
+  public static final String IMAGE_HELP =
+      "Draw the components as images of this size, such as 28x28.";
 
-  private Pages() {}
+  private ReportFiles() {}
 
   /** Refuses an --image that does not suit the table, before the work. */
-  static void checkImage(@Nullable String image, TableReader reader) {
+  public static void checkImage(@Nullable String image, TableReader reader) {
     if (image != null) {
       int[] size = size(image);
       Report.checkImage(size[0], size[1], reader.columns().size());
     }
   }
 
-  /** Lets the page point to lines of the file, if all of them are known. */
-  static Report withLines(Report report, TableReader reader, int rows) {
-    return reader.line(rows - 1).isPresent()
-        ? report.lineNumbers(row -> reader.line(row).orElseThrow())
-        : report;
+  /** Lets the page name each row by its line in the file, if all lines are known. */
+  public static Report withLines(Report report, TableReader reader) {
+    boolean known = reader.line(report.rows.rows() - 1).isPresent();
+    return known ? report.lineNumbers(row -> reader.line(row).orElseThrow()) : report;
   }
 
   /** Begins a page on the rows, or on a sample of them if they are on disk. */
-  static Report on(Source rows, TableReader reader, Em<?> em, Function<Data, Report> begin) {
+  public static Report begin(
+      Source rows, TableReader reader, Em<?> em, Function<Data, Report> ofRows) {
     if (rows instanceof Data data) {
-      return withLines(begin.apply(data), reader, data.rows());
+      return withLines(ofRows.apply(data), reader);
     }
     Summary summary = em.steps(rows).summary();
-    return begin.apply(summary.sample()).sampleOf(summary.rows());
+    return ofRows.apply(summary.sample()).sampleOf(summary.rows());
   }
 
-  static void write(
+  public static void write(
       Report report, @Nullable String image, Path table, @Nullable Path page, Console console)
       throws IOException {
     // A page is passed on, and should not tell where its table was kept.
     String path = table.toString();
     String name = Inputs.name(table);
-    report
-        .title(name)
-        .notices(
-            console.notices().stream()
-                .map(
-                    notice ->
-                        notice.startsWith(path) ? name + notice.substring(path.length()) : notice)
-                .toList());
+    UnaryOperator<String> hidePath =
+        notice -> notice.startsWith(path) ? name + notice.substring(path.length()) : notice;
+    report.title(name).notices(console.notices().stream().map(hidePath).toList());
     if (image != null) {
       int[] size = size(image);
       report.image(size[0], size[1]);
