@@ -1,6 +1,6 @@
 package io.mixtura.io;
 
-
+import io.mixtura.io.internal.bytes.AtomicWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package io.mixtura.io;
 
 import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
+import io.mixtura.io.internal.table.LineIndex;
 import java.util.List;
 import java.util.Objects;
 

@@ -4,6 +4,7 @@ import io.mixtura.core.Attempt;
 import io.mixtura.core.Fit;
 import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
+import io.mixtura.io.internal.model.ModelFile;
 import java.util.List;
 
 /** What a model file keeps of a {@link Fit}; each method means what it means there. Immutable. */

@@ -1,6 +1,9 @@
 package io.mixtura.io;
 
 import io.mixtura.core.Mixture;
+import io.mixtura.io.internal.bytes.Input;
+import io.mixtura.io.internal.model.ModelReader;
+import io.mixtura.io.internal.model.ModelWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

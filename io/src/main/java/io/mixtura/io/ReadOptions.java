@@ -7,6 +7,7 @@ import io.mixtura.core.Mixture;
 import io.mixtura.core.Product;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Support;
+import io.mixtura.io.internal.format.ReadSettings;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

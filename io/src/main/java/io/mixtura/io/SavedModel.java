@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Component;
+import io.mixtura.io.internal.model.ModelFile;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;

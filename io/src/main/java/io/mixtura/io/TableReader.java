@@ -10,6 +10,18 @@ import io.mixtura.core.RowSink;
 import io.mixtura.core.Start;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Support;
+import io.mixtura.io.internal.Messages;
+import io.mixtura.io.internal.bytes.Input;
+import io.mixtura.io.internal.csv.CsvRecords;
+import io.mixtura.io.internal.format.ReadSettings;
+import io.mixtura.io.internal.format.Records;
+import io.mixtura.io.internal.format.Schema;
+import io.mixtura.io.internal.npy.NpyHeader;
+import io.mixtura.io.internal.npy.NpyRecords;
+import io.mixtura.io.internal.table.ColumnRoles;
+import io.mixtura.io.internal.table.HeapBudget;
+import io.mixtura.io.internal.table.LineIndex;
+import io.mixtura.io.internal.table.RowConverter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,8 +55,8 @@ public final class TableReader implements Closeable {
   private final String name;
   private final Schema schema;
   private final Records records;
-  private final Plan plan;
-  private final Converter converter;
+  private final ColumnRoles roles;
+  private final RowConverter converter;
   private final LineIndex lines;
   private Columns columns;
   private State state = State.OPEN;
@@ -53,11 +65,11 @@ public final class TableReader implements Closeable {
     this.records = records;
     this.schema = records.schema();
     this.name = schema.file();
-    this.plan = new Plan(schema, settings);
-    records.prepare(plan.numericPositions(), plan.leftOutPositions());
-    this.converter = new Converter(records, plan, settings);
+    this.roles = new ColumnRoles(schema, settings);
+    records.prepare(roles.numericPositions(), roles.leftOutPositions());
+    this.converter = new RowConverter(records, roles, settings);
     this.lines = new LineIndex(schema);
-    this.columns = plan.columns;
+    this.columns = roles.columns;
   }
 
   /** Opens a file. */
@@ -105,12 +117,12 @@ public final class TableReader implements Closeable {
 
   /** Returns where one of the data's columns stands in {@link #header} and {@link Batch#cells}. */
   public int position(int column) {
-    return plan.positions[column];
+    return roles.positions[column];
   }
 
   /** Returns how one of the data's columns is read. */
   public Support support(int column) {
-    return plan.supports[column];
+    return roles.supports[column];
   }
 
   /** Returns the file's way of writing, for output in the same style. */
@@ -130,7 +142,7 @@ public final class TableReader implements Closeable {
   }
 
   Data read(long heap) throws IOException {
-    HeapBudget budget = new HeapBudget(name, plan, heap);
+    HeapBudget budget = new HeapBudget(name, roles, heap);
     try {
       return readWithin(budget);
     } catch (OutOfMemoryError fullOfOtherThings) {
@@ -139,7 +151,7 @@ public final class TableReader implements Closeable {
   }
 
   private Data readWithin(HeapBudget budget) throws IOException {
-    Data.Builder builder = Data.builder(plan.columns);
+    Data.Builder builder = Data.builder(roles.columns);
     readInto(builder, budget);
     Data data = builder.build();
     columns = data.columns();
@@ -163,7 +175,7 @@ public final class TableReader implements Closeable {
 
   private DiskData.Builder diskBuilder(Path directory) throws IOException {
     try {
-      return DiskData.builder(plan.columns, directory);
+      return DiskData.builder(roles.columns, directory);
     } catch (IOException failure) {
       throw new IOException(
           "cannot make a temporary file in " + directory + ": " + Messages.reason(failure),
@@ -203,7 +215,7 @@ public final class TableReader implements Closeable {
         state == State.OPEN || state == State.IN_BATCHES, "%s has been read; open it again", name);
     state = State.SPENT;
     checkInterrupt();
-    Data.Builder builder = Data.builder(plan.columns);
+    Data.Builder builder = Data.builder(roles.columns);
     List<List<String>> cells = new ArrayList<>();
     LineIndex batchLines = new LineIndex(schema);
     long bytes = 0;

@@ -8,6 +8,8 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import io.mixtura.core.Columns;
+import io.mixtura.io.internal.format.Cells;
+import io.mixtura.io.internal.format.Numbers;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

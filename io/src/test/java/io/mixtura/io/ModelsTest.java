@@ -18,6 +18,7 @@ import io.mixtura.expfamilies.Categoricals;
 import io.mixtura.expfamilies.Poissons;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.gaussian.Gaussians;
+import io.mixtura.io.internal.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-/** Shared with Mixtura's own modules. Not API: anything here may change in any release. */
+/** Limits, the wording of refusals, and JSON output; shared with the command, but not API. */
 @NullMarked
 package io.mixtura.io.internal;
 

@@ -1,0 +1,162 @@
+package io.mixtura.io.internal.csv;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.io.CharSource;
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import io.mixtura.io.internal.Limits;
+import io.mixtura.io.internal.Messages;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** Splits text into records with FastCSV, and words its failures. */
+final class RowSplitter {
+  /**
+   * Follows the text as a record of its own. FastCSV ends an open quote at the end of the file in
+   * silence, which would lose rows; here the mark then shows up inside that field.
+   */
+  private static final char END = 0;
+
+  private static final String TOO_LONG =
+      ("a field is longer than the limit of " + Limits.FIELD_CHARS)
+          + " characters; look for a quote that is not closed, or set --delimiter";
+
+  private final String file;
+  private final boolean aligned;
+  private final long linesBefore;
+  private final Row row = new Row();
+  private final Iterator<Row> records;
+  private boolean ended;
+
+  /** Splits {@code head}, which follows {@code linesBefore} lines, and then {@code rest}. */
+  RowSplitter(String file, String head, Reader rest, char delimiter, long linesBefore)
+      throws IOException {
+    this.file = file;
+    this.aligned = delimiter == ' ';
+    this.linesBefore = linesBefore;
+    // Spaces around quotes need FastCSV's slower parser, so it is used only where they occur.
+    boolean padded = !aligned && hasPaddedQuote(head, delimiter);
+    this.records =
+        CsvReader.builder()
+            .fieldSeparator(delimiter)
+            .skipEmptyLines(false)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .trimWhitespacesAroundQuotes(padded)
+            .maxBufferSize(4 * Limits.FIELD_CHARS)
+            .build(new Handler(), text(head, rest))
+            .iterator();
+  }
+
+  /** Returns the head, the rest, and the end mark on a line of its own. */
+  private static Reader text(String head, Reader rest) throws IOException {
+    CharSource middle =
+        new CharSource() {
+          @Override
+          public Reader openStream() {
+            return rest;
+          }
+        };
+    return CharSource.concat(CharSource.wrap(head), middle, CharSource.wrap("\n" + END))
+        .openStream();
+  }
+
+  private static boolean hasPaddedQuote(String head, char delimiter) {
+    for (int at = head.indexOf('"'); at >= 0; at = head.indexOf('"', at + 1)) {
+      if (isPadded(head, at, -1, delimiter) || isPadded(head, at, 1, delimiter)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isPadded(String head, int quote, int step, char delimiter) {
+    int at = quote + step;
+    while (at >= 0 && at < head.length() && head.charAt(at) == ' ') {
+      at += step;
+    }
+    char beyond = at >= 0 && at < head.length() ? head.charAt(at) : '\n';
+    return at != quote + step && (beyond == delimiter || beyond == '\n' || beyond == '\r');
+  }
+
+  /** Returns the next record, which the following call overwrites, or null at the end. */
+  @Nullable Row next() throws IOException {
+    try {
+      return !ended && records.hasNext() && !ended ? records.next() : null;
+    } catch (UncheckedIOException failure) {
+      throw new IOException(
+          file + ": " + Messages.reason(requireNonNull(failure.getCause())), failure);
+    } catch (CsvParseException failure) {
+      if (failure.getCause() instanceof IllegalArgumentException refusal) {
+        throw refusal;
+      }
+      if (failure.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw refuse(
+          String.valueOf(failure.getCause()).contains("buffer size")
+              ? TOO_LONG
+              : "text follows a closing quote; close each quote at the end of its field and double"
+                  + " any quote inside, or set --delimiter or --skip");
+    }
+  }
+
+  private IllegalArgumentException refuse(String problem) {
+    return Messages.refuse(file, row.line(), problem);
+  }
+
+  private final class Handler extends AbstractBaseCsvCallbackHandler<Row> {
+    @Override
+    protected void handleBegin(long line) {
+      row.begin(linesBefore + line);
+    }
+
+    @Override
+    protected void handleField(int index, char[] text, int offset, int count, boolean quoted) {
+      if (count > 0 && text[offset + count - 1] == END) {
+        if (quoted) {
+          throw refuse("a quote is opened and never closed; close or remove it");
+        }
+        ended = true;
+      } else if (aligned && !quoted) {
+        addBetweenTabs(text, offset, offset + count);
+      } else {
+        add(text, offset, count, quoted);
+      }
+    }
+
+    private void addBetweenTabs(char[] text, int from, int to) {
+      int start = from;
+      for (int at = from; at <= to; at++) {
+        if (at == to || text[at] == '\t') {
+          if (at > start) {
+            add(text, start, at - start, false);
+          }
+          start = at + 1;
+        }
+      }
+    }
+
+    private void add(char[] text, int offset, int count, boolean quoted) {
+      if (count > Limits.FIELD_CHARS) {
+        throw refuse(TOO_LONG);
+      }
+      if (row.size() == Limits.COLUMNS || row.length() + count > Limits.RECORD_CHARS) {
+        throw refuse(
+            ("the row is beyond the limit of " + Limits.COLUMNS + " columns and ")
+                + (Limits.RECORD_CHARS + " characters; give each observation a line of its own"));
+      }
+      row.add(text, offset, count, quoted);
+    }
+
+    @Override
+    protected Row buildRecord() {
+      return row;
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package io.mixtura.io.internal.table;
+
+import com.google.common.primitives.Ints;
+import io.mixtura.core.Columns;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.spi.Support;
+import io.mixtura.io.internal.Messages;
+import io.mixtura.io.internal.format.ReadSettings;
+import io.mixtura.io.internal.format.Schema;
+import io.mixtura.io.internal.format.Schema.Content;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each column of a file its role: data, weights, labels or none. */
+public final class ColumnRoles {
+  /** The position of a role that no column has. */
+  static final int NONE = -1;
+
+  final int weights;
+  final int labels;
+  final int startLabels;
+  public final Columns columns;
+
+  /** For each data column, its position in the file. */
+  public final int[] positions;
+
+  public final Support[] supports;
+
+  private final Schema schema;
+  private final ColumnNames names;
+  private final ReadSettings settings;
+  private final BitSet notData = new BitSet();
+  private final List<Integer> leftOut = new ArrayList<>();
+
+  public ColumnRoles(Schema schema, ReadSettings settings) {
+    this.schema = schema;
+    this.settings = settings;
+    this.names = new ColumnNames(schema);
+    this.weights = role(settings.weights, "--weights");
+    this.labels = role(settings.labels, "--labels");
+    this.startLabels = role(settings.startLabels, "--start-labels");
+    settings.exclude.forEach(name -> names.findAll(name, "--exclude").forEach(notData::set));
+    Mixture<?> model = settings.model;
+    if (model != null) {
+      this.columns = model.columns();
+      this.positions = match(model);
+    } else if (settings.familyColumns.isEmpty()) {
+      this.positions = settings.columns.isEmpty() ? detect() : chosen();
+      this.columns = fileColumns();
+    } else {
+      this.columns = Columns.of(settings.familyColumns);
+      this.positions = find(settings.familyColumns, "the family");
+    }
+    this.supports = new Support[positions.length];
+    Arrays.setAll(supports, j -> support(columns.name(j), positions[j]));
+    if (settings.binarize.isPresent() && !Arrays.asList(supports).contains(Support.BINARY)) {
+      throw schema.refuse(
+          "--binarize applies to binary columns, and there are none; choose such a family");
+    }
+  }
+
+  /** Returns the positions in the file of the columns that are read as numbers. */
+  public int[] numericPositions() {
+    IntStream data =
+        IntStream.range(0, positions.length).filter(j -> !isCategory(j)).map(j -> positions[j]);
+    return IntStream.concat(data, IntStream.of(weights).filter(j -> j != NONE)).toArray();
+  }
+
+  /** Returns the positions of the columns that were left out for what they hold. */
+  public int[] leftOutPositions() {
+    return Ints.toArray(leftOut);
+  }
+
+  /** A model that was fitted to bare level numbers takes those again. */
+  boolean isCategory(int column) {
+    return settings.model == null
+        ? supports[column] == Support.CATEGORY
+        : !columns.levels(column).isEmpty();
+  }
+
+  private Support support(String name, int position) {
+    if (settings.model != null) {
+      return settings.model.family().support(name);
+    }
+    Support given = settings.support.apply(name);
+    if (given != Support.REAL || !settings.guessSupport) {
+      return given;
+    }
+    return switch (schema.contents().get(position)) {
+      case BOOLEANS -> Support.BINARY;
+      case TEXT, IDENTIFIERS -> Support.CATEGORY;
+      case NUMBERS, NOTHING, INDEX -> Support.REAL;
+    };
+  }
+
+  private int role(@Nullable String name, String flag) {
+    if (name == null) {
+      return NONE;
+    }
+    int column = names.find(name, flag);
+    notData.set(column);
+    return column;
+  }
+
+  private int[] chosen() {
+    int[] chosen =
+        IntStream.of(distinct(settings.columns, "--columns"))
+            .filter(j -> !notData.get(j))
+            .toArray();
+    if (chosen.length == 0) {
+      throw schema.refuse(
+          "every column of --columns is excluded or has another role; choose one more");
+    }
+    return chosen;
+  }
+
+  private int[] find(List<String> wanted, String neededBy) {
+    int[] found = distinct(wanted, neededBy);
+    for (int column : found) {
+      if (notData.get(column)) {
+        throw schema.refuse(
+            (neededBy + " needs the column " + Messages.quote(schema.name(column)))
+                + " as data; do not give it to --exclude, --weights, --labels or --start-labels");
+      }
+    }
+    return found;
+  }
+
+  private int[] distinct(List<String> wanted, String neededBy) {
+    int[] found = wanted.stream().mapToInt(name -> names.find(name, neededBy)).toArray();
+    BitSet seen = new BitSet();
+    for (int column : found) {
+      if (seen.get(column)) {
+        throw schema.refuse(
+            (neededBy + " asks twice for the column " + Messages.quote(schema.name(column)))
+                + "; give each name a column of its own");
+      }
+      seen.set(column);
+    }
+    return found;
+  }
+
+  private IntStream free() {
+    return IntStream.range(0, schema.width()).filter(j -> !notData.get(j));
+  }
+
+  private int[] detect() {
+    List<Integer> used = new ArrayList<>();
+    List<String> text = new ArrayList<>();
+    for (int column : free().toArray()) {
+      Content content = schema.contents().get(column);
+      if (content == Content.INDEX) {
+        notice(
+            ("column " + (column + 1) + " has no name and is ignored as a row index;")
+                + " name it to fit it");
+      } else if (content == Content.NOTHING) {
+        leftOut.add(column);
+      } else if (content == Content.IDENTIFIERS
+          && support(schema.name(column), column) == Support.CATEGORY) {
+        leftOut.add(column);
+        notice(
+            ("column " + Messages.quote(schema.name(column)) + " holds another text in each")
+                + " row and is left out as an identifier; --columns takes it all the same");
+      } else if (suits(content, support(schema.name(column), column))) {
+        used.add(column);
+      } else {
+        leftOut.add(column);
+        text.add(schema.name(column));
+      }
+    }
+    if (used.isEmpty()) {
+      throw schema.refuse(
+          text.isEmpty()
+              ? "no column is left to fit; exclude fewer, or choose them with --columns"
+              : ("no column of numbers is left to fit, only the text in " + Messages.quote(text))
+                  + "; choose a family for categories or yes/no answers, or set --delimiter or"
+                  + " --skip if the columns are wrong");
+    }
+    if (!text.isEmpty()) {
+      String quoted = Messages.quote(text);
+      notice(
+          text.size() == 1
+              ? "column " + quoted + " holds text and is left out"
+              : "columns " + quoted + " hold text and are left out");
+    }
+    return Ints.toArray(used);
+  }
+
+  private void notice(String text) {
+    settings.notices.accept(schema.file() + ": " + text);
+  }
+
+  private static boolean suits(Content content, Support support) {
+    return switch (content) {
+      case NUMBERS -> true;
+      case BOOLEANS -> support == Support.BINARY || support == Support.CATEGORY;
+      case TEXT -> support == Support.CATEGORY;
+      case IDENTIFIERS, NOTHING, INDEX -> false;
+    };
+  }
+
+  private Columns fileColumns() {
+    Map<String, Integer> seen = new HashMap<>();
+    for (int column : positions) {
+      Integer earlier = seen.put(schema.name(column), column);
+      if (earlier != null) {
+        throw names.refuseDuplicate(schema.name(column), earlier, column);
+      }
+    }
+    // Placeholders match by position, which is safe only if no column was passed over.
+    boolean placeholders =
+        !schema.hasHeader()
+            && positions.length + leftOut.size() == schema.width()
+            && IntStream.range(0, positions.length).allMatch(j -> positions[j] == j);
+    return placeholders
+        ? Columns.numbered(positions.length)
+        : Columns.of(IntStream.of(positions).mapToObj(schema::name).toList());
+  }
+
+  private int[] match(Mixture<?> model) {
+    boolean anonymous = columns.isAnonymous();
+    boolean allNamed = columns.names().stream().allMatch(names::has);
+    boolean byName =
+        schema.hasHeader()
+            ? allNamed || !anonymous
+            : allNamed && !anonymous && settings.columns.isEmpty();
+    if (byName) {
+      return find(columns.names(), "the model");
+    }
+    List<Support> kinds = columns.names().stream().map(model.family()::support).distinct().toList();
+    int[] usable =
+        settings.columns.isEmpty()
+            ? free()
+                .filter(j -> kinds.stream().anyMatch(s -> suits(schema.contents().get(j), s)))
+                .toArray()
+            : chosen();
+    if (usable.length != columns.size()) {
+      throw schema.refuse(
+          ((schema.hasHeader() ? "the model" : "the file") + " has no column names, so columns")
+              + (" are matched by position, but the model has " + columns.size() + " (")
+              + (Messages.quote(columns.names()) + ") and the file " + usable.length)
+              + "; choose them with --columns or --exclude");
+    }
+    if (schema.hasHeader() || !anonymous) {
+      notice(
+          (Messages.quote(IntStream.of(usable).mapToObj(schema::name).toList()))
+              + (" are taken, by position, for the model's " + Messages.quote(columns.names())));
+    }
+    return usable;
+  }
+}

@@ -1,0 +1,97 @@
+package io.mixtura.io.internal.table;
+
+import io.mixtura.io.internal.Limits;
+import io.mixtura.io.internal.Messages;
+import io.mixtura.io.internal.format.Cells;
+import io.mixtura.io.internal.format.Numbers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Numbers the distinct texts of a column: as they come, or as a model has numbered them. */
+final class Levels {
+  static final int MISSING = -1;
+
+  /** A text that the model does not know, or one too many. */
+  static final int REFUSED = -2;
+
+  private final List<String> names;
+  private final Map<String, Integer> indices = new HashMap<>();
+  private final boolean given;
+
+  /** Takes only the given names, or any if there are none. */
+  Levels(List<String> given) {
+    this.names = new ArrayList<>(given);
+    this.given = !given.isEmpty();
+    for (int i = 0; i < given.size(); i++) {
+      indices.put(given.get(i), i);
+    }
+    for (int i = 0; i < given.size(); i++) {
+      indices.putIfAbsent(Cells.clean(given.get(i)), i);
+    }
+  }
+
+  int index(String cell) {
+    Integer known = indices.get(cell);
+    if (known != null) {
+      return known;
+    }
+    String text = Cells.clean(cell);
+    if (!indices.containsKey(text)) {
+      if (Cells.isMissingText(text)) {
+        return MISSING;
+      }
+      text = Cells.level(text);
+    }
+    known = indices.get(text);
+    if (known != null) {
+      return known;
+    }
+    if (given || names.size() == Limits.LEVELS) {
+      return REFUSED;
+    }
+    indices.put(text, names.size());
+    names.add(text);
+    return names.size() - 1;
+  }
+
+  /** Completes "column 'a' holds 'b'" for a text that was refused. */
+  String problem(String noun) {
+    return given
+        ? (", which is not among the model's " + noun + " " + Messages.quote(names))
+            + "; correct it or write NA"
+        : (", which makes more than the limit of " + Limits.LEVELS + " " + noun)
+            + "; leave out a column of identifiers or measurements with --exclude";
+  }
+
+  /** Returns the names by index. */
+  List<String> names() {
+    return names;
+  }
+
+  /** Returns the names in their final order, which does not depend on that of the rows. */
+  List<String> ordered() {
+    if (given) {
+      return List.copyOf(names);
+    }
+    Comparator<String> order = Comparator.naturalOrder();
+    if (names.stream().allMatch(Numbers::isNumber)) {
+      order = Comparator.comparingDouble(Levels::value).thenComparing(order);
+    }
+    return names.stream().sorted(order).toList();
+  }
+
+  /** Returns where each index goes in an order that holds all the names. */
+  int[] positionsIn(List<String> order) {
+    Map<String, Integer> positions = new HashMap<>();
+    order.forEach(name -> positions.put(name, positions.size()));
+    return names.stream().mapToInt(name -> positions.getOrDefault(name, MISSING)).toArray();
+  }
+
+  private static double value(String name) {
+    double value = Numbers.parse(name, '.');
+    return Double.isNaN(value) ? Numbers.parse(name, ',') : value;
+  }
+}
