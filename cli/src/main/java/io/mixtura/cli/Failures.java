@@ -1,11 +1,10 @@
 package io.mixtura.cli;
 
 import com.google.common.base.Throwables;
+import io.mixtura.cli.console.Console;
 import io.mixtura.io.internal.TooLargeException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -19,7 +18,7 @@ final class Failures {
 
   static int report(Throwable failure, Console console) {
     for (Throwable cause : Throwables.getCausalChain(failure)) {
-      if (cause instanceof Console.OutputException output && isClosedPipe(output)) {
+      if (cause instanceof Console.OutputException output && output.isClosedPipe()) {
         return 0;
       }
     }
@@ -69,22 +68,5 @@ final class Failures {
     return message
         + (near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?")
         + (" (see '" + command + " --help')");
-  }
-
-  /** Java gives no error code, and the system's message may be translated. */
-  private static boolean isClosedPipe(Console.OutputException failure) {
-    if (String.valueOf(failure.getMessage()).contains("pipe")) {
-      return true;
-    }
-    if (!failure.ofProcess) {
-      return false;
-    }
-    try {
-      int typeBits = 0xF000;
-      int pipe = 0x1000;
-      return ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & typeBits) == pipe;
-    } catch (IOException | UnsupportedOperationException notUnix) {
-      return false;
-    }
   }
 }

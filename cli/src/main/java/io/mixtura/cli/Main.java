@@ -1,5 +1,9 @@
 package io.mixtura.cli;
 
+import io.mixtura.cli.command.MainCommand;
+import io.mixtura.cli.command.Subcommand;
+import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.Interruption;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -47,7 +51,7 @@ public final class Main {
   }
 
   private static void dispatch(Console console, String[] args) throws IOException {
-    ParseResult parsed = Commands.parser(args.length == 0 ? "" : args[0]).parseArgs(args);
+    ParseResult parsed = MainCommand.parser(args.length == 0 ? "" : args[0]).parseArgs(args);
     List<CommandLine> path = parsed.asCommandLineList();
     CommandLine last = path.get(path.size() - 1);
     if (parsed.isVersionHelpRequested()) {

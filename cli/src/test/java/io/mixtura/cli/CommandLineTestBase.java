@@ -18,18 +18,18 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs commands in process. In a command, {@code tmp/} and {@code examples/} are directories. */
-abstract class CommandLineTestBase {
+public abstract class CommandLineTestBase {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
-  @TempDir Path directory;
+  @TempDir protected Path directory;
 
-  record Outcome(int status, String out, String err) {
-    List<List<String>> table() {
+  public record Outcome(int status, String out, String err) {
+    public List<List<String>> table() {
       return out.lines().map(Splitter.on(',')::splitToList).toList();
     }
   }
 
-  String[] arguments(String command) {
+  protected String[] arguments(String command) {
     return Splitter.on(' ')
         .omitEmptyStrings()
         .splitToStream(command)
@@ -38,7 +38,7 @@ abstract class CommandLineTestBase {
         .toArray(String[]::new);
   }
 
-  Outcome run(String command, String input) {
+  protected Outcome run(String command, String input) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =
@@ -46,44 +46,44 @@ abstract class CommandLineTestBase {
     return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
-  Outcome succeed(String command) {
+  protected Outcome succeed(String command) {
     return succeed(command, "");
   }
 
-  Outcome succeed(String command, String input) {
+  protected Outcome succeed(String command, String input) {
     Outcome outcome = run(command, input);
     assertThat(outcome.status()).as(outcome.err()).isZero();
     return outcome;
   }
 
-  JsonNode json(String command) throws IOException {
+  protected JsonNode json(String command) throws IOException {
     return json(command, "");
   }
 
-  JsonNode json(String command, String input) throws IOException {
+  protected JsonNode json(String command, String input) throws IOException {
     return MAPPER.readTree(succeed(command + " --json", input).out());
   }
 
-  void write(String name, String content) throws IOException {
+  protected void write(String name, String content) throws IOException {
     Files.writeString(directory.resolve(name), content);
   }
 
-  String read(String name) throws IOException {
+  protected String read(String name) throws IOException {
     return Files.readString(directory.resolve(name));
   }
 
-  List<String> files() throws IOException {
+  protected List<String> files() throws IOException {
     try (Stream<Path> files = Files.list(directory)) {
       return files.map(file -> file.getFileName().toString()).toList();
     }
   }
 
-  static double number(JsonNode result, String pointer) {
+  protected static double number(JsonNode result, String pointer) {
     assertThat(result.at(pointer).isNumber()).as("%s of %s", pointer, result).isTrue();
     return result.at(pointer).asDouble();
   }
 
-  static double[] numbers(JsonNode result, String pointer) {
+  protected static double[] numbers(JsonNode result, String pointer) {
     return Streams.stream(result.at(pointer)).mapToDouble(JsonNode::asDouble).toArray();
   }
 }

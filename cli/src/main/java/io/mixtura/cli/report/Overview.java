@@ -1,6 +1,9 @@
 package io.mixtura.cli.report;
 
 import com.google.common.base.Ascii;
+import io.mixtura.cli.report.analysis.Analysis;
+import io.mixtura.cli.report.analysis.Decimals;
+import io.mixtura.cli.report.analysis.RowScan;
 import io.mixtura.core.StopReason;
 import io.mixtura.io.FitSummary;
 import java.util.ArrayList;
@@ -24,7 +27,7 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
   /** One headline figure. */
   record Fact(String name, String value) {}
 
-  static Overview of(Report report, Scene scene) {
+  static Overview of(Report report, Analysis analysis) {
     List<String> warnings = new ArrayList<>(report.warnings);
     FitSummary fit = report.summary;
     if (fit != null) {
@@ -37,65 +40,67 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
     if (report.selection != null) {
       warnings.addAll(report.selection.warnings());
     }
-    return new Overview(describe(scene), warnings, notices(report, scene), facts(report, scene));
+    return new Overview(
+        describe(analysis), warnings, notices(report, analysis), facts(report, analysis));
   }
 
-  private static List<Fact> facts(Report report, Scene scene) {
+  private static List<Fact> facts(Report report, Analysis analysis) {
     Map<String, String> facts = new LinkedHashMap<>();
-    String noise = scene.mixture.noise().isPresent() ? " and noise" : "";
-    facts.put("Components", scene.mixture.size() + noise);
-    facts.put("Columns", Numbers.count(scene.columns.size()));
-    String measure = scene.isPartitioning() ? "Inertia" : "Log-likelihood";
+    String noise = analysis.mixture.noise().isPresent() ? " and noise" : "";
+    facts.put("Components", analysis.mixture.size() + noise);
+    facts.put("Columns", Decimals.count(analysis.columns.size()));
+    String measure = analysis.isPartitioning() ? "Inertia" : "Log-likelihood";
     FitSummary fit = report.summary;
     if (fit != null) {
-      facts.put("Rows fitted", Numbers.count(fit.rows()));
+      facts.put("Rows fitted", Decimals.count(fit.rows()));
       if (fit.totalWeight() != (double) fit.rows()) {
-        facts.put("Total weight", Numbers.significant(fit.totalWeight(), WEIGHT_DIGITS));
+        facts.put("Total weight", Decimals.significant(fit.totalWeight(), WEIGHT_DIGITS));
       }
       facts.put(
-          measure, Numbers.total(scene.isPartitioning() ? -fit.objective() : fit.logLikelihood()));
-      if (!scene.isPartitioning()) {
-        facts.put("BIC", Numbers.total(fit.bic()));
-        facts.put("AIC", Numbers.total(fit.aic()));
-        facts.put("Parameters", Numbers.count(fit.freeParameters()));
+          measure,
+          Decimals.total(analysis.isPartitioning() ? -fit.objective() : fit.logLikelihood()));
+      if (!analysis.isPartitioning()) {
+        facts.put("BIC", Decimals.total(fit.bic()));
+        facts.put("AIC", Decimals.total(fit.aic()));
+        facts.put("Parameters", Decimals.count(fit.freeParameters()));
       }
-      facts.put("Iterations", Numbers.count(fit.iterations()) + ", " + words(fit.stopReason()));
+      facts.put("Iterations", Decimals.count(fit.iterations()) + ", " + words(fit.stopReason()));
     }
     if (report.fit == null) {
       boolean sampled = report.isSampled();
-      facts.put("Rows here", Numbers.count(sampled ? report.totalRows : scene.survey.rows));
+      facts.put("Rows here", Decimals.count(sampled ? report.totalRows : analysis.scan.rows));
       String name = measure + (sampled ? " here, estimated" : " here");
-      facts.put(name, Numbers.total(scene.survey.totalScore));
+      facts.put(name, Decimals.total(analysis.scan.totalScore));
     }
     return facts.entrySet().stream().map(fact -> new Fact(fact.getKey(), fact.getValue())).toList();
   }
 
-  private static List<String> notices(Report report, Scene scene) {
+  private static List<String> notices(Report report, Analysis analysis) {
     List<String> notices = new ArrayList<>(report.notices);
-    Survey survey = scene.survey;
+    RowScan scan = analysis.scan;
     if (report.isSampled()) {
       notices.add(
           "The data is thinned: charts, row counts and lists of rows rest on a sample of "
-              + (Numbers.partOf(survey.rows, report.totalRows, "row") + "."));
-    } else if (scene.isThinned()) {
+              + (Decimals.partOf(scan.rows, report.totalRows, "row") + "."));
+    } else if (analysis.isThinned()) {
       notices.add(
           "The data is thinned: points, and shapes taken from rows, rest on a sample of "
-              + Numbers.partOf(scene.sample.size(), survey.rows, "row")
+              + Decimals.partOf(analysis.sample.size(), scan.rows, "row")
               + ". Counts and the lists of rows cover all of them.");
     }
-    if (survey.incompleteRows > 0) {
-      notices.add("Cells are missing in " + Numbers.count(survey.incompleteRows, "row") + ".");
+    if (scan.incompleteRows > 0) {
+      notices.add("Cells are missing in " + Decimals.count(scan.incompleteRows, "row") + ".");
     }
-    if (survey.rows < scene.data.rows()) {
-      String leftOut = Numbers.count(scene.data.rows() - survey.rows, "row");
+    if (scan.rows < analysis.data.rows()) {
+      String leftOut = Decimals.count(analysis.data.rows() - scan.rows, "row");
       notices.add("Left out for having no weight or no observed cell: " + leftOut + ".");
     }
     return notices;
   }
 
-  private static String describe(Scene scene) {
-    return scene.pieces.stream()
-        .map(piece -> piece.family().name() + describe(piece.family().settings()))
+  private static String describe(Analysis analysis) {
+    return analysis.parts.stream()
+        .map(part -> part.family().name() + describe(part.family().settings()))
         .collect(Collectors.joining(" × "));
   }
 

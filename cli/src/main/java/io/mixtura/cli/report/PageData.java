@@ -1,5 +1,15 @@
 package io.mixtura.cli.report;
 
+import io.mixtura.cli.report.analysis.Analysis;
+import io.mixtura.cli.report.figure.ComponentTables;
+import io.mixtura.cli.report.figure.HeatMap;
+import io.mixtura.cli.report.figure.Histogram;
+import io.mixtura.cli.report.figure.Images;
+import io.mixtura.cli.report.figure.RestartChart;
+import io.mixtura.cli.report.figure.RowTables;
+import io.mixtura.cli.report.figure.Scatter;
+import io.mixtura.cli.report.figure.SelectionChart;
+import io.mixtura.cli.report.figure.Table;
 import io.mixtura.io.FitSummary;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -19,44 +29,44 @@ record PageData(
     String lineName,
     Table parameters,
     List<Table> matrices,
-    @Nullable Criteria criteria,
-    @Nullable Pictures pictures,
+    @Nullable SelectionChart criteria,
+    @Nullable Images pictures,
     @Nullable HeatMap answers,
     @Nullable HeatMap centres,
     @Nullable Scatter scatter,
     List<Histogram> histograms,
-    List<Climb> climbs,
-    @Nullable Restarts restarts,
+    List<TraceChart> climbs,
+    @Nullable RestartChart restarts,
     Table uncertain,
     Table unusual) {
 
   static PageData of(Report report) {
-    Scene scene = new Scene(report.mixture, report.rows);
+    Analysis analysis = new Analysis(report.mixture, report.rows);
     IntToLongFunction lines = report.lineNumbers == null ? row -> row + 1L : report.lineNumbers;
     String lineName =
         report.lineNumbers != null ? "Line" : report.isSampled() ? "Sample row" : "Row";
     boolean pixels = report.imageWidth > 0;
-    Pictures pictures = pixels ? Pictures.of(scene, report.imageWidth, report.imageHeight) : null;
-    RowTables rows = new RowTables(scene, lineName, lines, pictures);
-    List<Climb> climbs = Climb.of(report, scene);
+    Images pictures = pixels ? Images.of(analysis, report.imageWidth, report.imageHeight) : null;
+    RowTables rows = new RowTables(analysis, lineName, lines, pictures);
+    List<TraceChart> climbs = TraceChart.of(report, analysis);
     FitSummary fit = report.summary;
-    Restarts restarts =
+    RestartChart restarts =
         fit == null || fit.attempts().isEmpty()
             ? null
-            : Restarts.of(fit.attempts(), climbs.get(0).name(), scene.isPartitioning());
+            : RestartChart.of(fit.attempts(), climbs.get(0).name(), analysis.isPartitioning());
     return new PageData(
-        Overview.of(report, scene),
-        IntStream.range(0, scene.survey.members.length).mapToObj(scene::name).toList(),
-        scene.mixture.noise().isPresent(),
+        Overview.of(report, analysis),
+        IntStream.range(0, analysis.scan.members.length).mapToObj(analysis::name).toList(),
+        analysis.mixture.noise().isPresent(),
         lineName,
-        ComponentTables.overview(scene),
-        ComponentTables.matrices(scene),
-        report.selection == null ? null : Criteria.of(report.selection),
+        ComponentTables.overview(analysis),
+        ComponentTables.matrices(analysis),
+        report.selection == null ? null : SelectionChart.of(report.selection),
         pictures,
-        HeatMap.ofAnswers(scene).orElse(null),
-        pixels ? null : HeatMap.ofCentres(scene).orElse(null),
-        Scatter.of(scene, lines, pixels).orElse(null),
-        pixels ? List.of() : Histogram.of(scene),
+        HeatMap.ofAnswers(analysis).orElse(null),
+        pixels ? null : HeatMap.ofCentres(analysis).orElse(null),
+        Scatter.of(analysis, lines, pixels).orElse(null),
+        pixels ? List.of() : Histogram.of(analysis),
         climbs,
         restarts,
         rows.uncertain(),

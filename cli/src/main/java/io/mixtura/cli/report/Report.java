@@ -120,7 +120,7 @@ public final class Report {
 
   /** Returns the page. */
   public String html() {
-    return Page.of(title, PageData.of(this));
+    return HtmlPage.of(title, PageData.of(this));
   }
 
   boolean isSampled() {

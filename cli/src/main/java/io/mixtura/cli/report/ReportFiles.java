@@ -2,9 +2,9 @@ package io.mixtura.cli.report;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.mixtura.cli.Console;
-import io.mixtura.cli.Inputs;
-import io.mixtura.cli.Outputs;
+import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.Inputs;
+import io.mixtura.cli.console.Outputs;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.spi.Source;

@@ -1,4 +1,4 @@
-/** The HTML report of the command line. It is not part of the library's API. */
+/** Assembles the HTML report: its heading, the trace of the run, the figures and the scripts. */
 @NullMarked
 package io.mixtura.cli.report;
 

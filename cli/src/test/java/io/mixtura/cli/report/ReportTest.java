@@ -15,6 +15,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mixtura.bernoulli.Bernoullis;
+import io.mixtura.cli.report.analysis.Analysis;
+import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
@@ -176,14 +178,14 @@ class ReportTest {
     Data rows =
         Pages.draw(ZERO_AND_THREE, 20_000)
             .withWeights(IntStream.range(0, 20_000).mapToDouble(i -> i == 77 ? 5000 : 1).toArray());
-    List<Scored> sample = new Scene(ZERO_AND_THREE, rows).sample;
+    List<ScoredRow> sample = new Analysis(ZERO_AND_THREE, rows).sample;
     assertThat(sample)
         .filteredOn(row -> row.index() == 77)
         .singleElement()
-        .extracting(Scored::weight)
+        .extracting(ScoredRow::weight)
         .isEqualTo(5000.0);
     // The standard error is about 1.1%.
-    assertThat(sample.stream().mapToDouble(Scored::weight).sum())
+    assertThat(sample.stream().mapToDouble(ScoredRow::weight).sum())
         .isCloseTo(24_999, withinPercentage(5));
   }
 

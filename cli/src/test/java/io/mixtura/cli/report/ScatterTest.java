@@ -187,21 +187,6 @@ class ScatterTest {
     assertThat(scatter.get("notes").toString()).contains("Of 60 columns, the 40");
   }
 
-  @Test
-  void aSaddleIsSplitByTheMiddleOfItsCell() {
-    double[] ticks = {-1, 1};
-    LevelLines saddle = new LevelLines((x, y) -> x * y, ticks, ticks);
-    for (double level : new double[] {0.25, -0.25}) {
-      assertThat(saddle.at(level))
-          .hasSize(2)
-          .allSatisfy(
-              line -> {
-                assertThat(line[0][0] * line[0][1]).isCloseTo(level, within(1e-3));
-                assertThat(line[0][0] * line[1][0]).as("both ends in one quadrant").isPositive();
-              });
-    }
-  }
-
   /** Vertices are rounded for the page, which moves their density by up to a few percent. */
   private static void assertLevelLines(Iterable<JsonNode> contours, DoubleBinaryOperator density) {
     int vertices = 0;

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mixtura.bernoulli.Bernoullis;
+import io.mixtura.cli.report.figure.RestartChart;
+import io.mixtura.cli.report.figure.Table;
 import io.mixtura.core.Attempt;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
@@ -130,8 +132,8 @@ class SearchTest {
 
   @Test
   void restartsAreRankedAndCounted() {
-    Restarts restarts =
-        Restarts.of(
+    RestartChart restarts =
+        RestartChart.of(
             List.of(
                 new Attempt("k-means", Attempt.Outcome.DROPPED, OptionalDouble.of(-9)),
                 new Attempt("random rows", Attempt.Outcome.FAILED, OptionalDouble.empty()),
@@ -140,8 +142,8 @@ class SearchTest {
             false);
     assertThat(restarts.ends())
         .containsExactly(
-            new Restarts.End(1, -7, "k-means", "finished"),
-            new Restarts.End(2, -9, "k-means", "dropped"));
+            new RestartChart.End(1, -7, "k-means", "finished"),
+            new RestartChart.End(2, -9, "k-means", "dropped"));
     assertThat(restarts.counts().rows().get(1))
         .extracting(Table.Cell::text)
         .containsExactly("random rows", "0", "0", "0", "1");

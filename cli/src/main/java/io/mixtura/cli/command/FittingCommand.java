@@ -1,0 +1,84 @@
+package io.mixtura.cli.command;
+
+import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.Inputs;
+import io.mixtura.cli.option.EmOptions;
+import io.mixtura.cli.option.FamilyOptions;
+import io.mixtura.cli.option.FamilyPlan;
+import io.mixtura.cli.option.Flags;
+import io.mixtura.cli.option.MixingOptions;
+import io.mixtura.cli.option.OutputOptions;
+import io.mixtura.cli.option.RoleOptions;
+import io.mixtura.cli.option.TableOptions;
+import io.mixtura.cli.report.Report;
+import io.mixtura.cli.report.ReportFiles;
+import io.mixtura.core.DataException;
+import io.mixtura.core.Em;
+import io.mixtura.core.Product;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
+import io.mixtura.io.ReadOptions;
+import io.mixtura.io.TableReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** What fit and select share. */
+abstract class FittingCommand extends Subcommand {
+  /** Works on an open table. */
+  interface Work {
+    void on(TableReader reader) throws IOException;
+  }
+
+  @Parameters(paramLabel = "FILE", description = Inputs.TABLE_HELP)
+  Path file = Path.of("");
+
+  @Mixin(name = "Family")
+  FamilyOptions family = new FamilyOptions();
+
+  @Mixin(name = "Mixing")
+  MixingOptions mixing = new MixingOptions();
+
+  @Mixin(name = RoleOptions.HEADING)
+  RoleOptions roles = new RoleOptions();
+
+  @Mixin(name = "Output")
+  OutputOptions output = new OutputOptions();
+
+  @Mixin(name = "EM")
+  EmOptions em = new EmOptions();
+
+  @Mixin(name = TableOptions.HEADING)
+  TableOptions table = new TableOptions();
+
+  final <C extends Component> Em<C> settings(Family<C> chosen) {
+    return mixing.apply(em.create(chosen), chosen);
+  }
+
+  final ReadOptions reading(FamilyPlan plan, Console console) {
+    Flags.exclusive(
+        "--columns",
+        !table.columns.isEmpty(),
+        "--part alone, which chooses the columns itself",
+        plan.provisional() instanceof Product && !family.parts.isEmpty());
+    return plan.reading(
+        family.binarizing(roles.apply(table.apply(ReadOptions.defaults(), console))));
+  }
+
+  final void writeReport(Report report, Console console) throws IOException {
+    ReportFiles.write(report, output.image, file, output.page, console);
+  }
+
+  /** Opens the table, and gives a refused row its line in the file. */
+  final void open(ReadOptions options, Console console, Work work) throws IOException {
+    try (TableReader reader = Inputs.table(file, options, console)) {
+      ReportFiles.checkImage(output.image, reader);
+      try {
+        work.on(reader);
+      } catch (DataException refusal) {
+        throw reader.explain(refusal);
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.mixtura.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
+import picocli.CommandLine.Option;
+
+/** The top-level command, and the parser of all others. */
+@Command(
+    name = "mixtura",
+    customSynopsis = "mixtura COMMAND [OPTIONS]",
+    description = "Fits finite mixture models by EM.",
+    commandListHeading = "%nCommands:%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  mixtura fit faithful.csv -k 2 -o model.json",
+      "  mixtura select iris.csv --report iris.html",
+      "  mixtura predict model.json new.csv",
+      "  mixtura fit --help"
+    })
+public final class MainCommand {
+  private static final List<String> NAMES =
+      List.of("fit", "select", "predict", "sample", "impute", "describe", "report", "completion");
+  private static final int HELP_WIDTH = 100;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private MainCommand() {}
+
+  /** Returns a parser. Only the named command is loaded, if there is one, since each costs time. */
+  public static CommandLine parser(String wanted) {
+    CommandLine parser = new CommandLine(new MainCommand());
+    for (String name : NAMES.contains(wanted) ? List.of(wanted) : NAMES) {
+      parser.addSubcommand(name, create(name));
+    }
+    parser.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, MainCommand::options);
+    return parser
+        .setHelpSectionMap(parser.getHelpSectionMap())
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(HELP_WIDTH)
+        .setUsageHelpLongOptionsMaxWidth(30)
+        .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
+  }
+
+  private static Object create(String name) {
+    return switch (name) {
+      case "fit" -> new FitCommand();
+      case "select" -> new SelectCommand();
+      case "predict" -> new PredictCommand();
+      case "sample" -> new SampleCommand();
+      case "impute" -> new ImputeCommand();
+      case "describe" -> new DescribeCommand();
+      case "report" -> new ReportCommand();
+      default -> new CompletionCommand();
+    };
+  }
+
+  /** Lists the command's own options, then each mixin's under the mixin's name. */
+  private static String options(Help help) {
+    List<OptionSpec> own = new ArrayList<>(help.commandSpec().options());
+    StringBuilder groups = new StringBuilder();
+    StringBuilder general = new StringBuilder();
+    for (Map.Entry<String, CommandSpec> mixin : help.commandSpec().mixins().entrySet()) {
+      List<OptionSpec> options = mixin.getValue().options();
+      own.removeAll(options);
+      (mixin.getKey().equals(Subcommand.GENERAL) ? general : groups)
+          .append(section(help, mixin.getKey(), options));
+    }
+    return (own.isEmpty() ? "" : section(help, "Options", own)) + groups + general;
+  }
+
+  private static String section(Help help, String heading, List<OptionSpec> options) {
+    Help.Layout layout = help.createDefaultLayout();
+    layout.addOptions(options, help.parameterLabelRenderer());
+    return String.format("%n%s:%n%s", heading, layout);
+  }
+}

@@ -1,0 +1,140 @@
+package io.mixtura.cli.command;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
+import io.mixtura.cli.console.Console;
+import io.mixtura.cli.option.FamilyPlan;
+import io.mixtura.cli.option.Flags;
+import io.mixtura.cli.print.CandidatesSection;
+import io.mixtura.cli.print.FitSections;
+import io.mixtura.cli.print.ProgressListeners;
+import io.mixtura.cli.print.Result;
+import io.mixtura.cli.report.Report;
+import io.mixtura.cli.report.ReportFiles;
+import io.mixtura.core.Data;
+import io.mixtura.core.Em;
+import io.mixtura.core.Fit;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
+import io.mixtura.io.SavedModel;
+import io.mixtura.io.TableReader;
+import io.mixtura.selection.Criterion;
+import io.mixtura.selection.ModelSearch;
+import io.mixtura.selection.Selection;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Choose the number of components, the structure and the family.",
+    footer = {
+      "  mixtura select iris.csv -o best.json --report iris.html",
+      "  mixtura select returns.csv -k 1..5 --family gaussian,student-t --covariance full,diag",
+      "  mixtura select answers.csv --family bernoulli --criterion cv"
+    })
+final class SelectCommand extends FittingCommand {
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,4})(?:(?:\\.\\.|[-:])(\\d{1,4}))?");
+
+  @Option(
+      names = "-k",
+      paramLabel = "RANGE",
+      description = "The numbers of components to try, as 2..6 or 2,4,8 (1..9).")
+  @Nullable String sizes;
+
+  @Option(
+      names = "--criterion",
+      paramLabel = "NAME",
+      description = "bic (the default), aic, icl or cv; for k-means, ch (Calinski-Harabasz).")
+  @Nullable String criterion;
+
+  @Option(names = "--folds", paramLabel = "N", description = "The folds of --criterion cv (5).")
+  @Nullable Integer folds;
+
+  @Option(
+      names = "--leaders",
+      paramLabel = "N",
+      description = "How many of the best candidates get the full search of fit (3).")
+  @Nullable Integer leaders;
+
+  @Option(names = "--all", description = "List every candidate, not only the best ten.")
+  boolean all;
+
+  @Override
+  void run(Console console) throws IOException {
+    output.check(file, null);
+    Flags.needs("--folds", folds != null, "--criterion cv", "cv".equals(criterion));
+    FamilyPlan plan = FamilyPlan.of(family);
+    // Refuses bad flags before the table is read.
+    search(List.of(plan.provisional()));
+    open(reading(plan, console), console, reader -> select(plan, reader, console));
+  }
+
+  private void select(FamilyPlan plan, TableReader reader, Console console) throws IOException {
+    Data rows = reader.read();
+    List<Family<?>> families = plan.candidates(reader, rows, console);
+    if (output.model != null) {
+      console.deferInterruption();
+    }
+    Selection<Component> selection =
+        search(families)
+            .listener(ProgressListeners.ofSelection(console, "comparing models"))
+            .run(rows);
+    checkArgument(selection.winner().isPresent(), "%s", String.join("; ", selection.warnings()));
+    Fit<?> fit = selection.fit();
+    Result result = new Result();
+    CandidatesSection.add(result, selection, all);
+    FitSections.addEm(result, fit);
+    output.save(family.binarizing(SavedModel.of(fit)), rows, result);
+    Em<?> settings = settings(families.get(0));
+    if (output.wantsReport(console)) {
+      writeReport(
+          ReportFiles.withLines(Report.of(fit, settings, rows).selection(selection), reader),
+          console);
+    }
+    result.print(output.json, console);
+  }
+
+  private ModelSearch<Component> search(List<Family<?>> families) {
+    ModelSearch<Component> search = ModelSearch.of(families).settings(settings(families.get(0)));
+    search =
+        Flags.ifGiven("-k", sizes == null ? null : parse(sizes), search::components).orElse(search);
+    search = Flags.ifGiven("--folds", folds, search::folds).orElse(search);
+    search = Flags.ifGiven("--leaders", leaders, search::leaders).orElse(search);
+    return criterion == null ? search : search.criterion(criterion(criterion));
+  }
+
+  private static Criterion criterion(String word) {
+    Map<String, Criterion> known =
+        Maps.uniqueIndex(List.of(Criterion.values()), CandidatesSection::word);
+    checkArgument(
+        known.containsKey(word),
+        "--criterion '%s' is not known; choose among %s",
+        word,
+        known.keySet());
+    return requireNonNull(known.get(word));
+  }
+
+  private static List<Integer> parse(String ranges) {
+    List<Integer> numbers = new ArrayList<>();
+    for (String text : Splitter.on(',').trimResults().split(ranges)) {
+      Matcher range = RANGE.matcher(text);
+      checkArgument(
+          range.matches(), "-k takes numbers below 10000, as in 2..6 or 2,4,8, not '%s'", ranges);
+      int first = Integer.parseInt(range.group(1));
+      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
+      checkArgument(first <= last, "-k %s runs downwards; write %s..%s", text, last, first);
+      IntStream.rangeClosed(first, last).forEach(numbers::add);
+    }
+    return numbers;
+  }
+}

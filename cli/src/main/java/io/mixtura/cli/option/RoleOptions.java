@@ -1,0 +1,27 @@
+package io.mixtura.cli.option;
+
+import io.mixtura.io.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The columns that describe a row instead of being data. */
+public final class RoleOptions {
+  public static final String HEADING = "Rows";
+
+  @Option(
+      names = "--weights",
+      paramLabel = "COLUMN",
+      description = "Row weights, as frequencies: 3 counts as three copies.")
+  @Nullable String weights;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "COLUMN",
+      description = "Known classes, which stay known; a missing cell is unknown.")
+  public @Nullable String labels;
+
+  public ReadOptions apply(ReadOptions base) {
+    ReadOptions options = weights == null ? base : base.weights(weights);
+    return labels == null ? options : options.labels(labels);
+  }
+}

@@ -1,0 +1,62 @@
+package io.mixtura.cli.print;
+
+import io.mixtura.core.Mixture;
+import io.mixtura.core.Parameters;
+import io.mixtura.io.internal.JsonObject;
+import io.mixtura.io.internal.MixtureJson;
+import io.mixtura.selection.LikelihoodRatio;
+import io.mixtura.selection.Uncertainty;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The sections that show what resampling found. */
+public final class BootstrapSections {
+  private BootstrapSections() {}
+
+  /** Adds the standard errors, and the intervals at this confidence level. */
+  public static void addIntervals(
+      Result result, Mixture<?> mixture, Uncertainty found, double level) {
+    warnOfFailed(result, found.failed(), "resamples");
+    Uncertainty.Values errors = found.standardErrors();
+    Uncertainty.Values lower = found.lower(level);
+    Uncertainty.Values upper = found.upper(level);
+    String source =
+        "standard errors from " + NumberText.count(found.replicates(), "resample") + "\n";
+    String ends = " ends of the " + NumberText.brief(100 * level) + "% intervals\n";
+    result.text(() -> source + ModelText.standardErrors(mixture, errors));
+    result.text(() -> "lower" + ends + ModelText.bounds(mixture, lower));
+    result.text(() -> "upper" + ends + ModelText.bounds(mixture, upper));
+    JsonObject json = result.json.putObject("bootstrap");
+    json.put("replicates", found.replicates()).put("failed", found.failed()).put("level", level);
+    json.put("standardErrors", json(errors, mixture.size()));
+    json.put("lower", json(lower, mixture.size())).put("upper", json(upper, mixture.size()));
+  }
+
+  public static void addLikelihoodRatio(Result result, LikelihoodRatio<?> ratio) {
+    warnOfFailed(result, ratio.failed(), "simulated tables");
+    int k = ratio.smaller().mixture().size();
+    String text =
+        ("likelihood-ratio test of " + k + " against " + (k + 1) + " components\n")
+            + ("statistic " + NumberText.total(ratio.statistic()))
+            + (", p-value " + NumberText.brief(ratio.pValue()))
+            + (" from " + NumberText.count(ratio.replicates(), "simulated table") + "\n");
+    result.text(() -> text);
+    JsonObject json = result.json.putObject("likelihoodRatio");
+    json.put("statistic", ratio.statistic()).put("pValue", ratio.pValue());
+    json.put("replicates", ratio.replicates()).put("failed", ratio.failed());
+  }
+
+  private static void warnOfFailed(Result result, int failed, String what) {
+    if (failed > 0) {
+      result.warnings.add(failed + " of the " + what + " had no sound fit and were left out");
+    }
+  }
+
+  private static JsonObject json(Uncertainty.Values values, int k) {
+    Stream<Parameters> components = IntStream.range(0, k).mapToObj(values::component);
+    return new JsonObject()
+        .put("weights", Arrays.copyOf(values.weights(), k))
+        .put("components", components.map(MixtureJson::parameters).toList());
+  }
+}

@@ -1,0 +1,120 @@
+package io.mixtura.cli.print;
+
+import io.mixtura.core.Fit;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.StopReason;
+import io.mixtura.core.Warning;
+import io.mixtura.core.spi.Partitioning;
+import io.mixtura.gaussian.VariationalFit;
+import io.mixtura.io.internal.JsonObject;
+import java.util.Comparator;
+import java.util.List;
+
+/** The section that tells how a fit went and shows its model, for each way of fitting. */
+public final class FitSections {
+  private FitSections() {}
+
+  public static void addEm(Result result, Fit<?> fit) {
+    Mixture<?> mixture = fit.mixture();
+    addWarnings(result, fit.warnings());
+    result.text(() -> ModelText.summary(mixture, "\n" + figures(fit)));
+    JsonObject json = result.json.putAll(ModelSections.json(mixture));
+    json.put("rows", fit.rows()).put("totalWeight", fit.totalWeight());
+    json.put("logLikelihood", fit.logLikelihood()).put("objective", fit.objective());
+    putInertia(json, fit);
+    json.put("freeParameters", fit.freeParameters()).put("bic", fit.bic()).put("aic", fit.aic());
+    json.put("passes", fit.passes()).put("attempts", fit.attempts().size());
+    json.putAll(run(fit.stopReason(), fit.converged(), fit.degenerate(), fit.trace()));
+  }
+
+  public static void addVariational(Result result, VariationalFit fit) {
+    addWarnings(result, fit.warnings());
+    TextTable figures = new TextTable(2);
+    figures.add("rows", rows(fit.rows(), fit.totalWeight()));
+    figures.add("components in use", Integer.toString(fit.effectiveComponents()));
+    figures.add("ELBO", NumberText.total(fit.elbo()));
+    figures.add("log-likelihood", NumberText.total(fit.logLikelihood()));
+    figures.add("run", ending(fit.stopReason(), fit.iterations()));
+    result.text(() -> ModelText.summary(fit.mixture(), ", by variational Bayes\n" + figures));
+    JsonObject json = result.json.putAll(ModelSections.json(fit.mixture()));
+    json.put("effectiveComponents", fit.effectiveComponents()).put("counts", fit.counts());
+    json.put("rows", fit.rows()).put("totalWeight", fit.totalWeight());
+    json.put("elbo", fit.elbo()).put("logLikelihood", fit.logLikelihood());
+    json.putAll(run(fit.stopReason(), fit.converged(), isDegenerate(fit.warnings()), fit.trace()));
+  }
+
+  public static void addOnline(
+      Result result, Mixture<?> mixture, List<Warning> warnings, long rows, double totalWeight) {
+    addWarnings(result, warnings);
+    String run = "\nonline EM on " + NumberText.count(rows, "row") + "\n";
+    result.text(() -> ModelText.summary(mixture, run));
+    JsonObject json = result.json.putAll(ModelSections.json(mixture));
+    json.put("rows", rows).put("totalWeight", totalWeight);
+    json.put("degenerate", isDegenerate(warnings));
+  }
+
+  /** Adds the field "inertia" if the fit is one of k-means. */
+  static void putInertia(JsonObject json, Fit<?> fit) {
+    if (fit.mixture().family() instanceof Partitioning<?>) {
+      // Negating would print a perfect fit as -0.0.
+      json.put("inertia", 0 - fit.objective());
+    }
+  }
+
+  /** Puts the warnings that make the fit degenerate first. */
+  private static void addWarnings(Result result, List<Warning> warnings) {
+    warnings.stream()
+        .sorted(Comparator.comparing(warning -> !warning.degenerate()))
+        .map(w -> w + (w.kind() == Warning.Kind.NOT_CONVERGED ? " (--max-iter, -k)" : ""))
+        .forEach(result.warnings::add);
+  }
+
+  private static boolean isDegenerate(List<Warning> warnings) {
+    return warnings.stream().anyMatch(Warning::degenerate);
+  }
+
+  private static TextTable figures(Fit<?> fit) {
+    TextTable figures = new TextTable(2);
+    figures.add("rows", rows(fit.rows(), fit.totalWeight()));
+    if (fit.mixture().family() instanceof Partitioning<?>) {
+      figures.add("inertia", NumberText.total(-fit.objective()));
+    } else {
+      figures.add("log-likelihood", NumberText.total(fit.logLikelihood()));
+      if (fit.objective() != fit.logLikelihood()) {
+        figures.add("objective", NumberText.total(fit.objective()));
+      }
+      figures.add("BIC", NumberText.total(fit.bic()));
+      figures.add("AIC", NumberText.total(fit.aic()));
+      figures.add("parameters", Integer.toString(fit.freeParameters()));
+    }
+    String verdict = fit.degenerate() ? "; the fit is degenerate" : "";
+    figures.add("run", ending(fit.stopReason(), fit.iterations()) + verdict);
+    return figures;
+  }
+
+  private static JsonObject run(
+      StopReason reason, boolean converged, boolean degenerate, double[] trace) {
+    return new JsonObject()
+        .put("iterations", trace.length - 1)
+        .put("stopReason", Result.word(reason))
+        .put("converged", converged)
+        .put("degenerate", degenerate)
+        .put("trace", trace);
+  }
+
+  private static String rows(long rows, double weight) {
+    return rows + (weight == (double) rows ? "" : " of weight " + NumberText.resolved(weight, 1));
+  }
+
+  private static String ending(StopReason reason, int iterations) {
+    String how =
+        switch (reason) {
+          case CONVERGED -> "converged";
+          case PARAMETERS_SETTLED -> "parameters settled";
+          case ITERATION_LIMIT -> "stopped at the limit";
+          case CANCELLED -> "interrupted";
+          case OBJECTIVE_FELL -> "stopped, as the objective fell,";
+        };
+    return how + " after " + NumberText.count(iterations, "iteration");
+  }
+}

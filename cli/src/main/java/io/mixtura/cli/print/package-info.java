@@ -1,0 +1,5 @@
+/** What the commands print: results as text or JSON, and progress. */
+@NullMarked
+package io.mixtura.cli.print;
+
+import org.jspecify.annotations.NullMarked;

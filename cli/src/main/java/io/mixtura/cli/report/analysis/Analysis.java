@@ -1,0 +1,158 @@
+package io.mixtura.cli.report.analysis;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.mixtura.core.Columns;
+import io.mixtura.core.Data;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.Support;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A model, its rows, and what every figure needs to know of the two. */
+public final class Analysis {
+  public final Mixture<?> mixture;
+  public final Columns columns;
+  public final Data data;
+  public final List<ColumnStats> stats;
+  public final RowScan scan;
+  public final List<Part> parts;
+
+  /** All rows that count, or a sample of them that is weighted to stand for all. */
+  public final List<ScoredRow> sample;
+
+  /** As {@code [component][column]}; NaN where neither the model nor a row tells. */
+  public final double[][] centres;
+
+  /** As {@code [component][piece]}. */
+  private final Spread[][] spreads;
+
+  public Analysis(Mixture<?> mixture, Data data) {
+    this.mixture = mixture;
+    this.columns = mixture.columns();
+    this.data = data;
+    this.stats = ColumnStats.of(data);
+    this.scan = new RowScan(mixture, data, stats);
+    checkArgument(
+        scan.rows > 0,
+        "no row has both weight and an observed cell, so there is nothing to report");
+    this.parts = Part.of(mixture);
+    this.sample = scan.sampler.rows();
+    this.spreads = new Spread[mixture.size()][parts.size()];
+    this.centres = new double[mixture.size()][];
+    for (int k = 0; k < centres.length; k++) {
+      Spread[] own = spreads[k];
+      for (int p = 0; p < own.length; p++) {
+        own[p] = Spread.of(parts.get(p), support(parts.get(p).positions()[0]), k, sample);
+      }
+      centres[k] = assemble(p -> own[p].centre());
+    }
+  }
+
+  public boolean isPartitioning() {
+    return mixture.family() instanceof Partitioning<?>;
+  }
+
+  public boolean isThinned() {
+    return sample.size() < scan.rows;
+  }
+
+  public Support support(int column) {
+    return mixture.family().support(columns.name(column));
+  }
+
+  /** Whether a column holds measurements, shares or counts, as opposed to answers. */
+  public boolean isNumeric(int column) {
+    return support(column) != Support.BINARY && support(column) != Support.CATEGORY;
+  }
+
+  public boolean isCount(int column) {
+    return support(column) == Support.COUNT || support(column) == Support.COUNT_OF_TOTAL;
+  }
+
+  public int[] columnsWhere(IntPredicate test) {
+    return IntStream.range(0, columns.size()).filter(test).toArray();
+  }
+
+  /** Returns at most so many of these columns: those that set the components furthest apart. */
+  public int[] mostSeparating(int[] among, int most) {
+    return Arrays.stream(among)
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -separation(j)))
+        .limit(most)
+        .mapToInt(j -> j)
+        .sorted()
+        .toArray();
+  }
+
+  /** Returns the product of a component's spread matrix and a vector over all columns. */
+  public double[] spreadTimes(int k, double[] vector) {
+    return assemble(
+        p -> spreads[k][p].times().apply(Vectors.select(vector, parts.get(p).positions())));
+  }
+
+  /** Returns the pieces that hold any of these columns. */
+  public List<Part> partsOf(int[] wanted) {
+    BitSet set = new BitSet();
+    Arrays.stream(wanted).forEach(set::set);
+    return parts.stream()
+        .filter(part -> Arrays.stream(part.positions()).anyMatch(set::get))
+        .toList();
+  }
+
+  /** Whether any component's spread along these columns has this basis. */
+  public boolean uses(Spread.Basis basis, int[] wanted) {
+    return partsOf(wanted).stream()
+        .map(parts::indexOf)
+        .anyMatch(p -> Arrays.stream(spreads).anyMatch(own -> own[p].basis() == basis));
+  }
+
+  /** Returns a component's number and class, or "noise". */
+  public String name(int k) {
+    if (k == mixture.size()) {
+      return "noise";
+    }
+    return mixture.classes().isEmpty() ? Integer.toString(k) : k + ": " + mixture.classes().get(k);
+  }
+
+  /** Returns the mixing weight of a component or of the noise. */
+  public double weight(int k) {
+    return k < mixture.size() ? mixture.weight(k) : mixture.noise().orElseThrow().weight();
+  }
+
+  /** Returns a cell as the file had it. */
+  public String text(int column, double cell) {
+    List<String> levels = columns.levels(column);
+    return Double.isNaN(cell) || levels.isEmpty()
+        ? Decimals.resolved(cell, stats.get(column).deviation() / 100)
+        : levels.get((int) cell);
+  }
+
+  /** Returns the share of a column's variance that lies between the components' centres. */
+  private double separation(int column) {
+    ColumnStats all = stats.get(column);
+    double sum = 0;
+    for (int k = 0; k < centres.length && all.deviation() > 0; k++) {
+      double offset = (centres[k][column] - all.mean()) / all.deviation();
+      sum += Double.isNaN(offset) ? 0 : mixture.weight(k) * offset * offset;
+    }
+    return sum;
+  }
+
+  private double[] assemble(IntFunction<double[]> ofPart) {
+    double[] all = new double[columns.size()];
+    for (int p = 0; p < parts.size(); p++) {
+      double[] own = ofPart.apply(p);
+      for (int j = 0; j < own.length; j++) {
+        all[parts.get(p).positions()[j]] = own[j];
+      }
+    }
+    return all;
+  }
+}

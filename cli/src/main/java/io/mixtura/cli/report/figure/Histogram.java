@@ -1,0 +1,171 @@
+package io.mixtura.cli.report.figure;
+
+import io.mixtura.cli.report.analysis.Analysis;
+import io.mixtura.cli.report.analysis.ColumnStats;
+import io.mixtura.cli.report.analysis.Decimals;
+import io.mixtura.cli.report.analysis.Marginal;
+import io.mixtura.cli.report.analysis.ScoredRow;
+import io.mixtura.cli.report.analysis.Vectors;
+import io.mixtura.core.Noise;
+import io.mixtura.core.spi.Block;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * One column's rows in bins, with each component's curve over them.
+ *
+ * @param counts whether the column holds whole numbers, so that heights are probabilities
+ * @param from the left edge of the first bin
+ * @param heights each bin's share of the weight, over its width
+ * @param outside the share of the weight that lies beyond the bins
+ * @param at where the curves are evaluated
+ * @param curves weight times density for each component and the noise; none without a marginal
+ * @param stacks if there are no curves, each component's part of {@code heights}
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
+public record Histogram(
+    String name,
+    boolean counts,
+    double from,
+    double width,
+    double[] heights,
+    double outside,
+    double[] at,
+    List<double[]> curves,
+    List<double[]> stacks) {
+  private static final int CURVE_POINTS = 240;
+  private static final int MOST_BINS = 80;
+  private static final int MOST_COUNT_BINS = 120;
+
+  /** Returns those of the numeric columns that set the components furthest apart. */
+  public static List<Histogram> of(Analysis analysis) {
+    int[] numeric =
+        analysis.columnsWhere(j -> analysis.isNumeric(j) && analysis.stats.get(j).weight() > 0);
+    return Arrays.stream(analysis.mostSeparating(numeric, Scatter.MOST_DETAILED_COLUMNS))
+        .mapToObj(j -> of(analysis, j))
+        .toList();
+  }
+
+  private static Histogram of(Analysis analysis, int column) {
+    ColumnStats stats = analysis.stats.get(column);
+    double[] unit = Vectors.unit(analysis.columns.size(), column);
+    double[] centres =
+        Arrays.stream(analysis.centres).mapToDouble(centre -> centre[column]).toArray();
+    double[] variances = new double[centres.length];
+    Arrays.setAll(variances, k -> analysis.spreadTimes(k, unit)[column]);
+    double[] values =
+        DoubleStream.concat(
+                analysis.sample.stream().mapToDouble(row -> row.cells()[column]),
+                DoubleStream.of(stats.min(), stats.max()))
+            .toArray();
+    Range range = Range.around(values, centres, variances, analysis.mixture.noise().isPresent());
+    boolean counts = analysis.isCount(column);
+    Bins bins =
+        counts
+            ? Bins.ofCounts(Math.max(0, Math.ceil(range.from())), Math.floor(range.to()))
+            : Bins.over(range.from(), range.to(), analysis.scan.rows);
+
+    double[] heights = new double[bins.count];
+    double outside = 0;
+    for (Block block : analysis.data.blocks()) {
+      for (int i = 0; i < block.rows(); i++) {
+        outside += bins.add(heights, block.column(column)[i], block.weights()[i] / stats.weight());
+      }
+    }
+    List<Marginal> marginals = Marginal.ofColumns(analysis, column);
+    double[] at = marginals.isEmpty() ? new double[0] : bins.grid(counts, centres, variances);
+    return new Histogram(
+        analysis.columns.name(column),
+        counts,
+        bins.from,
+        bins.width,
+        heights,
+        outside,
+        at,
+        curves(analysis, column, marginals, at),
+        marginals.isEmpty() ? stacks(analysis, column, bins) : List.of());
+  }
+
+  private static List<double[]> curves(
+      Analysis analysis, int column, List<Marginal> marginals, double[] at) {
+    List<double[]> curves = new ArrayList<>();
+    for (int k = 0; k < marginals.size(); k++) {
+      Marginal marginal = marginals.get(k);
+      double weight = analysis.weight(k);
+      double[] curve = Arrays.stream(at).map(x -> weight * marginal.density(x)).toArray();
+      double peak = Arrays.stream(curve).filter(Double::isFinite).max().orElse(0);
+      curves.add(Decimals.round(curve, peak / Decimals.STEPS_PER_SCALE));
+    }
+    if (!marginals.isEmpty() && analysis.mixture.noise().isPresent()) {
+      Noise noise = analysis.mixture.noise().orElseThrow();
+      double height = noise.weight() / (noise.upper()[column] - noise.lower()[column]);
+      curves.add(Arrays.stream(at).map(x -> height).toArray());
+    }
+    return curves;
+  }
+
+  private static List<double[]> stacks(Analysis analysis, int column, Bins bins) {
+    List<ScoredRow> rows =
+        analysis.sample.stream().filter(row -> !Double.isNaN(row.cells()[column])).toList();
+    double total = rows.stream().mapToDouble(ScoredRow::weight).sum();
+    double[][] stacks = new double[analysis.scan.members.length][bins.count];
+    for (ScoredRow row : rows) {
+      for (int k = 0; k < stacks.length; k++) {
+        bins.add(stacks[k], row.cells()[column], row.weight() * row.responsibilities()[k] / total);
+      }
+    }
+    return List.of(stacks);
+  }
+
+  private record Bins(double from, double width, int count) {
+    /** Round widths keep bins from beating against values that were recorded in round steps. */
+    static Bins over(double from, double to, long rows) {
+      double wanted = (to - from) / Math.max(10, Math.min(MOST_BINS, 3 * Math.sqrt((double) rows)));
+      double power = Math.pow(10, Math.floor(Math.log10(wanted)));
+      double width =
+          power * (wanted > 5 * power ? 10 : wanted > 2 * power ? 5 : wanted > power ? 2 : 1);
+      double start = Math.floor(from / width) * width;
+      return new Bins(start, width, Math.max(1, (int) Math.ceil((to - start) / width)));
+    }
+
+    static Bins ofCounts(double lowest, double highest) {
+      double values = Math.max(1, highest - lowest + 1);
+      double width = Math.ceil(values / MOST_COUNT_BINS);
+      return new Bins(lowest - 0.5, width, (int) Math.ceil(values / width));
+    }
+
+    /** Adds a share of the weight to a cell's bin, and returns it if the cell lies in none. */
+    double add(double[] heights, double cell, double share) {
+      // The nudge puts a value on an edge into the bin that starts there, despite rounding.
+      double bin = Math.floor((cell - from) / width + 1e-9);
+      if (bin >= 0 && bin < count) {
+        heights[(int) bin] += share / width;
+        return 0;
+      }
+      return Double.isNaN(cell) ? 0 : share;
+    }
+
+    /** Even points, and more around each component that they would step over. */
+    double[] grid(boolean whole, double[] centres, double[] variances) {
+      double to = from + count * width;
+      DoubleStream.Builder points = DoubleStream.builder();
+      Arrays.stream(Vectors.spaced(from, to, CURVE_POINTS)).forEach(points);
+      for (int k = 0; k < centres.length; k++) {
+        double deviation = Math.sqrt(variances[k]);
+        if (deviation < 3 * (to - from) / CURVE_POINTS) {
+          Arrays.stream(Vectors.spaced(centres[k] - 4 * deviation, centres[k] + 4 * deviation, 25))
+              .forEach(points);
+        }
+      }
+      return points
+          .build()
+          .map(x -> whole ? Math.floor(x + 0.5) : x)
+          .filter(x -> x >= from && x <= to)
+          .sorted()
+          .distinct()
+          .toArray();
+    }
+  }
+}

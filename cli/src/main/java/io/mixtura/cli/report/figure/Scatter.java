@@ -1,0 +1,180 @@
+package io.mixtura.cli.report.figure;
+
+import com.google.common.primitives.Doubles;
+import io.mixtura.cli.report.analysis.Analysis;
+import io.mixtura.cli.report.analysis.Decimals;
+import io.mixtura.cli.report.analysis.ScoredRow;
+import io.mixtura.cli.report.analysis.Spread;
+import io.mixtura.cli.report.analysis.Vectors;
+import io.mixtura.core.spi.Support;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The points, ellipses and contours of every pair of axes that the page offers.
+ *
+ * @param columnAxes how many axes are columns; the rest are principal components
+ * @param first the pair that is shown first
+ * @param spreads each component's spread matrix over the axes
+ * @param contours by "x,y" with x below y; a pair without an exact density has no entry
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
+public record Scatter(
+    List<Axis> axes,
+    int columnAxes,
+    int[] first,
+    List<Point> points,
+    double[][][] spreads,
+    Map<String, List<Contour>> contours,
+    List<String> notes) {
+  private static final int MOST_COLUMNS = 40;
+
+  /** Contours and histograms are worked out beforehand, so only for this many columns. */
+  static final int MOST_DETAILED_COLUMNS = 12;
+
+  private static final double COUNT_JITTER = 0.3;
+  private static final int MOST_RESPONSIBILITIES = 3;
+
+  /**
+   * One drawn row.
+   *
+   * @param shares its largest responsibilities as {@code [component, responsibility]}
+   */
+  record Point(long line, double weight, double[][] shares) {}
+
+  /** Returns nothing if the model has fewer than two axes to draw. */
+  public static Optional<Scatter> of(Analysis analysis, IntToLongFunction lines, boolean pixels) {
+    int[] numeric = analysis.columnsWhere(analysis::isNumeric);
+    int[] columns = analysis.mostSeparating(numeric, pixels ? MOST_DETAILED_COLUMNS : MOST_COLUMNS);
+    int[] projected =
+        numeric.length >= 2
+            ? numeric
+            : analysis.columnsWhere(j -> analysis.support(j) != Support.CATEGORY);
+    boolean standardise = numeric.length > 0 && !pixels;
+    List<Direction> directions = new ArrayList<>();
+    Arrays.stream(columns).forEach(j -> directions.add(Direction.ofColumn(analysis.columns, j)));
+    if (projected.length > 2) {
+      directions.addAll(PrincipalComponents.of(analysis, projected, standardise));
+    }
+    if (directions.size() < 2) {
+      return Optional.empty();
+    }
+    boolean principal = directions.size() > columns.length;
+    List<ScoredRow> rows = drawnRows(analysis);
+    double[][][] spreads = new double[analysis.mixture.size()][][];
+    Arrays.setAll(spreads, k -> spread(analysis, k, directions));
+    boolean fewPatterns = numeric.length == 0 && projected.length <= 20;
+    List<Axis> axes = new ArrayList<>();
+    for (int a = 0; a < directions.size(); a++) {
+      axes.add(axis(analysis, rows, directions.get(a), diagonal(spreads, a), fewPatterns));
+    }
+    int[] first = {columns.length, columns.length + 1};
+    if (columns.length >= 2 && !(principal && numeric.length > MOST_DETAILED_COLUMNS)) {
+      int[] best = analysis.mostSeparating(columns, 2);
+      Arrays.setAll(first, a -> Arrays.binarySearch(columns, best[a]));
+    }
+    Map<String, List<Contour>> contours =
+        new PairContours(analysis, directions, axes, spreads, projected).all();
+
+    List<String> notes = new ArrayList<>();
+    notes.add(ellipseNote(analysis, principal ? projected : numeric));
+    if (analysis.isThinned()) {
+      notes.add(
+          "The plot is thinned to a random "
+              + Decimals.partOf(analysis.sample.size(), analysis.scan.rows, "row")
+              + ", plus the most uncertain and the most unusual ones.");
+    }
+    if (columns.length < numeric.length) {
+      notes.add(
+          ("Of " + Decimals.count(numeric.length, "column") + ", the " + columns.length)
+              + " that set the components furthest apart are offered.");
+    }
+    if (columns.length > MOST_DETAILED_COLUMNS && !contours.isEmpty()) {
+      notes.add("Contours cover the pairs among the best " + MOST_DETAILED_COLUMNS + " columns.");
+    }
+    if (principal) {
+      String kind = standardise ? "standardised" : "centred";
+      String gaps = analysis.scan.incompleteRows > 0 ? ", with gaps filled from the centres" : "";
+      notes.add("Principal components are those of the " + kind + " columns" + gaps + ".");
+    }
+    List<Point> points = rows.stream().map(row -> point(row, lines)).toList();
+    return Optional.of(new Scatter(axes, columns.length, first, points, spreads, contours, notes));
+  }
+
+  private static String ellipseNote(Analysis analysis, int[] columns) {
+    if (analysis.uses(Spread.Basis.ROWS, columns)) {
+      return "Ellipses follow the spread of each component's rows.";
+    }
+    return analysis.uses(Spread.Basis.SCALE, columns)
+        ? "A Student-t's ellipses follow its scale matrix, not its covariance."
+        : "Ellipses follow each component's covariance.";
+  }
+
+  /** The rows that the page lists are drawn even if thinning dropped them. */
+  private static List<ScoredRow> drawnRows(Analysis analysis) {
+    Map<Integer, ScoredRow> rows = new TreeMap<>();
+    analysis.sample.forEach(
+        row -> rows.put(row.index(), row.withWeight(analysis.data.weight(row.index()))));
+    Stream.of(analysis.scan.uncertain, analysis.scan.unusual)
+        .flatMap(list -> list.entries().stream())
+        .forEach(entry -> rows.put(entry.row().index(), entry.row()));
+    return List.copyOf(rows.values());
+  }
+
+  private static double[][] spread(Analysis analysis, int k, List<Direction> directions) {
+    double[][] spread = new double[directions.size()][directions.size()];
+    for (int a = 0; a < spread.length; a++) {
+      double[] product = analysis.spreadTimes(k, directions.get(a).loadings());
+      for (int b = 0; b <= a; b++) {
+        spread[a][b] = Vectors.dot(directions.get(b).loadings(), product);
+        spread[b][a] = spread[a][b];
+      }
+    }
+    return spread;
+  }
+
+  private static double[] diagonal(double[][][] spreads, int axis) {
+    return Arrays.stream(spreads).mapToDouble(spread -> spread[axis][axis]).toArray();
+  }
+
+  private static Axis axis(
+      Analysis analysis,
+      List<ScoredRow> rows,
+      Direction direction,
+      double[] variances,
+      boolean fewPatterns) {
+    boolean column = direction.column() >= 0;
+    Function<ScoredRow, double[]> cells =
+        row -> column ? row.cells() : PrincipalComponents.filled(analysis, row);
+    double[] values = rows.stream().map(cells).mapToDouble(direction::of).toArray();
+    double[] centres = Arrays.stream(analysis.centres).mapToDouble(direction::of).toArray();
+    double jitter = column && analysis.isCount(direction.column()) ? COUNT_JITTER : 0;
+    if (fewPatterns) {
+      jitter = 0.02 * (Doubles.max(values) - Doubles.min(values));
+    }
+    return Axis.of(
+        direction.name(), values, centres, variances, jitter, analysis.mixture.noise().isPresent());
+  }
+
+  private static Point point(ScoredRow row, IntToLongFunction lines) {
+    double[] all = row.responsibilities();
+    double[][] shares =
+        IntStream.range(0, all.length)
+            .filter(k -> k == row.component() || all[k] >= 0.005)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -all[k]))
+            .limit(MOST_RESPONSIBILITIES)
+            .map(k -> new double[] {k, Decimals.round(all[k], 1e-3)})
+            .toArray(double[][]::new);
+    return new Point(lines.applyAsLong(row.index()), row.weight(), shares);
+  }
+}

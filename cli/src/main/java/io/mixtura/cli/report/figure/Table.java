@@ -1,0 +1,69 @@
+package io.mixtura.cli.report.figure;
+
+import io.mixtura.cli.report.analysis.Analysis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table for the page to fill in as text.
+ *
+ * @param groups for each column, a heading above its own, or ""; may be empty
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
+public record Table(
+    List<String> groups, List<String> headings, List<List<Cell>> rows, String note) {
+  /**
+   * One cell.
+   *
+   * @param component the component whose mark stands before the text
+   * @param pixels an image in place of the text
+   */
+  record Cell(String text, @Nullable Integer component, int @Nullable [] pixels) {
+    static Cell of(String text) {
+      return new Cell(text, null, null);
+    }
+
+    static Cell ofComponent(Analysis analysis, int k) {
+      return new Cell(analysis.name(k), k, null);
+    }
+  }
+
+  /** Collects a table column by column. */
+  static final class Builder<T> {
+    private final List<T> items;
+    private final List<String> groups = new ArrayList<>();
+    private final List<String> headings = new ArrayList<>();
+    private final List<Function<T, Cell>> columns = new ArrayList<>();
+
+    /** Begins a table with one row for each item. */
+    Builder(List<T> items) {
+      this.items = items;
+    }
+
+    void text(String heading, Function<T, String> text) {
+      text("", heading, text);
+    }
+
+    void text(String group, String heading, Function<T, String> text) {
+      cells(group, heading, text.andThen(Cell::of));
+    }
+
+    void cells(String group, String heading, Function<T, Cell> cell) {
+      groups.add(group);
+      headings.add(heading);
+      columns.add(cell);
+    }
+
+    Table build(String note) {
+      return new Table(
+          groups.stream().allMatch(String::isEmpty) ? List.of() : groups,
+          headings,
+          items.stream()
+              .map(item -> columns.stream().map(column -> column.apply(item)).toList())
+              .toList(),
+          note);
+    }
+  }
+}
