@@ -29,7 +29,7 @@ public final class Models {
 
   /** Writes a model as UTF-8 to a stream, which is flushed and left open. */
   public static void write(OutputStream out, SavedModel model) throws IOException {
-    ModelWriter.write(out, model.toFile());
+    ModelWriter.write(out, model.file);
   }
 
   /**

@@ -12,66 +12,54 @@ import org.jspecify.annotations.Nullable;
 
 /** What a model file holds: a mixture and, optionally, how it was fitted. Immutable. */
 public final class SavedModel {
-  private final Mixture<?> mixture;
+  private static final OptionalDouble NONE = OptionalDouble.empty();
+  final ModelFile file;
   private final @Nullable FitSummary fit;
-  private final OptionalDouble binarize;
-  private final OptionalDouble anomalyThreshold;
 
-  private SavedModel(
-      Mixture<?> mixture,
-      @Nullable FitSummary fit,
-      OptionalDouble binarize,
-      OptionalDouble anomalyThreshold) {
-    this.mixture = mixture;
+  private SavedModel(ModelFile file, @Nullable FitSummary fit) {
+    this.file = file;
     this.fit = fit;
-    this.binarize = binarize;
-    this.anomalyThreshold = anomalyThreshold;
   }
 
   SavedModel(ModelFile file) {
-    this(
-        file.mixture(),
-        file.fit() == null ? null : new FitSummary(file.fit()),
-        file.binarize(),
-        file.anomalyThreshold());
+    this(file, file.fit() == null ? null : new FitSummary(file.fit()));
   }
 
   /** Returns a mixture alone. */
   public static SavedModel of(Mixture<?> mixture) {
-    return new SavedModel(mixture, null, OptionalDouble.empty(), OptionalDouble.empty());
+    return new SavedModel(new ModelFile(mixture, null, NONE, NONE));
   }
 
   /** Returns a fit's mixture with its summary. */
   public static SavedModel of(Fit<?> fit) {
-    return new SavedModel(
-        fit.mixture(), FitSummary.of(fit), OptionalDouble.empty(), OptionalDouble.empty());
+    return new SavedModel(new ModelFile(fit.mixture(), FitSummary.of(fit).values, NONE, NONE));
   }
 
   /** Returns a copy that records the {@link ReadOptions#binarize} threshold of its data. */
   public SavedModel withBinarize(double threshold) {
-    return new SavedModel(mixture, fit, finite("binarize", threshold), anomalyThreshold);
+    return with(finite("binarize", threshold), anomalyThreshold());
   }
 
   /** Returns a copy that records the anomaly score above which a row is an outlier. */
   public SavedModel withAnomalyThreshold(double threshold) {
-    return new SavedModel(mixture, fit, binarize, finite("anomaly", threshold));
+    return with(binarize(), finite("anomaly", threshold));
   }
 
   /** Returns the mixture. */
   public Mixture<?> mixture() {
-    return mixture;
+    return file.mixture();
   }
 
   /** Returns the mixture, whose components must be of this type. */
   public <C extends Component> Mixture<C> mixture(Class<C> type) {
     checkArgument(
-        type.isInstance(mixture.component(0)),
+        type.isInstance(mixture().component(0)),
         "the model is a %s mixture of %s, not of %s; ask for that type",
-        mixture.family().name(),
-        mixture.component(0).getClass().getSimpleName(),
+        mixture().family().name(),
+        mixture().component(0).getClass().getSimpleName(),
         type.getSimpleName());
     @SuppressWarnings("unchecked") // A family has one component type, which was just checked.
-    Mixture<C> typed = (Mixture<C>) mixture;
+    Mixture<C> typed = (Mixture<C>) mixture();
     return typed;
   }
 
@@ -82,22 +70,22 @@ public final class SavedModel {
 
   /** Returns the threshold with which the data was made binary. */
   public OptionalDouble binarize() {
-    return binarize;
+    return file.binarize();
   }
 
   /** Returns the anomaly score above which a row is an outlier. */
   public OptionalDouble anomalyThreshold() {
-    return anomalyThreshold;
+    return file.anomalyThreshold();
   }
 
   /** Returns the options that read new data as the model's own was read. */
   public ReadOptions readOptions() {
-    ReadOptions options = ReadOptions.defaults().model(mixture);
-    return binarize.isPresent() ? options.binarize(binarize.getAsDouble()) : options;
+    ReadOptions options = ReadOptions.defaults().model(mixture());
+    return binarize().isPresent() ? options.binarize(binarize().getAsDouble()) : options;
   }
 
-  ModelFile toFile() {
-    return new ModelFile(mixture, fit == null ? null : fit.values, binarize, anomalyThreshold);
+  private SavedModel with(OptionalDouble binarize, OptionalDouble anomalyThreshold) {
+    return new SavedModel(new ModelFile(mixture(), file.fit(), binarize, anomalyThreshold), fit);
   }
 
   private static OptionalDouble finite(String name, double threshold) {

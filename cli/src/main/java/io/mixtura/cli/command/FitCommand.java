@@ -81,10 +81,11 @@ final class FitCommand extends FittingCommand {
     check(plan.provisional());
     ReadOptions options = reading(plan, console);
     options = start.labels == null ? options : options.startLabels(start.labels);
-    open(options, console, reader -> readAndFit(plan, reader, console));
+    Inputs.withTable(file, options, console, reader -> readAndFit(plan, reader, console));
   }
 
   private void readAndFit(FamilyPlan plan, TableReader reader, Console console) throws IOException {
+    ReportFiles.checkImage(output.image, reader);
     if (saved != null) {
       table.checkColumns(reader);
     }

@@ -12,13 +12,11 @@ import io.mixtura.cli.option.RoleOptions;
 import io.mixtura.cli.option.TableOptions;
 import io.mixtura.cli.report.Report;
 import io.mixtura.cli.report.ReportFiles;
-import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
 import io.mixtura.core.Product;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
 import io.mixtura.io.ReadOptions;
-import io.mixtura.io.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
@@ -26,10 +24,6 @@ import picocli.CommandLine.Parameters;
 
 /** What fit and select share. */
 abstract class FittingCommand extends Subcommand {
-  /** Works on an open table. */
-  interface Work {
-    void on(TableReader reader) throws IOException;
-  }
 
   @Parameters(paramLabel = "FILE", description = Inputs.TABLE_HELP)
   Path file = Path.of("");
@@ -68,17 +62,5 @@ abstract class FittingCommand extends Subcommand {
 
   final void writeReport(Report report, Console console) throws IOException {
     ReportFiles.write(report, output.image, file, output.page, console);
-  }
-
-  /** Opens the table, and gives a refused row its line in the file. */
-  final void open(ReadOptions options, Console console, Work work) throws IOException {
-    try (TableReader reader = Inputs.table(file, options, console)) {
-      ReportFiles.checkImage(output.image, reader);
-      try {
-        work.on(reader);
-      } catch (DataException refusal) {
-        throw reader.explain(refusal);
-      }
-    }
   }
 }

@@ -1,8 +1,10 @@
 package io.mixtura.cli.command;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -25,8 +27,16 @@ import picocli.CommandLine.Option;
       "  mixtura fit --help"
     })
 public final class MainCommand {
-  private static final List<String> NAMES =
-      List.of("fit", "select", "predict", "sample", "impute", "describe", "report", "completion");
+  private static final ImmutableMap<String, Supplier<Subcommand>> COMMANDS =
+      ImmutableMap.of(
+          "fit", FitCommand::new,
+          "select", SelectCommand::new,
+          "predict", PredictCommand::new,
+          "sample", SampleCommand::new,
+          "impute", ImputeCommand::new,
+          "describe", DescribeCommand::new,
+          "report", ReportCommand::new,
+          "completion", CompletionCommand::new);
   private static final int HELP_WIDTH = 100;
 
   @Option(
@@ -46,8 +56,10 @@ public final class MainCommand {
   /** Returns a parser. Only the named command is loaded, if there is one, since each costs time. */
   public static CommandLine parser(String wanted) {
     CommandLine parser = new CommandLine(new MainCommand());
-    for (String name : NAMES.contains(wanted) ? List.of(wanted) : NAMES) {
-      parser.addSubcommand(name, create(name));
+    for (Map.Entry<String, Supplier<Subcommand>> command : COMMANDS.entrySet()) {
+      if (command.getKey().equals(wanted) || !COMMANDS.containsKey(wanted)) {
+        parser.addSubcommand(command.getKey(), command.getValue().get());
+      }
     }
     parser.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, MainCommand::options);
     return parser
@@ -56,19 +68,6 @@ public final class MainCommand {
         .setUsageHelpWidth(HELP_WIDTH)
         .setUsageHelpLongOptionsMaxWidth(30)
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
-  }
-
-  private static Object create(String name) {
-    return switch (name) {
-      case "fit" -> new FitCommand();
-      case "select" -> new SelectCommand();
-      case "predict" -> new PredictCommand();
-      case "sample" -> new SampleCommand();
-      case "impute" -> new ImputeCommand();
-      case "describe" -> new DescribeCommand();
-      case "report" -> new ReportCommand();
-      default -> new CompletionCommand();
-    };
   }
 
   /** Lists the command's own options, then each mixin's under the mixin's name. */

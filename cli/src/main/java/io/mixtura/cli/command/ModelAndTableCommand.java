@@ -46,10 +46,8 @@ abstract class ModelAndTableCommand extends Subcommand {
     Outputs.check(List.of(modelFile, file), output);
     SavedModel model = Inputs.model(modelFile, file, console);
     ReadOptions options = prepare(model, table.apply(model.readOptions(), console), console);
-    try (TableReader reader = Inputs.table(file, options, console)) {
-      table.checkColumns(reader);
-      run(model, reader, console);
-    }
+    Inputs.withTable(
+        file, options, console, reader -> run(model, table.checkColumns(reader), console));
   }
 
   /** Does the work on the open table. */

@@ -4,8 +4,6 @@ import io.mixtura.cli.console.Console;
 import io.mixtura.cli.option.RoleOptions;
 import io.mixtura.cli.report.Report;
 import io.mixtura.cli.report.ReportFiles;
-import io.mixtura.core.Data;
-import io.mixtura.core.DataException;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
@@ -36,13 +34,8 @@ final class ReportCommand extends ModelAndTableCommand {
   @Override
   void run(SavedModel model, TableReader reader, Console console) throws IOException {
     ReportFiles.checkImage(image, reader);
-    Data rows = reader.read();
-    try {
-      Report report = ReportFiles.withLines(Report.of(model.mixture(), rows), reader);
-      model.fit().ifPresent(report::saved);
-      ReportFiles.write(report, image, file, output, console);
-    } catch (DataException refusal) {
-      throw reader.explain(refusal);
-    }
+    Report report = ReportFiles.withLines(Report.of(model.mixture(), reader.read()), reader);
+    model.fit().ifPresent(report::saved);
+    ReportFiles.write(report, image, file, output, console);
   }
 }

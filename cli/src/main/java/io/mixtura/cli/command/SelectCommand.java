@@ -1,11 +1,11 @@
 package io.mixtura.cli.command;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.Inputs;
 import io.mixtura.cli.option.FamilyPlan;
 import io.mixtura.cli.option.Flags;
 import io.mixtura.cli.print.CandidatesSection;
@@ -19,6 +19,7 @@ import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
 import io.mixtura.selection.Criterion;
@@ -76,10 +77,12 @@ final class SelectCommand extends FittingCommand {
     FamilyPlan plan = FamilyPlan.of(family);
     // Refuses bad flags before the table is read.
     search(List.of(plan.provisional()));
-    open(reading(plan, console), console, reader -> select(plan, reader, console));
+    ReadOptions options = reading(plan, console);
+    Inputs.withTable(file, options, console, reader -> select(plan, reader, console));
   }
 
   private void select(FamilyPlan plan, TableReader reader, Console console) throws IOException {
+    ReportFiles.checkImage(output.image, reader);
     Data rows = reader.read();
     List<Family<?>> families = plan.candidates(reader, rows, console);
     if (output.model != null) {
@@ -116,12 +119,10 @@ final class SelectCommand extends FittingCommand {
   private static Criterion criterion(String word) {
     Map<String, Criterion> known =
         Maps.uniqueIndex(List.of(Criterion.values()), CandidatesSection::word);
+    Criterion found = known.get(word);
     checkArgument(
-        known.containsKey(word),
-        "--criterion '%s' is not known; choose among %s",
-        word,
-        known.keySet());
-    return requireNonNull(known.get(word));
+        found != null, "--criterion '%s' is not known; choose among %s", word, known.keySet());
+    return found;
   }
 
   private static List<Integer> parse(String ranges) {

@@ -2,6 +2,7 @@ package io.mixtura.cli.console;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.DataException;
 import io.mixtura.io.Models;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
@@ -18,6 +19,11 @@ public final class Inputs {
 
   private static final String STANDARD_INPUT = "standard input";
 
+  /** Works on an open table. */
+  public interface Work {
+    void on(TableReader reader) throws IOException;
+  }
+
   private Inputs() {}
 
   static boolean isStandard(Path path) {
@@ -28,7 +34,19 @@ public final class Inputs {
     return isStandard(path) ? STANDARD_INPUT : String.valueOf(path.getFileName());
   }
 
-  public static TableReader table(Path file, ReadOptions options, Console console)
+  /** Opens a table for some work, and names a row that the work refuses by its line in the file. */
+  public static void withTable(Path file, ReadOptions options, Console console, Work work)
+      throws IOException {
+    try (TableReader reader = open(file, options, console)) {
+      try {
+        work.on(reader);
+      } catch (DataException refusal) {
+        throw reader.explain(refusal);
+      }
+    }
+  }
+
+  private static TableReader open(Path file, ReadOptions options, Console console)
       throws IOException {
     try {
       return isStandard(file)

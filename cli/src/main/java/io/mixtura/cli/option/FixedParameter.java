@@ -2,23 +2,24 @@ package io.mixtura.cli.option;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import io.mixtura.cli.print.NumberText;
 import io.mixtura.core.Em;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Component;
+import io.mixtura.io.internal.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code --fix COMPONENT[.PARAMETER[=NUMBERS]]}. */
 record FixedParameter(String component, @Nullable String parameter, @Nullable String numbers) {
   private static final Pattern FORM = Pattern.compile("(all|\\d{1,9})(?:\\.([^=]+)(?:=(.*))?)?");
+  private static final Splitter SEPARATORS = Splitter.onPattern("[,;\\[\\] ]").omitEmptyStrings();
   private static final String WEIGHT = "weight";
 
   static FixedParameter parse(String text, boolean hasStart) {
@@ -79,17 +80,13 @@ record FixedParameter(String component, @Nullable String parameter, @Nullable St
   }
 
   private double[] values(String list, int count) {
-    double[] values =
-        Splitter.on(CharMatcher.anyOf(",;[] "))
-            .omitEmptyStrings()
-            .splitToStream(list)
-            .mapToDouble(number -> Flags.number(String.valueOf(parameter), number))
-            .toArray();
+    Stream<String> texts = SEPARATORS.splitToStream(list);
+    double[] values = texts.mapToDouble(t -> Flags.number(String.valueOf(parameter), t)).toArray();
     checkArgument(
         values.length == count,
         "'%s' takes %s, not %s; list a matrix row after row",
         parameter,
-        NumberText.count(count, "number"),
+        Messages.count(count, "number"),
         values.length);
     return values;
   }

@@ -73,8 +73,8 @@ public final class TableOptions {
     return encoding == null ? options : options.encoding(charset(encoding));
   }
 
-  /** Refuses a --columns that a model, which finds its own by name, has overruled. */
-  public void checkColumns(TableReader reader) {
+  /** Returns the reader, unless its model needs a column by name that --columns leaves out. */
+  public TableReader checkColumns(TableReader reader) {
     Set<String> chosen =
         Stream.of(Flags.names(columns)).map(Flags::key).collect(Collectors.toSet());
     for (int j = 0; j < reader.columns().size() && !chosen.isEmpty(); j++) {
@@ -85,6 +85,7 @@ public final class TableOptions {
               + " marginal with 'mixtura describe'",
           used);
     }
+    return reader;
   }
 
   private static @Nullable Character character(String flag, @Nullable String word) {

@@ -3,6 +3,7 @@ package io.mixtura.cli.print;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.io.internal.JsonObject;
+import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.MixtureJson;
 import io.mixtura.selection.LikelihoodRatio;
 import io.mixtura.selection.Uncertainty;
@@ -21,8 +22,7 @@ public final class BootstrapSections {
     Uncertainty.Values errors = found.standardErrors();
     Uncertainty.Values lower = found.lower(level);
     Uncertainty.Values upper = found.upper(level);
-    String source =
-        "standard errors from " + NumberText.count(found.replicates(), "resample") + "\n";
+    String source = "standard errors from " + Messages.count(found.replicates(), "resample") + "\n";
     String ends = " ends of the " + NumberText.brief(100 * level) + "% intervals\n";
     result.text(() -> source + ModelText.standardErrors(mixture, errors));
     result.text(() -> "lower" + ends + ModelText.bounds(mixture, lower));
@@ -40,7 +40,7 @@ public final class BootstrapSections {
         ("likelihood-ratio test of " + k + " against " + (k + 1) + " components\n")
             + ("statistic " + NumberText.total(ratio.statistic()))
             + (", p-value " + NumberText.brief(ratio.pValue()))
-            + (" from " + NumberText.count(ratio.replicates(), "simulated table") + "\n");
+            + (" from " + Messages.count(ratio.replicates(), "simulated table") + "\n");
     result.text(() -> text);
     JsonObject json = result.json.putObject("likelihoodRatio");
     json.put("statistic", ratio.statistic()).put("pValue", ratio.pValue());

@@ -3,6 +3,7 @@ package io.mixtura.cli.print;
 import com.google.common.collect.Lists;
 import io.mixtura.core.Fit;
 import io.mixtura.io.internal.JsonObject;
+import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.MixtureJson;
 import io.mixtura.selection.Candidate;
 import io.mixtura.selection.Criterion;
@@ -57,9 +58,7 @@ public final class CandidatesSection {
               .collect(Collectors.joining(", ", "not shown: ", "; --all lists them")));
     }
     String direction = selection.criterion().lowerIsBetter() ? "lower" : "higher";
-    return (NumberText.count(candidates.size(), "candidate")
-            + " by "
-            + selection.criterion().label())
+    return (Messages.count(candidates.size(), "candidate") + " by " + selection.criterion().label())
         + (", " + direction + " is better\n" + table);
   }
 

@@ -7,6 +7,7 @@ import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.internal.JsonObject;
+import io.mixtura.io.internal.Messages;
 import java.util.Comparator;
 import java.util.List;
 
@@ -46,7 +47,7 @@ public final class FitSections {
   public static void addOnline(
       Result result, Mixture<?> mixture, List<Warning> warnings, long rows, double totalWeight) {
     addWarnings(result, warnings);
-    String run = "\nonline EM on " + NumberText.count(rows, "row") + "\n";
+    String run = "\nonline EM on " + Messages.count(rows, "row") + "\n";
     result.text(() -> ModelText.summary(mixture, run));
     JsonObject json = result.json.putAll(ModelSections.json(mixture));
     json.put("rows", rows).put("totalWeight", totalWeight);
@@ -115,6 +116,6 @@ public final class FitSections {
           case CANCELLED -> "interrupted";
           case OBJECTIVE_FELL -> "stopped, as the objective fell,";
         };
-    return how + " after " + NumberText.count(iterations, "iteration");
+    return how + " after " + Messages.count(iterations, "iteration");
   }
 }

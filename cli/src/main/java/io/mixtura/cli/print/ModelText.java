@@ -6,6 +6,7 @@ import io.mixtura.core.Parameters;
 import io.mixtura.core.Product;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.io.internal.Messages;
 import io.mixtura.selection.Uncertainty;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,13 +21,16 @@ public final class ModelText {
 
   /** Returns the title, the {@code details} that follow it, and the table of parameters. */
   static String summary(Mixture<?> mixture, String details) {
-    return title(mixture) + details + "\n" + parameters(mixture);
-  }
-
-  private static String title(Mixture<?> mixture) {
-    return (family(mixture.family()) + ": " + NumberText.count(mixture.size(), "component"))
-        + (mixture.noise().isPresent() ? " and noise, " : ", ")
-        + NumberText.count(mixture.columns().size(), "column");
+    String components = Messages.count(mixture.size(), "component");
+    String title =
+        (family(mixture.family()) + ": " + components)
+            + (mixture.noise().isPresent() ? " and noise, " : ", ")
+            + Messages.count(mixture.columns().size(), "column");
+    IntFunction<Parameters> values = k -> mixture.component(k).parameters();
+    TextTable table = table(mixture, mixture.weights(), values, scales(mixture));
+    String noise =
+        mixture.noise().map(n -> "noise weight " + NumberText.brief(n.weight()) + "\n").orElse("");
+    return title + details + "\n" + table + noise;
   }
 
   /** Returns the name and settings, as in "student-t (covariance full, dof 4)". */
@@ -40,15 +44,6 @@ public final class ModelText {
             .sorted()
             .collect(Collectors.joining(", "));
     return Console.printable(family.name() + (settings.isEmpty() ? "" : " (" + settings + ")"));
-  }
-
-  private static String parameters(Mixture<?> mixture) {
-    return table(
-            mixture, mixture.weights(), k -> mixture.component(k).parameters(), scales(mixture))
-        + mixture
-            .noise()
-            .map(n -> "noise weight " + NumberText.brief(n.weight()) + "\n")
-            .orElse("");
   }
 
   static String standardErrors(Mixture<?> mixture, Uncertainty.Values errors) {

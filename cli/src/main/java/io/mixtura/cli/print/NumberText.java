@@ -36,9 +36,4 @@ public final class NumberText {
         ? rounded.toPlainString()
         : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
-
-  /** Returns "1 row" or "2 rows". */
-  public static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
-  }
 }

@@ -2,8 +2,8 @@ package io.mixtura.cli.report;
 
 import com.google.common.base.Ascii;
 import io.mixtura.cli.report.analysis.Analysis;
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.cli.report.analysis.RowScan;
+import io.mixtura.cli.report.figure.Decimals;
 import io.mixtura.core.StopReason;
 import io.mixtura.io.FitSummary;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.mixtura.cli.report;
 
 import io.mixtura.cli.report.analysis.Analysis;
-import io.mixtura.cli.report.analysis.Decimals;
+import io.mixtura.cli.report.figure.Decimals;
 import io.mixtura.io.FitSummary;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.mixtura.cli.report.analysis;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.Mixture;
@@ -82,13 +83,10 @@ public final class Analysis {
 
   /** Returns at most so many of these columns: those that set the components furthest apart. */
   public int[] mostSeparating(int[] among, int most) {
-    return Arrays.stream(among)
-        .boxed()
-        .sorted(Comparator.comparingDouble(j -> -separation(j)))
-        .limit(most)
-        .mapToInt(j -> j)
-        .sorted()
-        .toArray();
+    Comparator<Integer> bestFirst = Comparator.comparingDouble(j -> -separation(j));
+    int[] best = Ints.toArray(Ints.asList(among).stream().sorted(bestFirst).limit(most).toList());
+    Arrays.sort(best);
+    return best;
   }
 
   /** Returns the product of a component's spread matrix and a vector over all columns. */
@@ -124,14 +122,6 @@ public final class Analysis {
   /** Returns the mixing weight of a component or of the noise. */
   public double weight(int k) {
     return k < mixture.size() ? mixture.weight(k) : mixture.noise().orElseThrow().weight();
-  }
-
-  /** Returns a cell as the file had it. */
-  public String text(int column, double cell) {
-    List<String> levels = columns.levels(column);
-    return Double.isNaN(cell) || levels.isEmpty()
-        ? Decimals.resolved(cell, stats.get(column).deviation() / 100)
-        : levels.get((int) cell);
   }
 
   /** Returns the share of a column's variance that lies between the components' centres. */

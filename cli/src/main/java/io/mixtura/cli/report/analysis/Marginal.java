@@ -115,11 +115,8 @@ public record Marginal(
     String name = parameters.names().iterator().next();
     double[] all = parameters.vector(name);
     double[] alpha = Vectors.select(all, kept);
-    double rest =
-        IntStream.range(0, all.length)
-            .filter(j -> !Ints.contains(kept, j))
-            .mapToDouble(j -> all[j])
-            .sum();
+    int[] others = IntStream.range(0, all.length).filter(j -> !Ints.contains(kept, j)).toArray();
+    double rest = Arrays.stream(Vectors.select(all, others)).sum();
     Component smaller = dirichlet.component(parameters.with(name, append(alpha, rest)));
     return new Marginal(
         point -> {

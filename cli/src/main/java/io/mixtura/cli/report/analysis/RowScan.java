@@ -11,8 +11,8 @@ import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Support;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One sweep of the model over every row that has weight and an observed cell. */
 public final class RowScan {
@@ -71,23 +71,23 @@ public final class RowScan {
     } catch (DataException inBatch) {
       throw new DataException((long) from + used[(int) inBatch.row()], inBatch.detail());
     }
-    Optional<Scorer> costs = negativeCosts(mixture);
+    Scorer costs = negativeCosts(mixture);
     for (int u = 0; u < used.length; u++) {
       int index = from + used[u];
       double[] row = cells[used[u]];
       double[] responsibilities = predictions.responsibilities(u);
       int best = predictions.label(u);
-      double[] scores = costs.isPresent() ? score(costs.get(), row) : responsibilities;
+      double[] scores = costs != null ? score(costs, row) : responsibilities;
       int runnerUp = runnerUp(scores, best);
-      double score = costs.isPresent() ? -scores[best] : predictions.logDensity(u);
+      double score = costs != null ? -scores[best] : predictions.logDensity(u);
       double uncertainty = 1 - responsibilities[best];
-      if (costs.isPresent() && runnerUp >= 0) {
+      if (costs != null && runnerUp >= 0) {
         uncertainty = scores[runnerUp] == 0 ? 1 : scores[best] / scores[runnerUp];
       }
       add(
           new ScoredRow(
               index, row, data.weight(index), responsibilities, score, best, runnerUp, uncertainty),
-          costs.isPresent() ? score : anomalyScore(row, score));
+          costs != null ? score : anomalyScore(row, score));
     }
   }
 
@@ -121,10 +121,10 @@ public final class RowScan {
     return Arrays.stream(out).mapToDouble(own -> own[0]).toArray();
   }
 
-  private static <C extends Component> Optional<Scorer> negativeCosts(Mixture<C> mixture) {
+  private static <C extends Component> @Nullable Scorer negativeCosts(Mixture<C> mixture) {
     return mixture.family() instanceof Partitioning<C> family
-        ? Optional.of(family.negativeCosts(mixture.components()))
-        : Optional.empty();
+        ? family.negativeCosts(mixture.components())
+        : null;
   }
 
   private static int runnerUp(double[] scores, int best) {

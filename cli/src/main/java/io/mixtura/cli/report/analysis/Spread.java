@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Where one component of a piece lies and how far it reaches.
@@ -66,12 +65,8 @@ public record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis
     }
     double[] variances = parameters.values(name);
     IntToDoubleFunction variance = j -> variances[variances.length == 1 ? 0 : j];
-    UnaryOperator<double[]> diagonal =
-        v ->
-            IntStream.range(0, v.length)
-                .mapToDouble(j -> variance.applyAsDouble(j) * v[j])
-                .toArray();
-    return new Spread(centre, diagonal, basis);
+    return new Spread(
+        centre, v -> Vectors.of(v.length, j -> variance.applyAsDouble(j) * v[j]), basis);
   }
 
   private static UnaryOperator<double[]> dense(double[][] symmetric) {

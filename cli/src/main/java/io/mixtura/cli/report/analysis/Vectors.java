@@ -1,6 +1,7 @@
 package io.mixtura.cli.report.analysis;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The little linear algebra that projections need. */
@@ -21,10 +22,12 @@ public final class Vectors {
     }
   }
 
+  public static double[] of(int size, IntToDoubleFunction entry) {
+    return IntStream.range(0, size).mapToDouble(entry).toArray();
+  }
+
   public static double[] unit(int size, int position) {
-    double[] unit = new double[size];
-    unit[position] = 1;
-    return unit;
+    return of(size, j -> j == position ? 1 : 0);
   }
 
   public static double[] select(double[] values, int... positions) {
@@ -33,8 +36,6 @@ public final class Vectors {
 
   /** Returns {@code count} evenly spaced values, both ends included. */
   public static double[] spaced(double from, double to, int count) {
-    return IntStream.range(0, count)
-        .mapToDouble(i -> from + (to - from) * i / (count - 1))
-        .toArray();
+    return of(count, i -> from + (to - from) * i / (count - 1));
   }
 }

@@ -1,8 +1,8 @@
 package io.mixtura.cli.report.figure;
 
 import io.mixtura.cli.report.analysis.Analysis;
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.cli.report.analysis.Part;
+import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.Parameters;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ public final class ComponentTables {
         Parameters first = part.components().get(0).parameters();
         for (String name : first.names()) {
           if (first.shape(name) == shape) {
-            whole &= addParameter(table, analysis, part, name, shape);
+            whole &= addParameter(table, analysis, part, name);
           }
         }
       }
@@ -42,11 +42,8 @@ public final class ComponentTables {
 
   /** Returns whether the page shows the parameter, here or among the matrices. */
   private static boolean addParameter(
-      Table.Builder<Integer> table,
-      Analysis analysis,
-      Part part,
-      String name,
-      Parameters.Shape shape) {
+      Table.Builder<Integer> table, Analysis analysis, Part part, String name) {
+    Parameters.Shape shape = part.components().get(0).parameters().shape(name);
     int d = part.positions().length;
     String title = title(analysis, part, name);
     if (shape == Parameters.Shape.MATRIX && (!isSpread(name) || d > MOST_DIAGONAL_COLUMNS)) {
@@ -109,9 +106,7 @@ public final class ComponentTables {
       return parameters.values(name);
     }
     double[][] matrix = parameters.matrix(name);
-    return IntStream.range(0, matrix.length)
-        .mapToDouble(j -> j < matrix[j].length ? matrix[j][j] : Double.NaN)
-        .toArray();
+    return Vectors.of(matrix.length, j -> j < matrix[j].length ? matrix[j][j] : Double.NaN);
   }
 
   private static boolean isSpread(String name) {

@@ -1,6 +1,5 @@
 package io.mixtura.cli.report.figure;
 
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.cli.report.analysis.Marginal;
 import io.mixtura.cli.report.analysis.Vectors;
 import java.util.ArrayList;
@@ -26,11 +25,8 @@ record Contour(double mass, double logDensity, List<double[][]> lines) {
   static List<Contour> of(List<Marginal> marginals, double[] weights, Axis x, Axis y, int ticks) {
     DoubleBinaryOperator logDensity = (a, b) -> logDensity(marginals, weights, a, b);
     double[][] draws = draw(marginals, weights);
-    double[] heights =
-        Arrays.stream(draws)
-            .mapToDouble(p -> logDensity.applyAsDouble(p[0], p[1]))
-            .sorted()
-            .toArray();
+    double[] heights = Vectors.of(DRAWS, i -> logDensity(marginals, weights, draws[i]));
+    Arrays.sort(heights);
     MarchingSquares grid =
         new MarchingSquares(logDensity, ticks(x, draws, 0, ticks), ticks(y, draws, 1, ticks));
     List<Contour> contours = new ArrayList<>();

@@ -2,16 +2,15 @@ package io.mixtura.cli.report.figure;
 
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ColumnStats;
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.cli.report.analysis.Marginal;
 import io.mixtura.cli.report.analysis.ScoredRow;
+import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.spi.Support;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The components side by side, one line for each column or level.
@@ -24,8 +23,12 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record HeatMap(
     List<String> labels, double[][] values, double[][] shades, double[] overall, int omitted) {
+  // Beyond these the map is too long to scroll through.
   private static final int MOST_COLUMNS = 1000;
   private static final int MOST_LINES = 2000;
+  // Rounding keeps the page small, and is finer than a label or a colour shows.
+  private static final double PROBABILITY_STEP = 1e-4;
+  private static final double SHADE_STEP = 1e-2;
 
   /** Returns the probability of "yes" in each binary column and of each level in the others. */
   public static Optional<HeatMap> ofAnswers(Analysis analysis) {
@@ -47,7 +50,7 @@ public record HeatMap(
       if (lines.size() + levels <= MOST_LINES) {
         List<Marginal> marginals = Marginal.ofColumns(analysis, j);
         for (int level = 0; level < levels; level++) {
-          labels.add(analysis.columns.name(j) + " = " + analysis.text(j, level));
+          labels.add(analysis.columns.name(j) + " = " + Decimals.cell(analysis, j, level));
           lines.add(probabilities(analysis, marginals, j, level));
         }
         Arrays.stream(levelShares(analysis, j, (int) levels)).forEach(overall);
@@ -56,11 +59,11 @@ public record HeatMap(
     }
     double[][] values = new double[analysis.mixture.size()][];
     Arrays.setAll(
-        values, k -> lines.stream().mapToDouble(line -> Decimals.round(line[k], 1e-4)).toArray());
-    return labels.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new HeatMap(labels, values, values, overall.build().toArray(), answers.length - shown));
+        values,
+        k -> lines.stream().mapToDouble(p -> Decimals.round(p[k], PROBABILITY_STEP)).toArray());
+    HeatMap map =
+        new HeatMap(labels, values, values, overall.build().toArray(), answers.length - shown);
+    return labels.isEmpty() ? Optional.empty() : Optional.of(map);
   }
 
   /** Returns the centres of three or more numeric columns, shaded by their standard scores. */
@@ -77,26 +80,20 @@ public record HeatMap(
       for (int c = 0; c < shown.length; c++) {
         double centre = analysis.centres[k][shown[c]];
         values[k][c] = Decimals.round(centre, stats.get(c).deviation() / Decimals.STEPS_PER_SCALE);
-        shades[k][c] = Decimals.round((centre - stats.get(c).mean()) / stats.get(c).unit(), 1e-2);
+        shades[k][c] =
+            Decimals.round((centre - stats.get(c).mean()) / stats.get(c).unit(), SHADE_STEP);
       }
     }
-    return Optional.of(
-        new HeatMap(
-            Arrays.stream(shown).mapToObj(analysis.columns::name).toList(),
-            values,
-            shades,
-            stats.stream().mapToDouble(ColumnStats::meanOrNaN).toArray(),
-            numeric.length - shown.length));
+    List<String> labels = Arrays.stream(shown).mapToObj(analysis.columns::name).toList();
+    double[] overall = stats.stream().mapToDouble(ColumnStats::meanOrNaN).toArray();
+    return Optional.of(new HeatMap(labels, values, shades, overall, numeric.length - shown.length));
   }
 
   private static double[] probabilities(
       Analysis analysis, List<Marginal> marginals, int column, int level) {
-    if (!marginals.isEmpty()) {
-      return marginals.stream().mapToDouble(marginal -> marginal.density(level)).toArray();
-    }
-    return IntStream.range(0, analysis.mixture.size())
-        .mapToDouble(k -> shareOfRows(analysis, k, column, level))
-        .toArray();
+    return marginals.isEmpty()
+        ? Vectors.of(analysis.mixture.size(), k -> shareOfRows(analysis, k, column, level))
+        : Vectors.of(marginals.size(), k -> marginals.get(k).density(level));
   }
 
   private static double shareOfRows(Analysis analysis, int k, int column, int level) {

@@ -1,8 +1,8 @@
 package io.mixtura.cli.report.figure;
 
+import com.google.common.primitives.Doubles;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ColumnStats;
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.cli.report.analysis.Marginal;
 import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.cli.report.analysis.Vectors;
@@ -53,13 +53,9 @@ public record Histogram(
     double[] unit = Vectors.unit(analysis.columns.size(), column);
     double[] centres =
         Arrays.stream(analysis.centres).mapToDouble(centre -> centre[column]).toArray();
-    double[] variances = new double[centres.length];
-    Arrays.setAll(variances, k -> analysis.spreadTimes(k, unit)[column]);
-    double[] values =
-        DoubleStream.concat(
-                analysis.sample.stream().mapToDouble(row -> row.cells()[column]),
-                DoubleStream.of(stats.min(), stats.max()))
-            .toArray();
+    double[] variances = Vectors.of(centres.length, k -> analysis.spreadTimes(k, unit)[column]);
+    double[] sampled = analysis.sample.stream().mapToDouble(row -> row.cells()[column]).toArray();
+    double[] values = Doubles.concat(sampled, new double[] {stats.min(), stats.max()});
     Range range = Range.around(values, centres, variances, analysis.mixture.noise().isPresent());
     boolean counts = analysis.isCount(column);
     Bins bins =
@@ -159,13 +155,8 @@ public record Histogram(
               .forEach(points);
         }
       }
-      return points
-          .build()
-          .map(x -> whole ? Math.floor(x + 0.5) : x)
-          .filter(x -> x >= from && x <= to)
-          .sorted()
-          .distinct()
-          .toArray();
+      DoubleStream rounded = points.build().map(x -> whole ? Math.floor(x + 0.5) : x);
+      return rounded.filter(x -> x >= from && x <= to).sorted().distinct().toArray();
     }
   }
 }

@@ -2,7 +2,6 @@ package io.mixtura.cli.report.figure;
 
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ColumnStats;
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.cli.report.analysis.Vectors;
 import java.util.ArrayList;

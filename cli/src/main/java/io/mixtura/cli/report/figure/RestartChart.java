@@ -1,6 +1,5 @@
 package io.mixtura.cli.report.figure;
 
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.core.Attempt;
 import java.util.ArrayList;
 import java.util.Collections;

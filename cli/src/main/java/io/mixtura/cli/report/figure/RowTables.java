@@ -1,7 +1,6 @@
 package io.mixtura.cli.report.figure;
 
 import io.mixtura.cli.report.analysis.Analysis;
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.cli.report.analysis.TopRows;
 import java.util.List;
@@ -69,14 +68,13 @@ public record RowTables(
   }
 
   private Table finish(Table.Builder<TopRows.Entry> table, String note) {
-    Images format = pictures;
-    if (format != null) {
-      table.cells("", "Image", e -> new Table.Cell("", null, format.pixels(e.row().cells())));
+    if (pictures != null) {
+      table.cells("", "Image", e -> new Table.Cell("", null, pictures.pixels(e.row().cells())));
       return table.build(note);
     }
     int[] shown = analysis.mostSeparating(analysis.columnsWhere(j -> true), MOST_COLUMNS);
     for (int j : shown) {
-      table.text(analysis.columns.name(j), e -> analysis.text(j, e.row().cells()[j]));
+      table.text(analysis.columns.name(j), e -> Decimals.cell(analysis, j, e.row().cells()[j]));
     }
     String part = Decimals.partOf(shown.length, analysis.columns.size(), "column");
     boolean all = shown.length == analysis.columns.size();

@@ -1,8 +1,6 @@
 package io.mixtura.cli.report.figure;
 
-import com.google.common.primitives.Doubles;
 import io.mixtura.cli.report.analysis.Analysis;
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.cli.report.analysis.Spread;
 import io.mixtura.cli.report.analysis.Vectors;
@@ -14,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,13 +33,16 @@ public record Scatter(
     double[][][] spreads,
     Map<String, List<Contour>> contours,
     List<String> notes) {
+  // Each column that the menu offers adds a value for every point to the page.
   private static final int MOST_COLUMNS = 40;
-
-  /** Contours and histograms are worked out beforehand, so only for this many columns. */
+  // Contours and histograms are worked out beforehand, and contours for each pair of columns.
   static final int MOST_DETAILED_COLUMNS = 12;
-
-  private static final double COUNT_JITTER = 0.3;
+  // Up to this many yes/no columns, many rows give the very same answers.
+  private static final int MOST_COLUMNS_FOR_JITTER = 20;
+  // A point's colour and tooltip need only its largest responsibilities, and those roughly.
   private static final int MOST_RESPONSIBILITIES = 3;
+  private static final double LEAST_RESPONSIBILITY = 0.005;
+  private static final double RESPONSIBILITY_STEP = 1e-3;
 
   /**
    * One drawn row.
@@ -72,10 +72,12 @@ public record Scatter(
     List<ScoredRow> rows = drawnRows(analysis);
     double[][][] spreads = new double[analysis.mixture.size()][][];
     Arrays.setAll(spreads, k -> spread(analysis, k, directions));
-    boolean fewPatterns = numeric.length == 0 && projected.length <= 20;
+    boolean fewPatterns = numeric.length == 0 && projected.length <= MOST_COLUMNS_FOR_JITTER;
     List<Axis> axes = new ArrayList<>();
     for (int a = 0; a < directions.size(); a++) {
-      axes.add(axis(analysis, rows, directions.get(a), diagonal(spreads, a), fewPatterns));
+      int at = a;
+      double[] variances = Arrays.stream(spreads).mapToDouble(spread -> spread[at][at]).toArray();
+      axes.add(Axis.of(analysis, rows, directions.get(a), variances, fewPatterns));
     }
     int[] first = {columns.length, columns.length + 1};
     if (columns.length >= 2 && !(principal && numeric.length > MOST_DETAILED_COLUMNS)) {
@@ -142,38 +144,15 @@ public record Scatter(
     return spread;
   }
 
-  private static double[] diagonal(double[][][] spreads, int axis) {
-    return Arrays.stream(spreads).mapToDouble(spread -> spread[axis][axis]).toArray();
-  }
-
-  private static Axis axis(
-      Analysis analysis,
-      List<ScoredRow> rows,
-      Direction direction,
-      double[] variances,
-      boolean fewPatterns) {
-    boolean column = direction.column() >= 0;
-    Function<ScoredRow, double[]> cells =
-        row -> column ? row.cells() : PrincipalComponents.filled(analysis, row);
-    double[] values = rows.stream().map(cells).mapToDouble(direction::of).toArray();
-    double[] centres = Arrays.stream(analysis.centres).mapToDouble(direction::of).toArray();
-    double jitter = column && analysis.isCount(direction.column()) ? COUNT_JITTER : 0;
-    if (fewPatterns) {
-      jitter = 0.02 * (Doubles.max(values) - Doubles.min(values));
-    }
-    return Axis.of(
-        direction.name(), values, centres, variances, jitter, analysis.mixture.noise().isPresent());
-  }
-
   private static Point point(ScoredRow row, IntToLongFunction lines) {
     double[] all = row.responsibilities();
     double[][] shares =
         IntStream.range(0, all.length)
-            .filter(k -> k == row.component() || all[k] >= 0.005)
+            .filter(k -> k == row.component() || all[k] >= LEAST_RESPONSIBILITY)
             .boxed()
             .sorted(Comparator.comparingDouble(k -> -all[k]))
             .limit(MOST_RESPONSIBILITIES)
-            .map(k -> new double[] {k, Decimals.round(all[k], 1e-3)})
+            .map(k -> new double[] {k, Decimals.round(all[k], RESPONSIBILITY_STEP)})
             .toArray(double[][]::new);
     return new Point(lines.applyAsLong(row.index()), row.weight(), shares);
   }

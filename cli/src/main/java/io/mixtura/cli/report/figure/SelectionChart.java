@@ -1,6 +1,5 @@
 package io.mixtura.cli.report.figure;
 
-import io.mixtura.cli.report.analysis.Decimals;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.selection.Candidate;
 import io.mixtura.selection.Selection;

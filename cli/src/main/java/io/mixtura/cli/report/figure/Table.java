@@ -21,9 +21,6 @@ public record Table(
    * @param pixels an image in place of the text
    */
   record Cell(String text, @Nullable Integer component, int @Nullable [] pixels) {
-    static Cell of(String text) {
-      return new Cell(text, null, null);
-    }
 
     static Cell ofComponent(Analysis analysis, int k) {
       return new Cell(analysis.name(k), k, null);
@@ -35,11 +32,12 @@ public record Table(
     private final List<T> items;
     private final List<String> groups = new ArrayList<>();
     private final List<String> headings = new ArrayList<>();
-    private final List<Function<T, Cell>> columns = new ArrayList<>();
+    private final List<List<Cell>> rows = new ArrayList<>();
 
     /** Begins a table with one row for each item. */
     Builder(List<T> items) {
       this.items = items;
+      items.forEach(item -> rows.add(new ArrayList<>()));
     }
 
     void text(String heading, Function<T, String> text) {
@@ -47,23 +45,20 @@ public record Table(
     }
 
     void text(String group, String heading, Function<T, String> text) {
-      cells(group, heading, text.andThen(Cell::of));
+      cells(group, heading, item -> new Cell(text.apply(item), null, null));
     }
 
     void cells(String group, String heading, Function<T, Cell> cell) {
       groups.add(group);
       headings.add(heading);
-      columns.add(cell);
+      for (int i = 0; i < items.size(); i++) {
+        rows.get(i).add(cell.apply(items.get(i)));
+      }
     }
 
     Table build(String note) {
-      return new Table(
-          groups.stream().allMatch(String::isEmpty) ? List.of() : groups,
-          headings,
-          items.stream()
-              .map(item -> columns.stream().map(column -> column.apply(item)).toList())
-              .toList(),
-          note);
+      boolean grouped = groups.stream().anyMatch(group -> !group.isEmpty());
+      return new Table(grouped ? groups : List.of(), headings, rows, note);
     }
   }
 }

@@ -4,7 +4,7 @@ import io.mixtura.io.internal.format.Numbers;
 
 /** A file's decimal mark: given, learnt from its first rows, or set by the first clear number. */
 final class DecimalMark {
-  private static final char UNKNOWN = 0;
+  private static final char UNKNOWN = Numbers.NO_MARK;
 
   private final char delimiter;
   private char mark;

@@ -1,15 +1,17 @@
 package io.mixtura.io.internal.csv;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import io.mixtura.io.internal.format.Cells;
 import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.ReadSettings;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -74,7 +76,6 @@ final class DelimiterDetector {
       }
     } catch (IllegalArgumentException wrongDelimiterOrBadFile) {
       // If the file is at fault, the real pass reports it.
-      return rows;
     }
     return rows;
   }
@@ -102,17 +103,9 @@ final class DelimiterDetector {
 
   /** Returns the most common number of fields, the larger of equals. */
   static int usualSize(List<Row> rows) {
-    Map<Integer, Integer> counts = new HashMap<>();
-    int usual = 0;
-    int most = 0;
-    for (Row row : rows) {
-      int count = counts.merge(row.size(), 1, Integer::sum);
-      if (count > most || (count == most && row.size() > usual)) {
-        usual = row.size();
-        most = count;
-      }
-    }
-    return usual;
+    Multiset<Integer> sizes = HashMultiset.create(Lists.transform(rows, Row::size));
+    Comparator<Integer> byCount = Comparator.comparingInt(sizes::count);
+    return sizes.elementSet().stream().max(byCount.thenComparingInt(size -> size)).orElse(0);
   }
 
   private static double score(List<Row> all, char delimiter) {
@@ -121,6 +114,8 @@ final class DelimiterDetector {
     if (size < 2) {
       return 0;
     }
+    // A header may lack the name of the index, or the rows' trailing separator.
+    int slack = size > 2 ? 1 : 0;
     int regular = 0;
     long digits = 0;
     long digitsInNumbers = 0;
@@ -133,7 +128,7 @@ final class DelimiterDetector {
         digitsInNumbers += count > 0 && Numbers.isNumber(text) ? count : 0;
       }
       regular += row.size() == size ? 1 : 0;
-      header |= before == 0 && digitsInNumbers == 0 && Math.abs(row.size() - size) <= slack(size);
+      header |= before == 0 && digitsInNumbers == 0 && Math.abs(row.size() - size) <= slack;
     }
     if (delimiter == ' ' && digitsInNumbers == 0 && (regular < all.size() || !header)) {
       return 0;
@@ -142,11 +137,6 @@ final class DelimiterDetector {
         + (double) digitsInNumbers / Math.max(1, digits)
         + (header ? HEADER_BONUS : 0)
         - (delimiter == ' ' ? SPACE_PENALTY : 0);
-  }
-
-  /** A header may lack the name of the index, or the rows' trailing separator. */
-  private static int slack(int size) {
-    return size > 2 ? 1 : 0;
   }
 
   private static int digits(String text) {
@@ -174,10 +164,7 @@ final class DelimiterDetector {
         || brokeOnAQuote
         || spaced.get(0).texts().stream()
             .anyMatch(cell -> joins(cell, best) && cell.indexOf(best) < cell.length() - 1)
-        || spaced.stream()
-            .skip(1)
-            .flatMap(row -> row.texts().stream())
-            .anyMatch(cell -> joins(cell, best));
+        || spaced.stream().skip(1).anyMatch(r -> r.texts().stream().anyMatch(c -> joins(c, best)));
   }
 
   /** Returns the rows if all have one size, but for titles above a header; otherwise none. */

@@ -14,6 +14,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -220,7 +221,7 @@ final class HeaderDetector {
     if (below.stream().map(row -> row.text(0)).distinct().count() < below.size()) {
       return false;
     }
-    double[] numbers = below.stream().mapToDouble(row -> row.plain(0, (char) 0)).toArray();
+    double[] numbers = below.stream().mapToDouble(row -> row.plain(0, Numbers.NO_MARK)).toArray();
     boolean counting =
         numbers.length > 1
             && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
@@ -323,27 +324,23 @@ final class HeaderDetector {
   /** Numbers are names if they alone are quoted, or follow the empty name of a counting index. */
   private boolean isMarkedAsNames(Row top, List<Row> below) {
     Row next = below.get(0);
+    IntPredicate quotedAboveBare =
+        j -> !Double.isNaN(top.plain(j, '.')) && next.kind(j) == Kind.NUMBER && !next.isQuoted(j);
     boolean quoted =
         IntStream.range(0, top.filledSize()).allMatch(top::isQuoted)
-            && IntStream.range(0, size)
-                .anyMatch(
-                    j ->
-                        !Double.isNaN(top.plain(j, '.'))
-                            && next.kind(j) == Kind.NUMBER
-                            && !next.isQuoted(j));
+            && IntStream.range(0, size).anyMatch(quotedAboveBare);
     double origin = next.plain(0, '.');
-    return quoted
-        || (top.isEmpty(0)
-            && (origin == 0 || origin == 1)
-            && IntStream.range(0, below.size())
-                .allMatch(i -> below.get(i).plain(0, '.') == origin + i));
+    boolean counting =
+        IntStream.range(0, below.size()).allMatch(i -> below.get(i).plain(0, '.') == origin + i);
+    return quoted || (top.isEmpty(0) && (origin == 0 || origin == 1) && counting);
   }
 
   /** Whether the row is like 0,1,2 or 2019,2021,2030 and the rows below are nothing like it. */
   private boolean looksLikeNumberedNames(Row top, List<Row> below) {
     int[] columns = IntStream.range(0, size).filter(j -> numeric[j] && !top.isEmpty(j)).toArray();
     double[] names = IntStream.of(columns).mapToDouble(j -> top.plain(j, '.')).toArray();
-    boolean whole = IntStream.of(columns).noneMatch(j -> Double.isNaN(top.plain(j, (char) 0)));
+    boolean whole =
+        IntStream.of(columns).noneMatch(j -> Double.isNaN(top.plain(j, Numbers.NO_MARK)));
     if (below.size() < ROWS_TO_JUDGE
         || (names.length == 1 && names[0] != 0)
         || (!whole && names.length < 3)) {
@@ -357,7 +354,9 @@ final class HeaderDetector {
     boolean fractions =
         below.stream()
             .allMatch(
-                row -> IntStream.of(columns).anyMatch(j -> Double.isNaN(row.plain(j, (char) 0))));
+                row ->
+                    IntStream.of(columns)
+                        .anyMatch(j -> Double.isNaN(row.plain(j, Numbers.NO_MARK))));
     long apart =
         IntStream.range(0, names.length)
             .filter(j -> liesApart(names[j], columns[j], below))

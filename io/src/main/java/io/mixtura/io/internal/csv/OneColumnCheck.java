@@ -69,13 +69,10 @@ record OneColumnCheck(String file, List<Row> lines, char delimiter, ReadSettings
 
   private boolean isSinglySpaced() {
     return delimiter == ' '
+        && lines.stream().allMatch(line -> line.size() == 1 && !line.isQuoted(0))
         && lines.stream()
-            .allMatch(
-                line ->
-                    line.size() == 1
-                        && !line.isQuoted(0)
-                        && !line.text(0).contains("  ")
-                        && line.text(0).indexOf('\t') < 0);
+            .map(line -> line.text(0))
+            .noneMatch(t -> t.contains("  ") || t.contains("\t"));
   }
 
   private static boolean isHalfWords(Row line) {

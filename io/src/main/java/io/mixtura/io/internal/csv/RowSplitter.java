@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into records with FastCSV, and words its failures. */
@@ -66,22 +67,11 @@ final class RowSplitter {
         .openStream();
   }
 
+  /** Returns whether spaces stand between a quote and the start or end of its field. */
   private static boolean hasPaddedQuote(String head, char delimiter) {
-    for (int at = head.indexOf('"'); at >= 0; at = head.indexOf('"', at + 1)) {
-      if (isPadded(head, at, -1, delimiter) || isPadded(head, at, 1, delimiter)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isPadded(String head, int quote, int step, char delimiter) {
-    int at = quote + step;
-    while (at >= 0 && at < head.length() && head.charAt(at) == ' ') {
-      at += step;
-    }
-    char beyond = at >= 0 && at < head.length() ? head.charAt(at) : '\n';
-    return at != quote + step && (beyond == delimiter || beyond == '\n' || beyond == '\r');
+    String edge = "(?:\\A|\\z|[\r\n]|" + Pattern.quote(String.valueOf(delimiter)) + ")";
+    return (head.contains(" \"") || head.contains("\" "))
+        && Pattern.compile(edge + " ++\"|\" ++" + edge).matcher(head).find();
   }
 
   /** Returns the next record, which the following call overwrites, or null at the end. */

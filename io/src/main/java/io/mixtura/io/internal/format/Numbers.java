@@ -8,6 +8,9 @@ import com.fasterxml.jackson.core.io.NumberOutput;
  * and "NaN". Every parser returns NaN for text that is not a number.
  */
 public final class Numbers {
+  /** In place of a decimal mark, this admits only numbers that have none. */
+  public static final char NO_MARK = 0;
+
   private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15

@@ -21,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /** Rebuilds a model from its file, through the same checks as one built by hand. */
 public final class ModelReader {
@@ -48,20 +47,19 @@ public final class ModelReader {
 
   public static ModelFile read(Input input) throws IOException {
     try {
-      return readTree(input);
+      return model(new JsonField("", JsonTree.read(input)), input.name);
     } catch (OutOfMemoryError tooLarge) {
       throw input.refuse(
           "the model will not fit in the heap; give Java more with -Xmx in JAVA_OPTS");
     }
   }
 
-  private static ModelFile readTree(Input input) throws IOException {
-    JsonField root = new JsonField("", JsonTree.read(input));
+  private static ModelFile model(JsonField root, String file) {
     try {
       return model(root);
     } catch (IllegalArgumentException invalid) {
       throw new IllegalArgumentException(
-          input.name + ": " + Messages.printable(String.valueOf(invalid.getMessage())), invalid);
+          file + ": " + Messages.printable(String.valueOf(invalid.getMessage())), invalid);
     }
   }
 
@@ -124,7 +122,8 @@ public final class ModelReader {
       }
     }
     double[] weights = root.get("weights").numbers();
-    Mixture<C> mixture = Mixture.of(family, columns, weights, components, noise(root.get("noise")));
+    Noise noise = root.get("noise").isPresent() ? noise(root.get("noise")) : null;
+    Mixture<C> mixture = Mixture.of(family, columns, weights, components, noise);
     JsonField classes = root.get("classes");
     return classes.isPresent() ? mixture.withClasses(classes.texts()) : mixture;
   }
@@ -148,13 +147,9 @@ public final class ModelReader {
     return parameters;
   }
 
-  private static @Nullable Noise noise(JsonField noise) {
-    return noise.isPresent()
-        ? Noise.of(
-            noise.get("weight").number(),
-            noise.get("lower").numbers(),
-            noise.get("upper").numbers())
-        : null;
+  private static Noise noise(JsonField noise) {
+    double weight = noise.get("weight").number();
+    return Noise.of(weight, noise.get("lower").numbers(), noise.get("upper").numbers());
   }
 
   private static ModelFile.FitRecord fit(JsonField fit, int components) {

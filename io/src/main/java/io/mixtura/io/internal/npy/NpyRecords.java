@@ -95,17 +95,15 @@ public final class NpyRecords implements Records {
   /** Rows in Fortran order need seeking, so a stream goes to a file that has no name on Unix. */
   private FileChannel openColumns() throws IOException {
     Path plain = input.plainFile();
-    FileChannel file =
-        plain != null
-            ? FileChannel.open(plain, READ)
-            : FileChannel.open(
-                Files.createTempFile("mixtura-", ".npy"), READ, WRITE, DELETE_ON_CLOSE);
-    columnFile = file;
     if (plain != null) {
       columnOffset = array.offset();
-    } else {
-      checkLength(file.transferFrom(Channels.newChannel(input), 0, array.length() + 1));
+      columnFile = FileChannel.open(plain, READ);
+      return columnFile;
     }
+    Path copy = Files.createTempFile("mixtura-", ".npy");
+    FileChannel file = FileChannel.open(copy, READ, WRITE, DELETE_ON_CLOSE);
+    columnFile = file;
+    checkLength(file.transferFrom(Channels.newChannel(input), 0, array.length() + 1));
     return file;
   }
 

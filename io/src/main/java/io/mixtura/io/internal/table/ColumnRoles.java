@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -234,12 +235,8 @@ public final class ColumnRoles {
       return find(columns.names(), "the model");
     }
     List<Support> kinds = columns.names().stream().map(model.family()::support).distinct().toList();
-    int[] usable =
-        settings.columns.isEmpty()
-            ? free()
-                .filter(j -> kinds.stream().anyMatch(s -> suits(schema.contents().get(j), s)))
-                .toArray()
-            : chosen();
+    IntPredicate suitable = j -> kinds.stream().anyMatch(s -> suits(schema.contents().get(j), s));
+    int[] usable = settings.columns.isEmpty() ? free().filter(suitable).toArray() : chosen();
     if (usable.length != columns.size()) {
       throw schema.refuse(
           ((schema.hasHeader() ? "the model" : "the file") + " has no column names, so columns")

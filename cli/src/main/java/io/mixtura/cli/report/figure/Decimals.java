@@ -1,27 +1,44 @@
-package io.mixtura.cli.report.analysis;
+package io.mixtura.cli.report.figure;
 
+import io.mixtura.cli.report.analysis.Analysis;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /** Numbers as the page prints them, and rounded to keep the page small. */
 public final class Decimals {
   /** Values are rounded to this many steps of their scale: finer than a tooltip shows. */
-  public static final double STEPS_PER_SCALE = 1e5;
+  static final double STEPS_PER_SCALE = 1e5;
+
+  // Enough to compare parameters by eye, and about as many as a double has.
+  private static final int DIGITS = 4;
+  private static final int MOST_DIGITS = 15;
+  // A listed cell should be precise enough to be found again in the file.
+  private static final int CELL_STEPS_PER_DEVIATION = 100;
 
   private Decimals() {}
 
   /** Returns a value to four significant digits, but never drops a digit before the point. */
-  public static String brief(double value) {
-    return significant(value, 4);
+  static String brief(double value) {
+    return significant(value, DIGITS);
   }
 
   /** Returns a value with enough digits to tell apart values that differ by a part of a spread. */
-  public static String resolved(double value, double spread) {
+  static String resolved(double value, double spread) {
     double extra = spread > 0 ? Math.log10(Math.abs(value) / spread) : 0;
-    return significant(value, (int) Math.max(4, Math.min(15, extra + 3)));
+    return significant(value, (int) Math.max(DIGITS, Math.min(MOST_DIGITS, extra + (DIGITS - 1))));
+  }
+
+  /** Returns a cell of data as its level, or with about the digits that the file had. */
+  static String cell(Analysis analysis, int column, double cell) {
+    List<String> levels = analysis.columns.levels(column);
+    double resolution = analysis.stats.get(column).deviation() / CELL_STEPS_PER_DEVIATION;
+    return Double.isNaN(cell) || levels.isEmpty()
+        ? resolved(cell, resolution)
+        : levels.get((int) cell);
   }
 
   /** Returns a total, such as a log-likelihood, to three decimals. */
@@ -45,7 +62,7 @@ public final class Decimals {
     return count(part) + " of " + count(whole, noun);
   }
 
-  public static String percent(double share) {
+  static String percent(double share) {
     return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
@@ -66,7 +83,7 @@ public final class Decimals {
   }
 
   /** Rounds to the largest power of ten that is at most {@code step}. */
-  public static double round(double value, double step) {
+  static double round(double value, double step) {
     if (!Double.isFinite(value) || !(step > 0 && Double.isFinite(step))) {
       return value;
     }
@@ -74,7 +91,7 @@ public final class Decimals {
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
   }
 
-  public static double[] round(double[] values, double step) {
+  static double[] round(double[] values, double step) {
     return Arrays.stream(values).map(value -> round(value, step)).toArray();
   }
 }
