@@ -40,9 +40,11 @@ import org.jspecify.annotations.Nullable;
  * {@link #nextBatch}. Not thread-safe; interrupting the thread cancels the reading.
  */
 public final class TableReader implements Closeable {
+  // A batch is whole blocks, and ends early if its cells, each a String, take too much memory.
   private static final int BATCH_ROWS = 16 * Block.CAPACITY;
   private static final int BATCH_BYTES = 1 << 24;
   private static final int STRING_OVERHEAD = 56;
+  // Often enough to notice an interrupt or a full heap in time, and seldom enough to cost nothing.
   private static final int CELLS_BETWEEN_CHECKS = 1 << 14;
 
   private enum State {

@@ -114,13 +114,13 @@ public final class TableWriter implements Flushable {
   }
 
   private final class Quoting implements QuoteStrategy {
-    /** Otherwise the cell would vanish among spaces, or be a blank line. */
+    /** An empty cell without quotes would vanish between spaces, or make a blank line. */
     @Override
     public boolean quoteEmpty(int line, int field) {
       return dialect.delimiter() == ' ' || row.size() == 1;
     }
 
-    /** A spreadsheet that expects another delimiter must not find a formula after it. */
+    /** Quotes other delimiters too, lest a spreadsheet split there and find a formula. */
     @Override
     public boolean quoteValue(int line, int field, String value) {
       return value.indexOf(';') >= 0

@@ -103,7 +103,7 @@ final class FitCommand extends FittingCommand {
     }
   }
 
-  /** Refuses all that does not depend on the rows, which may take long to read. */
+  /** Makes every check that needs no rows, since those may take long to read. */
   private void check(Family<?> provisional) {
     checkArgument(
         components != null || start.isGiven() || roles.labels != null,

@@ -37,7 +37,8 @@ public final class MainCommand {
           "describe", DescribeCommand::new,
           "report", ReportCommand::new,
           "completion", CompletionCommand::new);
-  private static final int HELP_WIDTH = 100;
+  private static final int HELP_WIDTH = 100; // As wide as the tables of results.
+  private static final int FLAG_WIDTH = 30; // The longest flag with its label fits.
 
   @Option(
       names = {"-h", "--help"},
@@ -53,7 +54,7 @@ public final class MainCommand {
 
   private MainCommand() {}
 
-  /** Returns a parser. Only the named command is loaded, if there is one, since each costs time. */
+  /** Returns a parser. To start faster, it knows only the wanted command, if that exists. */
   public static CommandLine parser(String wanted) {
     CommandLine parser = new CommandLine(new MainCommand());
     for (Map.Entry<String, Supplier<Subcommand>> command : COMMANDS.entrySet()) {
@@ -66,7 +67,7 @@ public final class MainCommand {
         .setHelpSectionMap(parser.getHelpSectionMap())
         .setExpandAtFiles(false)
         .setUsageHelpWidth(HELP_WIDTH)
-        .setUsageHelpLongOptionsMaxWidth(30)
+        .setUsageHelpLongOptionsMaxWidth(FLAG_WIDTH)
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
   }
 

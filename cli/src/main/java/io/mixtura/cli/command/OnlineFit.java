@@ -30,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Online EM over a table that may never end. The saved model is kept up to date as it goes. */
 record OnlineFit(TableReader reader, FamilyOptions family, OutputOptions output, Console console) {
+  // A crash loses little, and saving takes a small part of the time.
   private static final long SAVE_EVERY_NANOS = TimeUnit.SECONDS.toNanos(5);
+  // Too short for the user to notice, yet long enough for a signal to arrive.
   private static final long POLL_MILLIS = 100;
   private static final long SIGNAL_DELAY_MILLIS = 250;
 
@@ -69,8 +71,8 @@ record OnlineFit(TableReader reader, FamilyOptions family, OutputOptions output,
   }
 
   /**
-   * Ctrl-C also ends the pipe's writer, perhaps in the middle of a number, and that end of input
-   * can arrive just before the signal does.
+   * Returns whether Ctrl-C ended the input, so that its last number may be cut. The signal stops
+   * the pipe's writer too, and may reach this process a moment after the end of input.
    */
   private boolean wasCutShort() {
     Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(SIGNAL_DELAY_MILLIS));

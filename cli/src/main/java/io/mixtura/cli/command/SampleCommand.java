@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
     description = "Draw rows from a saved model, as CSV.",
     footer = "  mixtura sample model.json -n 1000 --seed 7 --labels class -o drawn.csv")
 final class SampleCommand extends Subcommand {
-  private static final int CELLS_AT_ONCE = 1 << 16;
+  private static final int CELLS_AT_ONCE = 1 << 16; // Bounds the memory for any -n.
 
   @Parameters(paramLabel = "MODEL", description = Inputs.MODEL_HELP)
   Path modelFile = Path.of("");

@@ -6,9 +6,10 @@ import java.util.function.Supplier;
 
 /** One line on a terminal, redrawn in place. It appears only once a command has run for long. */
 public final class ProgressBar {
+  // A short run needs no bar, and ten drawings a second look smooth.
   private static final long FIRST_DRAW_NANOS = 2_000_000_000L;
   private static final long REDRAW_NANOS = 100_000_000L;
-  private static final int CELLS = 20;
+  private static final int CELLS = 20; // Leaves room for the text on 80 columns.
 
   private final PrintStream terminal;
   private final boolean enabled;

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The resampling that may follow a fit. */
 public final class BootstrapOptions {
-  private static final double DEFAULT_LEVEL = 0.95;
+  private static final double DEFAULT_LEVEL = 0.95; // The usual confidence level.
 
   @Option(
       names = "--bootstrap",

@@ -16,7 +16,7 @@ import java.util.BitSet;
  * ages or rounded measurements, and a Poisson would force their variance to equal their mean.
  */
 final class FamilyGuess {
-  private static final int LEVELS_ALWAYS_ALLOWED = 20;
+  private static final int LEVELS_ALWAYS_ALLOWED = 20; // Plausible even in a short table.
 
   private final Columns columns;
   private final Scan scan;

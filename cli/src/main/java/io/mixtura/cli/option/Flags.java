@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that speak of flags. */
+/** Parses and checks the values of flags, with refusals that name the flag. */
 public final class Flags {
-  /** Parts a list of names, one of which may hold a comma inside double quotes. */
+  /** Matches the commas between names, but not one inside double quotes. */
   public static final String UNQUOTED_COMMA = ",(?=(?:[^\"]*+\"[^\"]*+\")*+[^\"]*+$)";
 
   private Flags() {}
@@ -56,7 +56,7 @@ public final class Flags {
     return value;
   }
 
-  /** Refuses a flag that is given together with one that would make it idle. */
+  /** Refuses a flag that is given together with one that would leave it without effect. */
   public static void exclusive(String flag, boolean given, String other, boolean otherGiven) {
     checkArgument(!(given && otherGiven), "%s does not go with %s; drop one of them", flag, other);
   }

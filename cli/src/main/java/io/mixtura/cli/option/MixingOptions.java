@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What the mixture has besides its components. */
+/** The noise component and the prior on the mixing weights. */
 public final class MixingOptions {
 
   @Option(names = "--noise", description = "Add a uniform component that takes the outliers.")

@@ -41,7 +41,7 @@ public final class OutputOptions {
   @Option(names = "--json", description = "Print one JSON object instead of the summary.")
   public boolean json;
 
-  /** The model may replace the one it started from, which is how a fit is resumed. */
+  /** Checks the flags. The model may overwrite {@code start}, which is how a fit is resumed. */
   public void check(Path table, @Nullable Path start) {
     Flags.needs("--image", image != null, "--report", page != null);
     checkArgument(
@@ -72,7 +72,7 @@ public final class OutputOptions {
     try {
       Models.write(model, saved);
     } catch (IOException failure) {
-      // Ctrl-C removes the temporary file of a write that is under way, but not of a later one.
+      // Ctrl-C deleted the temporary file of this write. It will not touch that of a second try.
       if (!(failure.getCause() instanceof NoSuchFileException)) {
         throw failure;
       }

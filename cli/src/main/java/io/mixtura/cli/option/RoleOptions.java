@@ -4,7 +4,7 @@ import io.mixtura.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The columns that describe a row instead of being data. */
+/** The columns that hold each row's weight and known class, and so are not fitted. */
 public final class RoleOptions {
   public static final String HEADING = "Rows";
 

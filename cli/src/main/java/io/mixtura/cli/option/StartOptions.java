@@ -16,7 +16,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a fit begins, and what stays as it began. */
+/** Where a fit starts, and which parameters are held fixed. */
 public final class StartOptions {
   @Option(
       names = "--start",

@@ -15,8 +15,7 @@ import java.util.stream.Collectors;
 
 /** The ranked table of a model search. */
 public final class CandidatesSection {
-  // The help of --all promises "the best ten".
-  private static final int SHOWN = 10;
+  private static final int SHOWN = 10; // Leaves room on the screen for the winning fit.
 
   private CandidatesSection() {}
 

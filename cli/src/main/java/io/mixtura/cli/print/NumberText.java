@@ -4,10 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Numbers for people to read, the same in every locale. */
+/** Numbers as the terminal shows them, the same in every locale. */
 public final class NumberText {
+  // Enough to compare parameters by eye, and as many as a double has.
   private static final int DIGITS = 5;
   private static final int MOST_DIGITS = 16;
+  // Numbers from 0.0001 to the millions read better without an exponent.
+  private static final int LEAST_PLAIN_EXPONENT = -4;
+  private static final int PLAIN_DIGITS = 7;
 
   private NumberText() {}
 
@@ -23,7 +27,7 @@ public final class NumberText {
     return resolved(value, Double.POSITIVE_INFINITY);
   }
 
-  /** Returns five significant digits, and more for a value far above its scale, its spread say. */
+  /** Returns five significant digits, or more if needed to show a small part of the scale. */
   static String resolved(double value, double scale) {
     if (!Double.isFinite(value)) {
       return "-";
@@ -32,7 +36,7 @@ public final class NumberText {
     int digits = (int) Math.min(MOST_DIGITS, DIGITS + (excess > 0 ? excess : 0));
     BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= -4 && exponent < Math.max(digits, 7)
+    return exponent >= LEAST_PLAIN_EXPONENT && exponent < Math.max(digits, PLAIN_DIGITS)
         ? rounded.toPlainString()
         : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }

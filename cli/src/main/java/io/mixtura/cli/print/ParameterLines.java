@@ -14,12 +14,11 @@ import java.util.stream.IntStream;
 
 /** Chooses and labels the numbers of a component that a summary shows, for any family. */
 final class ParameterLines {
+  // A parameter fits on a screen. A longer one is cut well short, so that the cut is worth a line.
   private static final int MOST_LINES = 16;
   private static final int LINES_WHEN_CUT = 10;
 
-  /**
-   * One line: a heading if {@code index} is -1, or else that entry of {@link Parameters#toArray}.
-   */
+  /** A heading if {@code index} is -1, and otherwise that entry of {@link Parameters#toArray}. */
   record Line(String label, int index) {}
 
   private final List<Line> lines = new ArrayList<>();

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 
 /** Aligned columns of text. A table too wide for the page goes on below, with its first column. */
 final class TextTable {
+  // A table fits a usual terminal, and a name takes less than a third of it.
   private static final int PAGE_WIDTH = 100;
   private static final int LONGEST_NAME = 30;
   private static final String GAP = "  ";

@@ -89,7 +89,7 @@ final class HtmlPage {
         + "'";
   }
 
-  /** A browser hashes an element after turning its line ends into line feeds, so do the same. */
+  /** Reads a resource with line feeds only, since browsers hash scripts and styles that way. */
   private static String resource(String name) {
     try (InputStream in = HtmlPage.class.getResourceAsStream(name)) {
       checkState(in != null, "the report's resource %s is missing; build the program again", name);

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The winning run made again from its start, to find the lower bound that it climbed.
+ * The winning run, repeated from its start to find its evidence lower bound (ELBO).
  *
  * @param logLikelihood at the start and after each replayed iteration
  * @param elbo for each iteration, the ELBO after its first M-step under the responsibilities of its
@@ -19,12 +19,13 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Replay(double[] logLikelihood, double[] elbo) {
-  /** Rows times parameters times passes: a few seconds' work. */
+  // The work is rows times parameters times passes; this much takes a few seconds.
   private static final double BUDGET = 2e10;
-
+  // An accelerated iteration and its bounds take about this many passes, and a component's
+  // exponential and logarithm cost about as much as this many parameters.
   private static final int PASSES_PER_ITERATION = 8;
   private static final int WORK_PER_COMPONENT = 100;
-  private static final int MOST_ITERATIONS = 1000;
+  private static final int MOST_ITERATIONS = 1000; // The chart has no more pixels.
 
   /** Replays as many iterations as the budget allows, and at least one. */
   static <C extends Component> Replay of(Fit<C> fit, Em<?> settings, Data data) {
@@ -34,7 +35,7 @@ record Replay(double[] logLikelihood, double[] elbo) {
   static <C extends Component> Replay of(
       Fit<C> fit, Em<?> settings, Data data, int mostIterations) {
     Mixture<C> start = fit.start();
-    // Labels that named no component only started the run.
+    // If the components have no class names, the labels were only the start of the run.
     Data rows = start.classes().isEmpty() ? data.withoutLabels() : data;
     Em<C> em =
         settings
@@ -55,7 +56,7 @@ record Replay(double[] logLikelihood, double[] elbo) {
       Mixture<C> model = path.get(t);
       logLikelihood[t] = steps.bound(model, model).logLikelihood();
       if (t + 1 < path.size()) {
-        // An accelerated iteration leaps beyond the maximum of this bound, so take the plain step.
+        // An accelerated iteration goes past the maximum of this bound, so take the plain M-step.
         elbo[t + 1] = steps.bound(steps.maximize(steps.expect(model)), model).elbo();
       }
     }

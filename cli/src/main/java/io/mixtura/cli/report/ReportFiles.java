@@ -18,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What the commands that write a report share. */
+/** Connects a report to the table that a command read, and writes it to its file. */
 public final class ReportFiles {
   public static final String IMAGE_HELP =
       "Draw the components as images of this size, such as 28x28.";
@@ -52,7 +52,7 @@ public final class ReportFiles {
   public static void write(
       Report report, @Nullable String image, Path table, @Nullable Path page, Console console)
       throws IOException {
-    // A page is passed on, and should not tell where its table was kept.
+    // A page gets shared, so it names the table without revealing its directory.
     String path = table.toString();
     String name = Inputs.name(table);
     UnaryOperator<String> hidePath =

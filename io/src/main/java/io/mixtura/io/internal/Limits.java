@@ -4,6 +4,7 @@ package io.mixtura.io.internal;
 public final class Limits {
   public static final int COLUMNS = 1_000_000;
   public static final int FIELD_CHARS = 1_000_000;
+  public static final int ENCODED_FIELD = 4 * FIELD_CHARS; // Room for its escapes or UTF-8 bytes.
   public static final int RECORD_CHARS = 32_000_000;
 
   /** Of one categorical column, and of the classes. */

@@ -15,6 +15,7 @@ public final class Messages {
   public static final String NOT_BINARY =
       ", which is not binary; write 0 or 1, true or false, yes or no";
 
+  // Enough to recognise a cell or a header, while a message stays a few lines long.
   private static final int SHOWN_CHARS = 40;
   private static final int SHOWN_NAMES = 12;
 

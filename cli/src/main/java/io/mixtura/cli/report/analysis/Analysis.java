@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** A model, its rows, and what every figure needs to know of the two. */
+/** A model applied to its rows: the statistics, centres and spreads that all figures draw on. */
 public final class Analysis {
   public final Mixture<?> mixture;
   public final Columns columns;
@@ -31,7 +31,7 @@ public final class Analysis {
   /** As {@code [component][column]}; NaN where neither the model nor a row tells. */
   public final double[][] centres;
 
-  /** As {@code [component][piece]}. */
+  /** As {@code [component][part]}. */
   private final Spread[][] spreads;
 
   public Analysis(Mixture<?> mixture, Data data) {
@@ -95,7 +95,7 @@ public final class Analysis {
         p -> spreads[k][p].times().apply(Vectors.select(vector, parts.get(p).positions())));
   }
 
-  /** Returns the pieces that hold any of these columns. */
+  /** Returns the parts that hold any of these columns. */
   public List<Part> partsOf(int[] wanted) {
     BitSet set = new BitSet();
     Arrays.stream(wanted).forEach(set::set);

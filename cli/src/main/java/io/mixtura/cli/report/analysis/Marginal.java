@@ -96,7 +96,7 @@ public record Marginal(
         random -> Vectors.select(component.sample(random), columns));
   }
 
-  /** Some shares of a Dirichlet and the sum of its others are again Dirichlet. */
+  /** Some proportions of a Dirichlet, with the sum of the others, are again Dirichlet. */
   private static List<Marginal> ofProportions(Analysis analysis, int[] columns) {
     List<Part> parts = analysis.partsOf(columns);
     Part part = parts.get(0);

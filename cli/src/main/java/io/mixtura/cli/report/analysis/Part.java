@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The columns that one family models: a part of a product, or else the whole mixture.
+ * The columns that one family models: one factor of a product, or else the whole mixture.
  *
- * @param positions where the mixture has this piece's columns
- * @param components this piece of each of the mixture's components
+ * @param positions where the mixture has this part's columns
+ * @param components this part of each of the mixture's components
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record Part(Family<?> family, int[] positions, List<? extends Component> components) {

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * 2007). Heavy rows are kept for certain, and the same rows give the same sample.
  */
 final class PrioritySample {
-  static final int MOST_ROWS = 4000;
+  static final int MOST_ROWS = 4000; // A browser still redraws this many points smoothly.
 
   private record Entry(ScoredRow row, double priority) {}
 

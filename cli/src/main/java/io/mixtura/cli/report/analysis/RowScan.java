@@ -14,12 +14,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One sweep of the model over every row that has weight and an observed cell. */
+/** Scores every row that has weight and an observed cell, keeping totals and notable rows. */
 public final class RowScan {
-  /** Bounds the cells and the responsibilities that are held at once. */
+  // Bounds the cells and the responsibilities that are held at once.
   private static final int BATCH_NUMBERS = 1 << 20;
-
-  /** A row whose doubt is smaller would be listed as 100.0% certain. */
+  // A row with less would be listed as 100.0% certain.
   private static final double LEAST_UNCERTAINTY = 5e-4;
 
   public final TopRows uncertain = new TopRows();
@@ -99,7 +98,7 @@ public final class RowScan {
     totalWeight += row.weight();
     totalScore += row.weight() * row.score();
     sampler.offer(row);
-    // For each observed cell, so that rows with and without gaps share one ranking.
+    // Dividing by the observed cells lets rows with and without gaps share one ranking.
     unusual.offer(row, anomalyScore / observed);
     if (row.uncertainty() >= LEAST_UNCERTAINTY) {
       uncertain.offer(row, row.uncertainty());

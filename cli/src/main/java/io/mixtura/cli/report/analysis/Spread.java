@@ -15,15 +15,16 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * Where one component of a piece lies and how far it reaches.
+ * The centre and the spread matrix of one component, over the columns of one {@link Part}.
  *
- * @param centre one value for each of the piece's columns
+ * @param centre one value for each of the part's columns
  * @param times multiplies a vector by the spread matrix, which may be too large to hold
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis) {
-  /** Above this, a family's d x d covariance is not asked for. */
+  // Above this, a d x d covariance takes too much memory, and the rows give the spread instead.
   private static final int MOST_DENSE_COLUMNS = 1000;
+  private static final double LEAST_RESPONSIBILITY = 1e-9; // Rows with less only cost time.
 
   /** What the spread matrix is. */
   public enum Basis {
@@ -34,7 +35,7 @@ public record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis
     ROWS
   }
 
-  /** Takes what the model states, and the rest from the rows. */
+  /** Takes the moments from the component where it has them, and otherwise from the rows. */
   static Spread of(Part part, Support support, int k, List<ScoredRow> rows) {
     Component component = part.components().get(k);
     if (component instanceof Gaussian) {
@@ -126,6 +127,6 @@ public record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis
 
   private static double weightIn(ScoredRow row, int k) {
     double responsibility = row.responsibilities()[k];
-    return responsibility > 1e-9 ? row.weight() * responsibility : 0;
+    return responsibility > LEAST_RESPONSIBILITY ? row.weight() * responsibility : 0;
   }
 }

@@ -6,9 +6,8 @@ import java.util.List;
 
 /** Keeps the few distinct rows that rank highest, and counts their copies. */
 public final class TopRows {
-  private static final int LENGTH = 10;
-
-  /** Copies of a row may differ by this share in rank, as they lie in different vector lanes. */
+  private static final int LENGTH = 10; // As many as a reader will look at one by one.
+  // Copies of a row can differ this much in rank, since vector code may round them differently.
   private static final double ROUNDING = 1e-9;
 
   private final List<Entry> entries = new ArrayList<>();

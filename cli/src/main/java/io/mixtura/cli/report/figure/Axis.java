@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 /**
  * A column or a principal component, as the scatter plot draws it.
  *
- * @param from the start of the window, which leaves out rows far from every component
- * @param to the end of the window
+ * @param from the start of the range, which leaves out rows far from every component
+ * @param to the end of the range
  * @param step what values along the axis are rounded to, at most
  * @param jitter how far points are moved at random, so that equal values do not hide one another
  * @param values each drawn row's value; NaN if it is missing

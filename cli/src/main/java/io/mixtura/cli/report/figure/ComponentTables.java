@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** The components as one table, and each one's matrices in tables of their own. */
 public final class ComponentTables {
+  // With more columns a table is wider than the page. Variances must share theirs with the means.
   private static final int MOST_COLUMNS = 12;
   private static final int MOST_DIAGONAL_COLUMNS = 3;
 

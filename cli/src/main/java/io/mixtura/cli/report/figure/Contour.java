@@ -18,10 +18,11 @@ import java.util.stream.DoubleStream;
  * @param lines as {@code [line][vertex][x or y]}
  */
 record Contour(double mass, double logDensity, List<double[][]> lines) {
+  // The quartiles and two tails. Even the last then has 40 draws outside it to fix its level.
   private static final double[] MASSES = {0.25, 0.5, 0.75, 0.9, 0.99};
   private static final int DRAWS = 4000;
 
-  /** Traces the contours within the axes' windows, on a grid of about so many ticks a side. */
+  /** Traces the contours within the axes' ranges, on a grid of about so many ticks a side. */
   static List<Contour> of(List<Marginal> marginals, double[] weights, Axis x, Axis y, int ticks) {
     DoubleBinaryOperator logDensity = (a, b) -> logDensity(marginals, weights, a, b);
     double[][] draws = draw(marginals, weights);
@@ -74,7 +75,7 @@ record Contour(double mass, double logDensity, List<double[][]> lines) {
     return draws;
   }
 
-  /** Even ticks, and quantiles of the draws so that narrow components are not stepped over. */
+  /** Two thirds of the ticks are even; the rest follow the draws, to catch narrow components. */
   private static double[] ticks(Axis axis, double[][] draws, int coordinate, int count) {
     double[] sorted = Arrays.stream(draws).mapToDouble(p -> p[coordinate]).sorted().toArray();
     DoubleStream quantiles =

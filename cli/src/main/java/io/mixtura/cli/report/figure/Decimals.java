@@ -26,7 +26,7 @@ public final class Decimals {
     return significant(value, DIGITS);
   }
 
-  /** Returns a value with enough digits to tell apart values that differ by a part of a spread. */
+  /** Returns a value with enough digits to show a hundredth of {@code spread}. */
   static String resolved(double value, double spread) {
     double extra = spread > 0 ? Math.log10(Math.abs(value) / spread) : 0;
     return significant(value, (int) Math.max(DIGITS, Math.min(MOST_DIGITS, extra + (DIGITS - 1))));

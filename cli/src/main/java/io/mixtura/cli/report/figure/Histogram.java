@@ -35,9 +35,20 @@ public record Histogram(
     double[] at,
     List<double[]> curves,
     List<double[]> stacks) {
+  // A curve looks smooth with this many points, and a bar stays several pixels wide.
   private static final int CURVE_POINTS = 240;
   private static final int MOST_BINS = 80;
   private static final int MOST_COUNT_BINS = 120;
+  // More than the square-root rule gives, since widths are rounded up and modes must stay apart.
+  private static final int FEWEST_BINS = 10;
+  private static final int BINS_PER_ROOT = 3;
+  // Puts a value on an edge into the bin that starts there, despite rounding.
+  private static final double EDGE_TOLERANCE = 1e-9;
+  // A component whose deviation spans fewer points would look jagged, so it gets its own points,
+  // over the deviations in which its density is visible.
+  private static final int NARROW_POINTS = 3;
+  private static final int OWN_POINTS = 25;
+  private static final int OWN_DEVIATIONS = 4;
 
   /** Returns those of the numeric columns that set the components furthest apart. */
   public static List<Histogram> of(Analysis analysis) {
@@ -116,9 +127,10 @@ public record Histogram(
   }
 
   private record Bins(double from, double width, int count) {
-    /** Round widths keep bins from beating against values that were recorded in round steps. */
+    /** Widths of 1, 2 or 5 times a power of ten give each bin equally many rounded values. */
     static Bins over(double from, double to, long rows) {
-      double wanted = (to - from) / Math.max(10, Math.min(MOST_BINS, 3 * Math.sqrt((double) rows)));
+      double bins = Math.min(MOST_BINS, BINS_PER_ROOT * Math.sqrt((double) rows));
+      double wanted = (to - from) / Math.max(FEWEST_BINS, bins);
       double power = Math.pow(10, Math.floor(Math.log10(wanted)));
       double width =
           power * (wanted > 5 * power ? 10 : wanted > 2 * power ? 5 : wanted > power ? 2 : 1);
@@ -134,8 +146,7 @@ public record Histogram(
 
     /** Adds a share of the weight to a cell's bin, and returns it if the cell lies in none. */
     double add(double[] heights, double cell, double share) {
-      // The nudge puts a value on an edge into the bin that starts there, despite rounding.
-      double bin = Math.floor((cell - from) / width + 1e-9);
+      double bin = Math.floor((cell - from) / width + EDGE_TOLERANCE);
       if (bin >= 0 && bin < count) {
         heights[(int) bin] += share / width;
         return 0;
@@ -143,15 +154,16 @@ public record Histogram(
       return Double.isNaN(cell) ? 0 : share;
     }
 
-    /** Even points, and more around each component that they would step over. */
+    /** Returns where the curves are evaluated: evenly, and more densely at narrow components. */
     double[] grid(boolean whole, double[] centres, double[] variances) {
       double to = from + count * width;
       DoubleStream.Builder points = DoubleStream.builder();
       Arrays.stream(Vectors.spaced(from, to, CURVE_POINTS)).forEach(points);
       for (int k = 0; k < centres.length; k++) {
         double deviation = Math.sqrt(variances[k]);
-        if (deviation < 3 * (to - from) / CURVE_POINTS) {
-          Arrays.stream(Vectors.spaced(centres[k] - 4 * deviation, centres[k] + 4 * deviation, 25))
+        if (deviation < NARROW_POINTS * (to - from) / CURVE_POINTS) {
+          double reach = OWN_DEVIATIONS * deviation;
+          Arrays.stream(Vectors.spaced(centres[k] - reach, centres[k] + reach, OWN_POINTS))
               .forEach(points);
         }
       }

@@ -16,7 +16,7 @@ import java.util.function.IntPredicate;
  * bisection on the function itself, so a coarse grid costs smoothness but not accuracy.
  */
 final class MarchingSquares {
-  private static final int BISECTIONS = 12;
+  private static final int BISECTIONS = 12; // Finds a vertex to far less than a pixel.
 
   private final DoubleBinaryOperator function;
   private final double[] xs;

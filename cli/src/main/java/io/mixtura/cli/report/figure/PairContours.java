@@ -23,6 +23,7 @@ record PairContours(
     List<Axis> axes,
     double[][][] spreads,
     int[] projected) {
+  // The work grows with the pairs and the square of the ticks, so many pairs get a coarser grid.
   private static final int FEW_PAIRS = 20;
   private static final int FINE_TICKS = 150;
   private static final int COARSE_TICKS = 60;

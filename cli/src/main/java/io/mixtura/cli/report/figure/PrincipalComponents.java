@@ -20,11 +20,12 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
  * d x d matrix. It is exact for up to {@link #SUBSPACE} columns.
  */
 final class PrincipalComponents {
-  private static final int MOST = 3;
+  private static final int MOST = 3; // Further ones seldom show structure.
+  // A subspace much wider than that makes the leading directions converge in a few iterations.
   private static final int SUBSPACE = 12;
   private static final int ITERATIONS = 8;
-  private static final int MOST_CELLS = 4_000_000;
-  private static final double LEAST_SHARE = 1e-9;
+  private static final int MOST_CELLS = 4_000_000; // Bounds the matrix of rows at 32 MB.
+  private static final double LEAST_SHARE = 1e-9; // A smaller share of variance is rounding error.
 
   private PrincipalComponents() {}
 

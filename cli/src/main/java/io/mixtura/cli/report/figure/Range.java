@@ -5,18 +5,16 @@ import java.util.DoubleSummaryStatistics;
 
 /** The stretch of an axis that a chart shows. */
 record Range(double from, double to) {
-  private static final double MARGIN = 0.04;
-
-  /** How many standard deviations a component reaches; its outermost contour lies within. */
+  private static final double MARGIN = 0.04; // Keeps the outermost points off the frame.
+  // In standard deviations: a Gaussian's outermost contour, of 99%, lies at 3.03.
   private static final double REACH = 3.1;
-
-  /** The most that a window grows on each side to show whole components. */
+  // Growing by more on each side, to show whole components, would squeeze the points.
   private static final double MOST_GROWTH = 0.15;
-
+  // Far values are hidden only if this share is left. Otherwise the misfit should be seen.
   private static final double LEAST_SHOWN = 0.8;
 
   /**
-   * Returns the window around the values and the centres, without values that are far from every
+   * Returns the range around the values and the centres, without values that are far from every
    * component. With a noise component those are part of the model, and stay.
    */
   static Range around(double[] values, double[] centres, double[] variances, boolean noise) {
@@ -27,7 +25,6 @@ record Range(double from, double to) {
         Arrays.stream(values)
             .filter(v -> v >= model.from - model.span() && v <= model.to + model.span())
             .summaryStatistics();
-    // A model applied to other data may be far from most of it, and that must show.
     DoubleSummaryStatistics shown =
         noise || near.getCount() < LEAST_SHOWN * (double) all.getCount() ? all : near;
     Arrays.stream(centres).filter(Double::isFinite).forEach(shown);
@@ -37,7 +34,7 @@ record Range(double from, double to) {
     return new Range(from - margin, to + margin);
   }
 
-  /** Returns this window grown a little, where it would cut through a component. */
+  /** Returns this range grown a little, where it would cut through a component. */
   Range grownFor(double[] centres, double[] variances) {
     Range model = ofComponents(centres, variances);
     double growth = MOST_GROWTH * span();

@@ -15,7 +15,7 @@ import java.util.Locale;
  * @param counts the outcomes for each kind of start
  */
 public record RestartChart(String name, List<End> ends, Table counts) {
-  private static final int MOST_ENDS = 2000;
+  private static final int MOST_ENDS = 2000; // The chart has no more pixels.
 
   /** One attempt, ranked from 1. */
   record End(int rank, double value, String start, String outcome) {}

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RowTables(
     Analysis analysis, String lineName, IntToLongFunction lines, @Nullable Images pictures) {
-  private static final int MOST_COLUMNS = 10;
+  private static final int MOST_COLUMNS = 10; // More would be wider than the page.
 
   public Table uncertain() {
     List<TopRows.Entry> entries = analysis.scan.uncertain.entries();

@@ -50,12 +50,12 @@ final class ColumnProfile {
     return numbers + booleans + initials + words == 0;
   }
 
-  /** Numbers are at least half, or all the rest is one word, such as a home-made "missing". */
+  /** Whether half of the cells are numbers, or all others are one word, such as "missing". */
   boolean holdsNumbers() {
     return numbers > 0 && (numbers >= booleans + initials + words || (numbers > 1 && !variedWords));
   }
 
-  /** Initials count only in pairs and on their own, or the F of F and M would be false. */
+  /** Single letters count only if both values occur, since the F of F and M is not "false". */
   boolean holdsBooleans() {
     boolean paired = initialsSeen == (TRUE_SEEN | FALSE_SEEN) && words <= 1;
     long sure = numbers + booleans + (paired ? initials : 0);

@@ -20,8 +20,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Delimited text. The first records are held back to judge the layout, and then replayed. */
+/** Delimited text. The first rows are held as a sample to judge the table by, and then replayed. */
 public final class CsvRecords implements Records {
+  // The sample is long enough to show what sparse columns hold, yet takes little memory. Of a very
+  // wide table it still has the few rows that finding the header needs.
   private static final int SAMPLE_ROWS = 2_000;
   private static final int SAMPLE_BYTES = 1 << 23;
   private static final int FEWEST_SAMPLE_ROWS = 5;
@@ -103,13 +105,13 @@ public final class CsvRecords implements Records {
       boolean isFilled = next.filledSize() > 0;
       if (isFilled || bytes < SAMPLE_BYTES) {
         sample.add(next.copy());
-        bytes += 128 + 2L * next.length() + 5L * next.size();
+        bytes += next.heapBytes();
         filled += isFilled ? 1 : 0;
       }
     }
   }
 
-  /** NumPy and many instruments write the header as a comment. */
+  /** Returns the cells of the last comment, where NumPy and many instruments put the header. */
   private List<String> commentedNames(FileHead head) throws IOException {
     String names = head.comment().isEmpty() ? "" : head.comment().substring(1);
     List<Row> rows = DelimiterDetector.split(names, delimiter);
@@ -211,7 +213,7 @@ public final class CsvRecords implements Records {
             + ("; " + remedy + (rowsRead == 1 ? ", or set --delimiter or --skip" : "")));
   }
 
-  /** The first rows may have misled: a column that is numbers after all must not be dropped. */
+  /** Refuses the file if a column was left out on the sample's evidence, but holds numbers. */
   private void checkLeftOut() {
     for (Watch watch : watches) {
       String name = Messages.quote(schema.name(watch.column));

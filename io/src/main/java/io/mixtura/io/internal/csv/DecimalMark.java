@@ -14,7 +14,7 @@ final class DecimalMark {
     this.delimiter = delimiter;
   }
 
-  /** Lets the numbers that can be read in only one way vote. */
+  /** Takes the mark by majority among the numbers that are valid under only one of the two. */
   void learn(Iterable<Row> rows, int[] columns) {
     if (mark != UNKNOWN) {
       return;
@@ -46,7 +46,7 @@ final class DecimalMark {
     return mark == UNKNOWN ? '.' : mark;
   }
 
-  /** With nothing else to go by, 1,234 is always in doubt, and 1.234 among semicolons. */
+  /** Returns whether the text is ambiguous with no mark known: 1,234, or 1.234 among semicolons. */
   boolean cannotTell(String text) {
     if (mark != UNKNOWN || (delimiter != ';' && text.indexOf(',') < 0)) {
       return false;
@@ -56,7 +56,7 @@ final class DecimalMark {
     return point < comma || point > comma;
   }
 
-  /** Returns the number, or NaN if the text is none. */
+  /** Returns the number, or NaN if the text is none. The first that has a mark settles it. */
   double parse(String text) {
     if (mark != UNKNOWN) {
       return Numbers.parse(text, mark);

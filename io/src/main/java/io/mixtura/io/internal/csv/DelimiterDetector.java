@@ -18,13 +18,14 @@ import java.util.stream.Stream;
 
 /** Finds the delimiter: the one that gives rows of one length and leaves the numbers whole. */
 final class DelimiterDetector {
-  /** In order of preference among equals. */
+  // The earlier wins a tie: commas and spaces also occur inside cells.
   private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',', ' ');
-
-  /** For one column whose numbers hold commas or spaces: it splits nothing. */
+  // Stands in as the delimiter of a single column, where it splits nothing.
   private static final char ONE_COLUMN = ';';
-
+  // Enough rows to outvote a title, and cheap to split once for each candidate.
   private static final int ROWS = 100;
+  // A score is the sum of two shares. A header counts half as much as either, and spaces lose near
+  // ties, as in "1, 2".
   private static final double HEADER_BONUS = 0.5;
   private static final double SPACE_PENALTY = 0.05;
 
@@ -80,7 +81,7 @@ final class DelimiterDetector {
     return rows;
   }
 
-  /** Returns the text with the names of an aligned header quoted, if wider gaps set them apart. */
+  /** Quotes the names of an aligned header, if they hold spaces and wider gaps set them apart. */
   static String quoteSpacedNames(FileHead head) throws IOException {
     int size = usualSize(split(head.lines(), ' '));
     Matcher line = Pattern.compile("[^\r\n]++").matcher(head.lines());
@@ -108,6 +109,7 @@ final class DelimiterDetector {
     return sizes.elementSet().stream().max(byCount.thenComparingInt(size -> size)).orElse(0);
   }
 
+  /** Adds the share of rows that have the usual size to that of digits that end up in numbers. */
   private static double score(List<Row> all, char delimiter) {
     List<Row> rows = withoutComments(all);
     int size = usualSize(rows);
@@ -167,7 +169,7 @@ final class DelimiterDetector {
         || spaced.stream().skip(1).anyMatch(r -> r.texts().stream().anyMatch(c -> joins(c, best)));
   }
 
-  /** Returns the rows if all have one size, but for titles above a header; otherwise none. */
+  /** Returns the rows below any titles if they all have one size, and otherwise none. */
   private static List<Row> evenTable(String text, char delimiter) throws IOException {
     List<Row> rows = withoutComments(split(text, delimiter));
     int size = usualSize(rows);

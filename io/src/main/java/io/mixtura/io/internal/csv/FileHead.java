@@ -14,11 +14,13 @@ import java.io.Reader;
  * @param comment the last of the skipped comments, from its #, or empty
  */
 record FileHead(String text, boolean whole, long linesBefore, char declared, String comment) {
+  // The head has at least this many characters and, up to a bound on its memory, this many lines,
+  // so that the delimiter of a wide table is still judged on several rows.
   private static final int CHARS = 1 << 16;
   private static final int LINES = 30;
   private static final int MOST_CHARS = 1 << 22;
 
-  /** Skips {@code skip} lines, and then comments, whose quotes need not be balanced. */
+  /** Passes over {@code skip} lines and then comments, before a quote in them can be misread. */
   static FileHead read(Reader in, int skip) throws IOException {
     LineBuffer buffered = new LineBuffer(in);
     long lines = 0;

@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the title, the header and the first row among the first records of a file. */
 final class HeaderDetector {
+  // A longer run of text at the top is more likely a table of text than a title.
   private static final int MOST_TITLE_ROWS = 100;
+  // In fewer rows, a pattern among numbers or among texts could well be chance.
   private static final int ROWS_TO_JUDGE = 5;
   private static final int ROWS_TO_TRUST_TEXT = 20;
   private static final String SETTLE =
@@ -76,7 +78,7 @@ final class HeaderDetector {
     return first < rows.size() ? rows.get(first).line() - 1 : rows.get(first - 1).line();
   }
 
-  /** A line that starts with # is a row all the same if it can be one, such as order #1001. */
+  /** A line that starts with # is a comment unless it fits the table, as order #1001 does. */
   boolean isComment(Row row) {
     if (!row.startsWithHash()) {
       return false;
@@ -146,6 +148,7 @@ final class HeaderDetector {
     return found && data > 0 && namesAllButIndex(data - 1) ? data - 1 : start;
   }
 
+  /** Whether blank lines also part the rows below, so that a gap above means nothing. */
   private boolean isSpacedOut(int index) {
     return index + 2 < rows.size() && rows.get(index + 2).line() > rows.get(index + 1).line() + 1;
   }
@@ -164,9 +167,7 @@ final class HeaderDetector {
     return count;
   }
 
-  /**
-   * As {@link Row#kind}, with flags as numbers, and their initials too where the column has any.
-   */
+  /** As {@link Row#kind}, but yes or y counts as a number if the last row is spelled alike. */
   private Kind kindOf(Row row, int column) {
     Kind kind = row.kind(column);
     if (kind == Kind.BOOLEAN
@@ -182,7 +183,7 @@ final class HeaderDetector {
     return fits(row) && count(row, Kind.NUMBER) > count(row, Kind.WORD);
   }
 
-  /** One number on its own may be a title, such as a year. */
+  /** Whether the row is numbers, of any count but one: a title may be a year. */
   private static boolean isRaggedData(Row row) {
     return row.filledSize() > 1 && isAllNumbers(row);
   }
@@ -201,7 +202,7 @@ final class HeaderDetector {
     return row.filledSize() <= size && (numbers == 0 || count(row, Kind.WORD) > numbers);
   }
 
-  /** R writes no name at all above its row names. */
+  /** Whether this is a header that is one cell short, as R writes it above row names. */
   private boolean namesAllButIndex(int index) {
     Row names = rows.get(index);
     if (names.size() != size - 1
@@ -216,7 +217,7 @@ final class HeaderDetector {
         && (isData(below.get(0)) || !hasNames(index + 1));
   }
 
-  /** Row names are distinct, and quoted, text, a count, or the row numbers of a subset. */
+  /** Row names are distinct. They are also quoted, or text, or the row numbers of a data frame. */
   private boolean startWithRowNames(List<Row> below) {
     if (below.stream().map(row -> row.text(0)).distinct().count() < below.size()) {
       return false;
@@ -232,7 +233,7 @@ final class HeaderDetector {
         || (size > 2 && (subset || (!numeric[0] && below.size() > 1)));
   }
 
-  /** For a record among text: whether it differs from all that follows. */
+  /** Whether a row has words above numbers, or only cells that never come again below. */
   private boolean hasNames(int index) {
     Row row = rows.get(index);
     return count(row, Kind.WORD) > 0 || IntStream.range(0, size).noneMatch(j -> recurs(index, j));
@@ -321,7 +322,7 @@ final class HeaderDetector {
     return rows.stream().map(row -> row.text(column)).distinct().count() * 2 <= rows.size() + 2L;
   }
 
-  /** Numbers are names if they alone are quoted, or follow the empty name of a counting index. */
+  /** A row of numbers is a header if only it is quoted, or if it leaves a row counter unnamed. */
   private boolean isMarkedAsNames(Row top, List<Row> below) {
     Row next = below.get(0);
     IntPredicate quotedAboveBare =

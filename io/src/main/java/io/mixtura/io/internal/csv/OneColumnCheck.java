@@ -22,7 +22,7 @@ record OneColumnCheck(String file, List<Row> lines, char delimiter, ReadSettings
     return isOneNameAboveNumbers() || isOneNameAbovePhrases();
   }
 
-  /** Says so if lines that will be split could be whole, and refuses if they most likely are. */
+  /** Gives a notice if the lines could each be one cell, and refuses them if that is likely. */
   void checkSplit() {
     if (lines.size() < 2 || lines.stream().anyMatch(line -> line.size() > 1)) {
       return;

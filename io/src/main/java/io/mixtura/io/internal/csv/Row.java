@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The fields of one CSV record in one reusable buffer, so that a number needs no string. */
+/** The fields of one CSV record in a reusable buffer, so that numbers are read without strings. */
 final class Row {
   private char[] chars = {};
   private int[] ends = {};
@@ -55,6 +55,11 @@ final class Row {
   /** Returns the number of characters in all fields. */
   int length() {
     return start(size);
+  }
+
+  /** Estimates the memory of a copy: four object headers, then the characters and the fields. */
+  long heapBytes() {
+    return 4 * 32 + (long) Character.BYTES * length() + (Integer.BYTES + 1L) * size;
   }
 
   /** Returns the number of fields up to the last that is not empty. */

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Splits text into records with FastCSV, and words its failures. */
 final class RowSplitter {
   /**
-   * Follows the text as a record of its own. FastCSV ends an open quote at the end of the file in
-   * silence, which would lose rows; here the mark then shows up inside that field.
+   * A character that is appended to the text on a line of its own. FastCSV silently closes a quote
+   * that is open at the end of the file; finding this mark in a quoted field reveals that.
    */
   private static final char END = 0;
 
@@ -49,7 +49,7 @@ final class RowSplitter {
             .allowExtraFields(true)
             .allowMissingFields(true)
             .trimWhitespacesAroundQuotes(padded)
-            .maxBufferSize(4 * Limits.FIELD_CHARS)
+            .maxBufferSize(Limits.ENCODED_FIELD)
             .build(new Handler(), text(head, rest))
             .iterator();
   }

@@ -18,8 +18,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns bytes into text without ever replacing a character. Unmarked text is UTF-8, or Windows-1252
- * if its first byte beyond ASCII is not, however late that comes.
+ * Turns bytes into text, and refuses invalid ones instead of replacing them. Text without a
+ * byte-order mark is UTF-8, unless its first non-ASCII bytes are invalid: then it is Windows-1252.
  */
 final class TextDecoder extends Reader {
   private static final Map<String, String> OTHER_FORMATS =
@@ -52,7 +52,7 @@ final class TextDecoder extends Reader {
         throw input.refuse("it is " + format.getValue() + "; unpack it or save it as plain text");
       }
     }
-    Charset charset = marked(first);
+    Charset charset = byByteOrderMark(first);
     if (charset == null) {
       charset = given != null ? given : unmarkedUtf16(first);
     }
@@ -60,7 +60,7 @@ final class TextDecoder extends Reader {
     decoder = (charset == null ? UTF_8 : charset).newDecoder();
   }
 
-  private static @Nullable Charset marked(String first) {
+  private static @Nullable Charset byByteOrderMark(String first) {
     if (first.startsWith("\u00ff\u00fe\0\0") || first.startsWith("\0\0\u00fe\u00ff")) {
       return Charset.forName("UTF-32");
     }
@@ -73,7 +73,7 @@ final class TextDecoder extends Reader {
     return first.startsWith("\u00ef\u00bb\u00bf") ? UTF_8 : null;
   }
 
-  /** Digits and separators in UTF-16 have a zero in every other byte. */
+  /** ASCII in UTF-16 has a zero in every other byte; half that many are taken as proof. */
   private static @Nullable Charset unmarkedUtf16(String first) {
     int[] zeros = new int[2];
     for (int i = 0; i < first.length(); i++) {
@@ -121,6 +121,7 @@ final class TextDecoder extends Reader {
     }
   }
 
+  /** Counts lines, refuses zero bytes, notes non-ASCII text and drops byte-order marks. */
   private void inspect(CharBuffer text) {
     char[] array = text.array();
     int seen = 0;

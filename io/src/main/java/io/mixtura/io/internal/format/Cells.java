@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** What the text of one cell means. All but {@link #clean} take cleaned text. */
+/** What the text of one cell means. The methods expect text that {@link #clean} has returned. */
 public final class Cells {
   /** What a cell looks like. */
   public enum Kind {
     MISSING,
-    /** A number, or an attempt at one that must be refused instead of taken for text. */
+    /** A number, or something like $5 that is refused with advice instead of taken for text. */
     NUMBER,
     /** True, false, yes or no. */
     BOOLEAN,
@@ -25,9 +25,9 @@ public final class Cells {
   private static final Set<String> TRUE = Set.of("true", "yes", "t", "y");
   private static final Set<String> FALSE = Set.of("false", "no", "f", "n");
   private static final Set<String> INFINITE = Set.of("inf", "infinity", "\u221e");
-  private static final int LONGEST_DECORATED = 64;
+  private static final int LONGEST_DECORATED = 64; // Spares long texts the pattern below.
 
-  /** Currency, percent, accounting, detection limits, Fortran, and spreadsheets' text marks. */
+  /** A number with symbols around it, as in $5, 5%, (5), &lt;5 and ="5", or Fortran's 1D+05. */
   private static final Pattern DECORATED =
       Pattern.compile(
           "[-+\u2212\u2013(<>'=\"\\p{Sc}\\h]*+[.,]?\\d[\\d.,'\\h]*+(?:[dD][-+]\\d++)?"
@@ -55,7 +55,7 @@ public final class Cells {
     return text;
   }
 
-  /** Some spreadsheets also take the full-width forms. */
+  /** Returns whether a spreadsheet would begin a formula here; some take full-width forms too. */
   public static boolean startsFormula(char c) {
     return "=+-@\uff1d\uff0b\uff0d\uff20".indexOf(c) >= 0;
   }
@@ -75,7 +75,7 @@ public final class Cells {
     return text.length() > 1 && !Double.isNaN(truth(text)) ? Kind.BOOLEAN : Kind.WORD;
   }
 
-  /** Among words, "Na" and "Nan" are an element and a name. */
+  /** Unlike {@link #isMissingNumber} this minds letter case: Na is an element and Nan a name. */
   public static boolean isMissingText(String text) {
     return MISSING.contains(text);
   }
@@ -107,7 +107,7 @@ public final class Cells {
     return TRUE.contains(lower) ? 1 : FALSE.contains(lower) ? 0 : Double.NaN;
   }
 
-  /** Returns a level's name. Data frames write 2 as 2.0 once their column has a gap. */
+  /** Returns a level's name, 2 for 2.0: data frames write that once a column has a gap. */
   public static String level(String text) {
     return text.endsWith("0") && WHOLE.matcher(text).matches()
         ? text.substring(0, Math.max(text.indexOf('.'), text.indexOf(',')))

@@ -4,14 +4,14 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.fasterxml.jackson.core.io.NumberOutput;
 
 /**
- * The spelling of numbers. The grammar is checked here, since Java's own also takes "1d", "0x1p3"
- * and "NaN". Every parser returns NaN for text that is not a number.
+ * Parses and formats numbers. The syntax is checked here, since Java's parser also takes "1d",
+ * "0x1p3" and "NaN". The parsers return NaN for text that is not a number.
  */
 public final class Numbers {
   /** In place of a decimal mark, this admits only numbers that have none. */
   public static final char NO_MARK = 0;
 
-  private static final int EXACT_DIGITS = 15;
+  private static final int EXACT_DIGITS = 15; // A double holds any such whole number exactly.
   private static final double[] POWERS = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
@@ -109,7 +109,7 @@ public final class Numbers {
   /** Returns the shortest text that reads back exactly, a whole number without a fraction. */
   public static String format(double value) {
     long whole = (long) value;
-    return Math.abs(value) < 1e15 && Double.compare((double) whole, value) == 0
+    return Math.abs(value) < POWERS[EXACT_DIGITS] && Double.compare((double) whole, value) == 0
         ? Long.toString(whole)
         : NumberOutput.toString(value, true);
   }

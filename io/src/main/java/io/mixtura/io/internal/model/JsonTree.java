@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Ascii;
 import io.mixtura.io.internal.Limits;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.bytes.Input;
@@ -29,6 +30,7 @@ final class JsonTree {
           + "'; give a file that fit -o or Models.write saved";
 
   private static final String RESTORE = "; restore the file or save the model again";
+  private static final int LONGEST_CAUSE = 200; // Jackson may quote a long stretch of the file.
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -38,9 +40,8 @@ final class JsonTree {
               StreamReadConstraints.builder()
                   .maxDocumentLength(Limits.MODEL_BYTES)
                   .maxNestingDepth(Limits.MODEL_DEPTH)
-                  // A name takes up to three bytes a character, and a message may quote one.
-                  .maxNameLength(4 * Limits.FIELD_CHARS)
-                  .maxStringLength(4 * Limits.FIELD_CHARS)
+                  .maxNameLength(Limits.ENCODED_FIELD)
+                  .maxStringLength(Limits.ENCODED_FIELD)
                   .build())
           .build();
 
@@ -92,7 +93,7 @@ final class JsonTree {
             : "it is not valid JSON (";
     return Messages.refuse(
         place == null ? file : file + ", line " + place.getLineNr(),
-        kind + cause.substring(0, Math.min(cause.length(), 200)) + ")" + RESTORE);
+        kind + Ascii.truncate(cause, LONGEST_CAUSE, "") + ")" + RESTORE);
   }
 
   private static JsonNode value(JsonParser parser) throws IOException {

@@ -40,8 +40,8 @@ public final class ModelReader {
           "binarize",
           "anomalyThreshold",
           "fit");
-  private static final int MOST_PARAMETERS = 10_000;
-  private static final long LARGEST_EXACT_COUNT = 1L << 53;
+  private static final int MOST_PARAMETERS = 10_000; // Adding one copies all before it.
+  private static final long LARGEST_EXACT_COUNT = 1L << 53; // Counts are parsed as doubles.
 
   private ModelReader() {}
 

@@ -72,7 +72,7 @@ public record NpyHeader(
           : bytes == 4 ? cells.getFloat(at) : half(cells.getShort(at));
     }
     long value = integer(cells, at);
-    // Halving keeps the lowest bit, so that the conversion still rounds correctly.
+    // An unsigned value beyond long is halved; keeping its lowest bit keeps the rounding right.
     return kind == 'u' && value < 0 ? 2.0 * (double) ((value >>> 1) | (value & 1)) : (double) value;
   }
 
@@ -99,6 +99,7 @@ public record NpyHeader(
     return kind == 'u' ? signed & (-1L >>> (Long.SIZE - Byte.SIZE * bytes)) : signed;
   }
 
+  /** Decodes an IEEE 754 half-precision number: a sign, 5 bits of exponent and 10 of fraction. */
   private static double half(short bits) {
     int exponent = (bits >> 10) & 0x1f;
     int fraction = bits & 0x3ff;
@@ -131,7 +132,7 @@ public record NpyHeader(
           ("the array has " + columns + " columns; give 1 to the limit of " + Limits.COLUMNS)
               + ", with a row for each observation");
     }
-    if (rows > Long.MAX_VALUE / 16 / columns) {
+    if (rows > Long.MAX_VALUE / (2 * Double.BYTES) / columns) {
       throw input.refuse(DAMAGED);
     }
     return new long[] {rows, columns};

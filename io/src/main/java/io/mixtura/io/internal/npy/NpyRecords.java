@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A NumPy array, read a few megabytes of rows at a time. */
 public final class NpyRecords implements Records {
-  private static final int CHUNK_BYTES = 1 << 22;
+  private static final int CHUNK_BYTES = 1 << 22; // Keeps seeks rare in Fortran order.
 
   private final Input input;
   private final NpyHeader array;
@@ -92,7 +92,7 @@ public final class NpyRecords implements Records {
     }
   }
 
-  /** Rows in Fortran order need seeking, so a stream goes to a file that has no name on Unix. */
+  /** Reading rows in Fortran order needs seeking, so a stream is first copied to a file. */
   private FileChannel openColumns() throws IOException {
     Path plain = input.plainFile();
     if (plain != null) {

@@ -78,7 +78,7 @@ public final class ColumnRoles {
     return Ints.toArray(leftOut);
   }
 
-  /** A model that was fitted to bare level numbers takes those again. */
+  /** Whether a column is read as text. Under a model without level names it holds numbers. */
   boolean isCategory(int column) {
     return settings.model == null
         ? supports[column] == Support.CATEGORY
@@ -214,7 +214,7 @@ public final class ColumnRoles {
         throw names.refuseDuplicate(schema.name(column), earlier, column);
       }
     }
-    // Placeholders match by position, which is safe only if no column was passed over.
+    // A model without names later matches columns by position, so none may have been skipped.
     boolean placeholders =
         !schema.hasHeader()
             && positions.length + leftOut.size() == schema.width()

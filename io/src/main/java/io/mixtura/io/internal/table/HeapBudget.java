@@ -7,13 +7,12 @@ import io.mixtura.io.internal.TooLargeException;
 public final class HeapBudget {
   private static final long MEGABYTE = 1 << 20;
 
-  /** The rest is the fit's working space and the collector's. */
+  // The table may fill this much of the heap; the fit and the garbage collector need the rest.
   private static final double USABLE_SHARE = 0.85;
-
-  /** A forecast from the first rows is rough, so it refuses only what is clearly too large. */
-  private static final double FORECAST_MARGIN = 1.3;
-
+  // A forecast is imprecise, so it waits for many rows and refuses only what is clearly too large.
   private static final double SHARE_OF_HEAP_BEFORE_FORECAST = 0.05;
+  private static final double FORECAST_MARGIN = 1.3;
+  // The bytes that an array and a block take besides their cells, on a 64-bit JVM.
   private static final int ARRAY_OVERHEAD = 24;
   private static final int BLOCK_OVERHEAD = 80;
 
@@ -32,7 +31,7 @@ public final class HeapBudget {
             + ((double) arrays * ARRAY_OVERHEAD + BLOCK_OVERHEAD) / Block.CAPACITY;
   }
 
-  /** Checks after {@code rows} rows, which are this share of the file, or NaN. */
+  /** Checks the rows so far; {@code progress} is their share of the file, or NaN if unknown. */
   public void check(long rows, double progress) {
     double held = (double) rows * bytesPerRow;
     double usable = USABLE_SHARE * (double) heap;

@@ -10,11 +10,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Numbers the distinct texts of a column: as they come, or as a model has numbered them. */
+/** Gives each distinct text of a column an index: the model's, or else in order of appearance. */
 final class Levels {
   static final int MISSING = -1;
 
-  /** A text that the model does not know, or one too many. */
+  /** The index of a text that the model does not know, or that exceeds the limit on levels. */
   static final int REFUSED = -2;
 
   private final List<String> names;

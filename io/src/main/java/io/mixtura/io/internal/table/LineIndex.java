@@ -8,9 +8,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** The line of each row, as runs of evenly spaced rows. Its size is bounded. */
+/** Remembers the line of each row in little memory, as runs of evenly spaced rows. */
 public final class LineIndex {
-  private static final int MOST_RUNS = 100_000;
+  private static final int MOST_RUNS = 100_000; // A few megabytes; later lines are unknown.
 
   private final Schema schema;
   private final List<Run> runs = new ArrayList<>();

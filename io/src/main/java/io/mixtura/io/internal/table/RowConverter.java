@@ -27,7 +27,7 @@ public final class RowConverter {
   private final @Nullable Levels[] levels;
   private final Levels classes;
 
-  /** Start labels travel as the data's classes, unless it has real ones. */
+  /** The column that gives the data's classes: the known labels, or else the start labels. */
   private final int classColumn;
 
   private final Levels startNames = new Levels(List.of());
