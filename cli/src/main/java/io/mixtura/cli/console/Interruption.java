@@ -35,7 +35,7 @@ public final class Interruption {
     }
   }
 
-  void request() {
+  public void request() {
     requested = true;
   }
 

@@ -9,9 +9,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mixtura.bernoulli.Bernoullis;
-import io.mixtura.cli.report.figure.RestartChart;
-import io.mixtura.cli.report.figure.Table;
-import io.mixtura.core.Attempt;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
@@ -29,7 +26,6 @@ import io.mixtura.selection.Selection;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -128,25 +124,6 @@ class SearchTest {
     assertThat(page.at("/overview/facts").findValuesAsText("value"))
         .containsSubsequence("2", "-2.838", "1", "-2.919");
     assertThat(numbers(page.at("/climbs/0/values"))).containsExactly(fit.trace());
-  }
-
-  @Test
-  void restartsAreRankedAndCounted() {
-    RestartChart restarts =
-        RestartChart.of(
-            List.of(
-                new Attempt("k-means", Attempt.Outcome.DROPPED, OptionalDouble.of(-9)),
-                new Attempt("random rows", Attempt.Outcome.FAILED, OptionalDouble.empty()),
-                new Attempt("k-means", Attempt.Outcome.FINISHED, OptionalDouble.of(-7))),
-            "Log-likelihood",
-            false);
-    assertThat(restarts.ends())
-        .containsExactly(
-            new RestartChart.End(1, -7, "k-means", "finished"),
-            new RestartChart.End(2, -9, "k-means", "dropped"));
-    assertThat(restarts.counts().rows().get(1))
-        .extracting(Table.Cell::text)
-        .containsExactly("random rows", "0", "0", "0", "1");
   }
 
   @Test

@@ -246,7 +246,7 @@ public final class ColumnRoles {
     }
     if (schema.hasHeader() || !anonymous) {
       notice(
-          (Messages.quote(IntStream.of(usable).mapToObj(schema::name).toList()))
+          Messages.quote(IntStream.of(usable).mapToObj(schema::name).toList())
               + (" are taken, by position, for the model's " + Messages.quote(columns.names())));
     }
     return usable;
