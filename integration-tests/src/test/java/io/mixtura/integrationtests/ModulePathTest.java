@@ -2,7 +2,9 @@ package io.mixtura.integrationtests;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
+import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.FamilyProvider;
 import io.mixtura.io.Models;
 import java.io.File;
@@ -111,6 +113,25 @@ class ModulePathTest {
     assertThat(runApp(List.of(), files.stream().map(Path::toString).toArray(String[]::new)))
         .contains("gaussian", "von-mises")
         .isEqualTo(expected.toString());
+  }
+
+  @Test
+  void theVectorKernelsAreUsedOnlyIfTheirModuleIsAdded() throws Exception {
+    compileApp(
+        "requires io.mixtura.core;",
+        "",
+        """
+        Class<?> kernels = Class.forName("%s");
+        System.out.print(kernels.getMethod("get").invoke(null).getClass().getSimpleName());
+        """
+            .formatted(Kernels.class.getName()));
+    String export = "--add-exports=io.mixtura.core/" + Kernels.class.getPackageName() + "=app";
+    assertThat(runApp(List.of(export))).isEqualTo("PlainKernels");
+
+    String onClassPath = Kernels.get().getClass().getSimpleName();
+    assumeThat(onClassPath).as("the kernels of this machine").isNotEqualTo("PlainKernels");
+    assertThat(runApp(List.of(export, "--add-modules=jdk.incubator.vector")))
+        .isEqualTo(onClassPath);
   }
 
   private void compileApp(String directives, String imports, String body) throws IOException {

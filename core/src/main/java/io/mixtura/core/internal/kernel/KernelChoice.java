@@ -9,9 +9,12 @@ final class KernelChoice {
   private KernelChoice() {}
 
   static Optional<Kernels> vector() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    Optional<Module> vectorApi = ModuleLayer.boot().findModule("jdk.incubator.vector");
+    if (vectorApi.isEmpty()) {
       return Optional.empty();
     }
+    // The module descriptor leaves this edge out, and says why.
+    KernelChoice.class.getModule().addReads(vectorApi.get());
     try {
       Class<?> type = Class.forName("io.mixtura.core.internal.kernel.VectorKernels");
       return (boolean) type.getDeclaredMethod("isFast").invoke(null)
