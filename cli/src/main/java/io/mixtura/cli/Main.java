@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.module.ModuleDescriptor;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
@@ -55,7 +56,8 @@ public final class Main {
     List<CommandLine> path = parsed.asCommandLineList();
     CommandLine last = path.get(path.size() - 1);
     if (parsed.isVersionHelpRequested()) {
-      String version = Main.class.getPackage().getImplementationVersion();
+      ModuleDescriptor module = Main.class.getModule().getDescriptor();
+String version = module == null ? Main.class.getPackage().getImplementationVersion() : module.rawVersion().orElse(null);
       console.out.write("mixtura " + (version == null ? "(not packaged)" : version) + "\n");
     } else if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
       console.out.write(last.getUsageMessage());

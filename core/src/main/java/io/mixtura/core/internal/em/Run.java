@@ -57,8 +57,8 @@ public final class Run<C extends Component> {
 
   /** Iterates until the rule is met or the objective falls, and returns why it stopped. */
   public StopReason climb(StoppingRule stopping) {
-    Optional<StopReason> reason;
-    while ((reason = stopReason(stopping)).isEmpty()) {
+    Optional<StopReason> reason = stopReason(stopping);
+while (reason.isEmpty()) {
       EStep<C> next = expect(problem.maximize(current));
       if (problem.falls(current, next)) {
         recoverOrEnd(next);
@@ -66,8 +66,9 @@ public final class Run<C extends Component> {
         EStep<C> improved = accelerator.improve(current, next, trace);
         trace.add(improved, accelerator.projectedGain(current, next));
         current = improved;
-      }
-    }
+}
+reason = stopReason(stopping);
+}
     return reason.get();
   }
 
