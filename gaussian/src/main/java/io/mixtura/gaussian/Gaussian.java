@@ -1,15 +1,15 @@
 package io.mixtura.gaussian;
 
-import static io.mixtura.gaussian.internal.Ellipsoid.MEAN;
-import static io.mixtura.gaussian.internal.Normal.COVARIANCE;
+import static io.mixtura.gaussian.internal.density.Ellipsoid.MEAN;
+import static io.mixtura.gaussian.internal.density.NormalDensity.COVARIANCE;
 
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;
-import io.mixtura.gaussian.internal.Ellipsoid;
-import io.mixtura.gaussian.internal.Normal;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
+import io.mixtura.gaussian.internal.density.NormalDensity;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -81,12 +81,12 @@ public final class Gaussian implements Component, MeanAndCovariance, Cumulative 
 
   @Override
   public double logDensity(double[] row) {
-    return ellipsoid.evaluate(row, Normal::logDensity);
+    return ellipsoid.evaluate(row, NormalDensity::logDensity);
   }
 
   @Override
   public void logDensity(Block block, double[] out) {
-    Normal.scorer(List.of(ellipsoid), new double[1]).score(block, new double[][] {out});
+    NormalDensity.scorer(List.of(ellipsoid), new double[1]).score(block, new double[][] {out});
   }
 
   @Override

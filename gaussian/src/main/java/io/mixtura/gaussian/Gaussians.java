@@ -11,13 +11,13 @@ import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Summary;
-import io.mixtura.gaussian.internal.CentredSums;
-import io.mixtura.gaussian.internal.Ellipsoid;
-import io.mixtura.gaussian.internal.Elliptical;
+import io.mixtura.gaussian.internal.EllipticalFamily;
 import io.mixtura.gaussian.internal.GaussianMoments;
 import io.mixtura.gaussian.internal.GaussianProvider;
-import io.mixtura.gaussian.internal.Normal;
-import io.mixtura.gaussian.internal.Update;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
+import io.mixtura.gaussian.internal.density.NormalDensity;
+import io.mixtura.gaussian.internal.mstep.CentredSums;
+import io.mixtura.gaussian.internal.mstep.Update;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -36,10 +36,10 @@ import java.util.function.Consumer;
  * fixed covariance takes no part in what the others share.
  */
 public final class Gaussians implements Conditioning<Gaussian>, Constrainable<Gaussian> {
-  final Elliptical model;
+  final EllipticalFamily model;
   final double ridge;
 
-  private Gaussians(Elliptical model, double ridge) {
+  private Gaussians(EllipticalFamily model, double ridge) {
     this.model = model;
     this.ridge = ridge;
   }
@@ -71,7 +71,7 @@ public final class Gaussians implements Conditioning<Gaussian>, Constrainable<Ga
 
   /** Returns the structure named full, diag, tied, spherical or as a {@link Covariance} is. */
   public static Gaussians of(String covariance) {
-    return new Gaussians(Elliptical.of(Normal.COVARIANCE, covariance), 0);
+    return new Gaussians(EllipticalFamily.of(NormalDensity.COVARIANCE, covariance), 0);
   }
 
   /** Fits the posterior mode under this prior, in place of the maximum of the likelihood. */
@@ -132,25 +132,27 @@ public final class Gaussians implements Conditioning<Gaussian>, Constrainable<Ga
 
   @Override
   public Scorer scorer(List<Gaussian> components) {
-    return Normal.scorer(ellipsoids(components), new double[components.size()]);
+    return NormalDensity.scorer(ellipsoids(components), new double[components.size()]);
   }
 
   @Override
   public Moments<Gaussian> moments(List<Gaussian> current) {
-    return moments(current, Elliptical.noneFixed(current));
+    return moments(current, EllipticalFamily.noneFixed(current));
   }
 
   @Override
   public Moments<Gaussian> moments(List<Gaussian> current, List<Parameters> fixed) {
     List<Ellipsoid> ellipsoids = ellipsoids(current);
     Scorer penalised =
-        ridge == 0 ? null : Normal.scorer(ellipsoids, Normal.ridgePenalties(ellipsoids, ridge));
+        ridge == 0
+            ? null
+            : NormalDensity.scorer(ellipsoids, NormalDensity.ridgePenalties(ellipsoids, ridge));
     return new GaussianMoments<>(model.sums(ellipsoids, fixed), this::maximize, penalised);
   }
 
   @Override
   public int freeParameters(List<Gaussian> components) {
-    return freeParameters(components, Elliptical.noneFixed(components));
+    return freeParameters(components, EllipticalFamily.noneFixed(components));
   }
 
   @Override

@@ -3,7 +3,7 @@ package io.mixtura.gaussian;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.Parameters;
-import io.mixtura.gaussian.internal.PriorText;
+import io.mixtura.gaussian.internal.prior.PriorSettings;
 
 /**
  * The conjugate prior of a component: covariance ~ inverse Wishart(dof, scale), and mean ~
@@ -80,7 +80,7 @@ public final class NormalInverseWishart {
   }
 
   private static NormalInverseWishart withScale(Parameters changed, int d) {
-    PriorText.checkScale(changed, d);
+    PriorSettings.checkScale(changed, d);
     return new NormalInverseWishart(changed);
   }
 }

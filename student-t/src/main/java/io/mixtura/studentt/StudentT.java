@@ -1,7 +1,7 @@
 package io.mixtura.studentt;
 
 import static com.google.common.base.Preconditions.checkState;
-import static io.mixtura.gaussian.internal.Ellipsoid.MEAN;
+import static io.mixtura.gaussian.internal.density.Ellipsoid.MEAN;
 
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
@@ -9,7 +9,7 @@ import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;
-import io.mixtura.gaussian.internal.Ellipsoid;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;

@@ -9,7 +9,7 @@ import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.gaussian.Covariance;
 import io.mixtura.gaussian.NormalInverseWishart;
-import io.mixtura.gaussian.internal.Elliptical;
+import io.mixtura.gaussian.internal.EllipticalFamily;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -37,14 +37,14 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
 
   private static final double STARTING_DOF = 10;
 
-  final Elliptical model;
+  final EllipticalFamily model;
 
   /** NaN if the degrees of freedom are estimated. */
   final double fixedDof;
 
   private final boolean shared;
 
-  private StudentTs(Elliptical model, double fixedDof, boolean shared) {
+  private StudentTs(EllipticalFamily model, double fixedDof, boolean shared) {
     this.model = model;
     this.fixedDof = fixedDof;
     this.shared = shared;
@@ -77,7 +77,7 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
 
   /** Returns the structure named full, diag, tied, spherical or as a {@link Covariance} is. */
   public static StudentTs of(String structure) {
-    return new StudentTs(Elliptical.of(StudentT.SCALE, structure), Double.NaN, false);
+    return new StudentTs(EllipticalFamily.of(StudentT.SCALE, structure), Double.NaN, false);
   }
 
   /** Holds every component's degrees of freedom at this positive number. */
@@ -136,7 +136,7 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
 
   @Override
   public Moments<StudentT> moments(List<StudentT> current) {
-    return moments(current, Elliptical.noneFixed(current));
+    return moments(current, EllipticalFamily.noneFixed(current));
   }
 
   @Override
@@ -146,7 +146,7 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
 
   @Override
   public int freeParameters(List<StudentT> components) {
-    return freeParameters(components, Elliptical.noneFixed(components));
+    return freeParameters(components, EllipticalFamily.noneFixed(components));
   }
 
   @Override

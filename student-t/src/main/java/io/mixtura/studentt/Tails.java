@@ -4,9 +4,9 @@ import com.google.common.collect.Lists;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
-import io.mixtura.gaussian.internal.Distances;
-import io.mixtura.gaussian.internal.Ellipsoid;
-import io.mixtura.gaussian.internal.Pattern;
+import io.mixtura.gaussian.internal.density.Distances;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
+import io.mixtura.gaussian.internal.missing.MissingPattern;
 import java.util.List;
 
 /** Scores blocks under t components, and can leave its intermediate results for the moments. */
@@ -42,7 +42,7 @@ final class Tails implements Scorer {
    */
   int score(Block block, double[][] ratios, double[][] logs, double[][] out) {
     int n = block.rows();
-    Pattern pattern = block.isComplete() ? null : Pattern.of(block);
+    MissingPattern pattern = block.isComplete() ? null : MissingPattern.of(block);
     double[][] x = pattern == null ? block.columns() : pattern.observed(block.columns());
     if (pattern == null) {
       completeRatios.score(block, ratios);

@@ -5,6 +5,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Scorer;
+import io.mixtura.gaussian.internal.mstep.CentredSums;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package io.mixtura.gaussian.internal;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.FamilyProvider;
 import io.mixtura.gaussian.Gaussians;
+import io.mixtura.gaussian.internal.prior.PriorSettings;
 import java.util.List;
 import java.util.Map;
 
@@ -21,19 +22,19 @@ public final class GaussianProvider implements FamilyProvider {
 
   @Override
   public boolean accepts(String setting) {
-    return setting.equals(RIDGE) || Elliptical.accepts(setting);
+    return setting.equals(RIDGE) || EllipticalFamily.accepts(setting);
   }
 
   @Override
   public Family<?> create(Map<String, String> settings) {
     Gaussians family =
-        Gaussians.of(Elliptical.covariance(settings))
-            .ridge(Elliptical.number(RIDGE, settings.getOrDefault(RIDGE, "0")));
-    return PriorText.read(settings).map(family::prior).orElse(family);
+        Gaussians.of(EllipticalFamily.covariance(settings))
+            .ridge(PriorSettings.number(RIDGE, settings.getOrDefault(RIDGE, "0")));
+    return PriorSettings.read(settings).map(family::prior).orElse(family);
   }
 
   @Override
   public List<Map<String, String>> candidates(int dimension) {
-    return Elliptical.candidates(dimension);
+    return EllipticalFamily.candidates(dimension);
   }
 }

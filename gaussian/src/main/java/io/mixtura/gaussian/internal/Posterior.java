@@ -3,6 +3,9 @@ package io.mixtura.gaussian.internal;
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Component;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
+import io.mixtura.gaussian.internal.density.NormalDensity;
+import io.mixtura.gaussian.internal.prior.Prior;
 import java.util.random.RandomGenerator;
 
 /**
@@ -24,7 +27,7 @@ public record Posterior(Ellipsoid ellipsoid, double shrinkage, double dof, doubl
   @Override
   public Parameters parameters() {
     return ellipsoid
-        .parameters(Normal.COVARIANCE)
+        .parameters(NormalDensity.COVARIANCE)
         .with(Prior.SHRINKAGE, shrinkage)
         .with(Prior.DOF, dof);
   }
@@ -36,7 +39,7 @@ public record Posterior(Ellipsoid ellipsoid, double shrinkage, double dof, doubl
 
   @Override
   public double logDensity(double[] row) {
-    return discount + ellipsoid.evaluate(row, Normal::logDensity);
+    return discount + ellipsoid.evaluate(row, NormalDensity::logDensity);
   }
 
   @Override

@@ -11,6 +11,12 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Summary;
+import io.mixtura.gaussian.internal.covariance.Structure;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
+import io.mixtura.gaussian.internal.density.NormalDensity;
+import io.mixtura.gaussian.internal.mstep.CentredSums;
+import io.mixtura.gaussian.internal.mstep.Update;
+import io.mixtura.gaussian.internal.prior.Prior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,10 +29,10 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * prior) for a log prior, the driver's objective is the evidence lower bound, constants included.
  */
 public final class Posteriors implements Family<Posterior> {
-  private final Elliptical model;
+  private final EllipticalFamily model;
 
   /** Takes a structure whose components share all of their covariance or none of it. */
-  public Posteriors(Elliptical model) {
+  public Posteriors(EllipticalFamily model) {
     Structure structure = Structure.of(model.structure(), 2);
     checkArgument(
         structure.isPooled() || structure.isSeparate(),
@@ -60,7 +66,7 @@ public final class Posteriors implements Family<Posterior> {
         "shrinkage %s and dof %s are too small for a proper posterior",
         shrinkage,
         dof);
-    return posterior(Ellipsoid.read(parameters, Normal.COVARIANCE), shrinkage, dof);
+    return posterior(Ellipsoid.read(parameters, NormalDensity.COVARIANCE), shrinkage, dof);
   }
 
   @Override
@@ -70,19 +76,20 @@ public final class Posteriors implements Family<Posterior> {
 
   @Override
   public Scorer scorer(List<Posterior> components) {
-    return Normal.scorer(
+    return NormalDensity.scorer(
         ellipsoids(components), components.stream().mapToDouble(Posterior::discount).toArray());
   }
 
   @Override
   public Moments<Posterior> moments(List<Posterior> current) {
-    CentredSums sums = model.sums(ellipsoids(current), Elliptical.noneFixed(current));
+    CentredSums sums = model.sums(ellipsoids(current), EllipticalFamily.noneFixed(current));
     return new GaussianMoments<>(sums, this::maximize, null);
   }
 
   @Override
   public int freeParameters(List<Posterior> components) {
-    return model.freeParameters(components.get(0).dimension(), Elliptical.noneFixed(components));
+    return model.freeParameters(
+        components.get(0).dimension(), EllipticalFamily.noneFixed(components));
   }
 
   @Override

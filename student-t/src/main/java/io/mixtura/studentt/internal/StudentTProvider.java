@@ -3,8 +3,8 @@ package io.mixtura.studentt.internal;
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.FamilyProvider;
-import io.mixtura.gaussian.internal.Elliptical;
-import io.mixtura.gaussian.internal.PriorText;
+import io.mixtura.gaussian.internal.EllipticalFamily;
+import io.mixtura.gaussian.internal.prior.PriorSettings;
 import io.mixtura.studentt.StudentTs;
 import java.util.List;
 import java.util.Map;
@@ -21,20 +21,21 @@ public final class StudentTProvider implements FamilyProvider {
 
   @Override
   public boolean accepts(String setting) {
-    return setting.equals("dof") || Elliptical.accepts(setting);
+    return setting.equals("dof") || EllipticalFamily.accepts(setting);
   }
 
   @Override
   public Family<?> create(Map<String, String> settings) {
     StudentTs family =
         withDof(
-            StudentTs.of(Elliptical.covariance(settings)), settings.getOrDefault("dof", "free"));
-    return PriorText.read(settings).map(family::prior).orElse(family);
+            StudentTs.of(EllipticalFamily.covariance(settings)),
+            settings.getOrDefault("dof", "free"));
+    return PriorSettings.read(settings).map(family::prior).orElse(family);
   }
 
   @Override
   public List<Map<String, String>> candidates(int dimension) {
-    return Elliptical.candidates(dimension);
+    return EllipticalFamily.candidates(dimension);
   }
 
   private static StudentTs withDof(StudentTs family, String dof) {

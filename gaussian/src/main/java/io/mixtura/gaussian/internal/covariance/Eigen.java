@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.covariance;
 
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
@@ -7,11 +7,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /** The eigenvalues of a symmetric matrix, largest first, and its unit eigenvectors. */
-final class Eigen {
-  final double[] values;
-  final double[][] vectors;
+public final class Eigen {
+  public final double[] values;
+  public final double[][] vectors;
 
-  Eigen(double[] packed, int d) {
+  public Eigen(double[] packed, int d) {
     double unit = Double.MIN_NORMAL;
     for (double entry : packed) {
       unit = Math.max(unit, Math.abs(entry));
@@ -36,7 +36,7 @@ final class Eigen {
   }
 
   /** Decomposes F^-1/2 S F^-1/2 for a diagonal F, and multiplies the vectors by F^1/2. */
-  static Eigen relativeTo(double[] diagonal, double[] packed) {
+  public static Eigen relativeTo(double[] diagonal, double[] packed) {
     int d = diagonal.length;
     double[] roots = new double[d];
     double[] relative = new double[packed.length];

@@ -3,12 +3,21 @@ package io.mixtura.gaussian.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.gaussian.Covariance;
 import io.mixtura.gaussian.NormalInverseWishart;
+import io.mixtura.gaussian.internal.covariance.Structure;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
+import io.mixtura.gaussian.internal.mstep.CentredSums;
+import io.mixtura.gaussian.internal.mstep.DataScale;
+import io.mixtura.gaussian.internal.mstep.Held;
+import io.mixtura.gaussian.internal.mstep.Maximization;
+import io.mixtura.gaussian.internal.mstep.Spurious;
+import io.mixtura.gaussian.internal.mstep.Update;
+import io.mixtura.gaussian.internal.prior.Prior;
+import io.mixtura.gaussian.internal.prior.PriorSettings;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -19,7 +28,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** All that a family of {@link Ellipsoid}s does, but for its density. Immutable. */
-public final class Elliptical {
+public final class EllipticalFamily {
   private static final String COVARIANCE = "covariance";
 
   private final String matrixName;
@@ -28,9 +37,9 @@ public final class Elliptical {
   private final @Nullable NormalInverseWishart stated;
   private final @Nullable Prepared prepared;
 
-  private record Prepared(Survey survey, @Nullable Prior prior) {}
+  private record Prepared(DataScale survey, @Nullable Prior prior) {}
 
-  private Elliptical(
+  private EllipticalFamily(
       String matrixName,
       String label,
       @Nullable NormalInverseWishart stated,
@@ -48,8 +57,8 @@ public final class Elliptical {
    * @param matrixName the family's name for the dispersion among its parameters
    * @param covariance full, diag, tied, spherical or the name of a {@link Covariance}
    */
-  public static Elliptical of(String matrixName, String covariance) {
-    return new Elliptical(matrixName, covariance, null, null);
+  public static EllipticalFamily of(String matrixName, String covariance) {
+    return new EllipticalFamily(matrixName, covariance, null, null);
   }
 
   /** Returns the name of the structure in these settings, full by default. */
@@ -59,7 +68,7 @@ public final class Elliptical {
 
   /** Returns whether a setting is among those of {@link #settings}. */
   public static boolean accepts(String setting) {
-    return setting.equals(COVARIANCE) || PriorText.accepts(setting);
+    return setting.equals(COVARIANCE) || PriorSettings.accepts(setting);
   }
 
   /** Returns the settings of each structure that differs from the others in d columns. */
@@ -70,23 +79,14 @@ public final class Elliptical {
         .toList();
   }
 
-  /** Reads the finite number of a setting. */
-  public static double number(String setting, String text) {
-    Double number = Doubles.tryParse(text.strip());
-    if (number == null || !Double.isFinite(number)) {
-      throw new IllegalArgumentException(setting + " must be a finite number, not '" + text + "'");
-    }
-    return number;
-  }
-
   /** Returns the fixed parameters of components that have none. */
   public static List<Parameters> noneFixed(List<?> components) {
     return Collections.nCopies(components.size(), Parameters.empty());
   }
 
   /** Returns a copy with a prior. */
-  public Elliptical withPrior(NormalInverseWishart prior) {
-    return new Elliptical(matrixName, label, requireNonNull(prior, "prior"), null);
+  public EllipticalFamily withPrior(NormalInverseWishart prior) {
+    return new EllipticalFamily(matrixName, label, requireNonNull(prior, "prior"), null);
   }
 
   /** Returns the structure. */
@@ -99,17 +99,17 @@ public final class Elliptical {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put(COVARIANCE, label);
     if (stated != null) {
-      PriorText.write(stated, settings);
+      PriorSettings.write(stated, settings);
     }
     return settings;
   }
 
   /** Returns a copy with the floor and the prior for this data. */
-  public Elliptical prepare(Summary data, int components, Consumer<Warning> warnings) {
+  public EllipticalFamily prepare(Summary data, int components, Consumer<Warning> warnings) {
     return prepare(data, components, warnings, false);
   }
 
-  Elliptical prepare(
+  EllipticalFamily prepare(
       Summary data, int components, Consumer<Warning> warnings, boolean variational) {
     int d = data.columns().size();
     checkArgument(
@@ -119,13 +119,13 @@ public final class Elliptical {
         d,
         covariance == Covariance.E ? "tied" : "full");
     Structure structure = Structure.of(covariance, d);
-    Survey survey = new Survey(structure, data, components, warnings);
+    DataScale survey = new DataScale(structure, data, components, warnings);
     Parameters given = stated == null ? Parameters.empty() : stated.hyperparameters();
     Prior prior =
         stated == null && !variational
             ? null
             : new Prior(given, variational, structure, data, components, survey.floor);
-    return new Elliptical(matrixName, label, stated, new Prepared(survey, prior));
+    return new EllipticalFamily(matrixName, label, stated, new Prepared(survey, prior));
   }
 
   /** Returns the data's means and variances, in the structure's form. */

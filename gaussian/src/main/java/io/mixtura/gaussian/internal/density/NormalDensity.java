@@ -1,17 +1,19 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.density;
 
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.missing.MissingPattern;
 import java.util.List;
 
 /** The Gaussian density on an {@link Ellipsoid}. */
-public final class Normal {
+public final class NormalDensity {
   /** The name of the dispersion among a Gaussian's parameters. */
   public static final String COVARIANCE = "covariance";
 
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
-  private Normal() {}
+  private NormalDensity() {}
 
   /** Returns the log density at a squared Mahalanobis distance. */
   public static double logDensity(Ellipsoid ellipsoid, double distance) {
@@ -49,7 +51,7 @@ public final class Normal {
 
   private static void scoreIncomplete(
       List<Ellipsoid> components, double[] bonuses, Block block, double[][] out) {
-    Pattern pattern = Pattern.of(block);
+    MissingPattern pattern = MissingPattern.of(block);
     double[][] x = pattern.observed(block.columns());
     for (int k = 0; k < bonuses.length; k++) {
       Ellipsoid observed = components.get(k).observed(pattern);

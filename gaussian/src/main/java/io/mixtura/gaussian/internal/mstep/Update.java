@@ -1,6 +1,7 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import io.mixtura.core.Warning;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
 import java.util.List;
 
 /**

@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.density;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -6,6 +6,10 @@ import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Regression;
+import io.mixtura.gaussian.internal.missing.MissingPattern;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -16,17 +20,17 @@ public final class Ellipsoid {
   /** The name of the centre among a component's parameters. */
   public static final String MEAN = "mean";
 
-  final double[] centre;
-  final Dispersion dispersion;
+  public final double[] centre;
+  public final Dispersion dispersion;
 
   /** The floor under which an M-step made it; null if a caller or an extrapolation did. */
-  final @Nullable Survey estimatedUnder;
+  public final @Nullable Object estimatedUnder;
 
-  Ellipsoid(double[] centre, Dispersion dispersion) {
+  public Ellipsoid(double[] centre, Dispersion dispersion) {
     this(centre, dispersion, null);
   }
 
-  Ellipsoid(double[] centre, Dispersion dispersion, @Nullable Survey estimatedUnder) {
+  public Ellipsoid(double[] centre, Dispersion dispersion, @Nullable Object estimatedUnder) {
     this.estimatedUnder = estimatedUnder;
     this.centre = centre;
     this.dispersion = dispersion;
@@ -92,7 +96,7 @@ public final class Ellipsoid {
     if (!Double.isNaN(distance)) {
       return profile.at(this, distance);
     }
-    Pattern pattern = Pattern.of(row);
+    MissingPattern pattern = MissingPattern.of(row);
     if (pattern.missing.length == 0) {
       // Terms of opposite sign overflowed.
       return profile.at(this, Double.POSITIVE_INFINITY);
@@ -108,11 +112,12 @@ public final class Ellipsoid {
   }
 
   /** Returns the marginal of the observed columns, factored once for each pattern. */
-  public Ellipsoid observed(Pattern pattern) {
+  public Ellipsoid observed(MissingPattern pattern) {
     return pattern.missing.length == 0
         ? this
         : new Ellipsoid(
-            Matrices.select(centre, pattern.observed), dispersion.regression(pattern).observed());
+            Matrices.select(centre, pattern.observed),
+            dispersion.regression(pattern.observed, pattern.missing).observed());
   }
 
   /** Returns the marginal of the columns at these distinct positions. */
@@ -130,13 +135,13 @@ public final class Ellipsoid {
   /** Returns the Gaussian conditional of a row's NaN cells, its dispersion times a factor. */
   public Ellipsoid conditional(double[] row, double factor) {
     checkLength(row);
-    Pattern pattern = Pattern.of(row);
+    MissingPattern pattern = MissingPattern.of(row);
     checkArgument(
         pattern.missing.length > 0 && pattern.observed.length > 0,
         "the row needs a NaN cell to ask for and an observed cell to condition on");
     checkArgument(
         Double.isFinite(factor), "the row lies too far from the component to condition on");
-    Regression regression = dispersion.regression(pattern);
+    Regression regression = dispersion.regression(pattern.observed, pattern.missing);
     double[] known = Matrices.select(Packed.difference(row, centre), pattern.observed);
     double[] expected = Matrices.select(centre, pattern.missing);
     for (int m = 0; m < regression.slopes().length; m++) {

@@ -1,10 +1,12 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Summary;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Structure;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
@@ -12,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What is settled about the data before a run: whether it can be fitted, and the floor. */
-final class Survey {
+public final class DataScale {
   private static final double NARROWEST_RANGE = 1e-140;
   private static final double WIDEST_RANGE = 1e140;
 
@@ -22,12 +24,12 @@ final class Survey {
   private static final int MOST_NAMES = 5;
 
   /** The diagonal that every dispersion must exceed. */
-  final double[] floor;
+  public final double[] floor;
 
   /** In how many directions the data itself has no spread. */
   final int flatDirections;
 
-  Survey(Structure structure, Summary data, int components, Consumer<Warning> warnings) {
+  public DataScale(Structure structure, Summary data, int components, Consumer<Warning> warnings) {
     int d = data.columns().size();
     if (structure.isDense()) {
       checkMemory(d, components);

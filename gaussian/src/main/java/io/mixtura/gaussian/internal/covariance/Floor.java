@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.covariance;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,9 +7,9 @@ import java.util.List;
  * The constraint that keeps a dispersion from collapsing: it must exceed a diagonal matrix F. The
  * best such matrix for a scatter S has the eigenvalues of F^-1/2 S F^-1/2 raised to 1.
  */
-final class Floor {
+public final class Floor {
   /** Sums of squares cannot resolve a variance below this share of themselves, for each column. */
-  static final double RESOLUTION = 1e-12;
+  public static final double RESOLUTION = 1e-12;
 
   /** The guard gives way down to this share of itself; lower, a saved matrix would be singular. */
   private static final double LOWEST_GUARD = 1e-3;
@@ -27,10 +27,10 @@ final class Floor {
    *
    * @param clamped in how many directions the floor holds it up
    */
-  record Fitted(Dispersion dispersion, int clamped) {}
+  public record Fitted(Dispersion dispersion, int clamped) {}
 
   /** Returns the best dispersion for a packed or diagonal scatter. */
-  static Fitted clamp(double[] scatter, double[] floor, boolean dense) {
+  public static Fitted clamp(double[] scatter, double[] floor, boolean dense) {
     int d = floor.length;
     if (!dense) {
       double[] variances = scatter.clone();
@@ -50,7 +50,7 @@ final class Floor {
    * Returns how many times the floor a matrix may reach and leave the guard room to give way. Like
    * the guard, it gives way to the previous matrices as far as precision allows.
    */
-  static double ceiling(double[] floor, boolean dense, List<Dispersion> previous) {
+  public static double ceiling(double[] floor, boolean dense, List<Dispersion> previous) {
     if (!dense) {
       return DIAGONAL_CEILING;
     }
@@ -65,7 +65,7 @@ final class Floor {
   }
 
   /** Returns the trace of a matrix in units of the floor, which bounds its largest eigenvalue. */
-  static double extent(Dispersion dispersion, double[] floor) {
+  public static double extent(Dispersion dispersion, double[] floor) {
     double trace = 0;
     for (int j = 0; j < floor.length; j++) {
       trace += dispersion.get(j, j) / floor[j];
@@ -88,7 +88,8 @@ final class Floor {
    * cannot return to them may lower the likelihood. Matrices far below the guard fit these moments
    * so badly that leaving them gains in any case.
    */
-  static double[] guarded(double[] floor, double[] secondMoments, List<Dispersion> previous) {
+  public static double[] guarded(
+      double[] floor, double[] secondMoments, List<Dispersion> previous) {
     double[] full = withGuard(floor, secondMoments, 1);
     if (Arrays.equals(full, floor)
         || admits(full, previous)
@@ -125,7 +126,7 @@ final class Floor {
   }
 
   /** Raises each value to its floor, and counts those that needed it. */
-  static int raise(double[] values, double[] floor) {
+  public static int raise(double[] values, double[] floor) {
     int raised = 0;
     for (int j = 0; j < values.length; j++) {
       if (!(values[j] > floor[j])) {

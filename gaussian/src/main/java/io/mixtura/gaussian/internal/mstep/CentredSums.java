@@ -1,9 +1,15 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Regression;
+import io.mixtura.gaussian.internal.covariance.Structure;
+import io.mixtura.gaussian.internal.density.CommonCentre;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
+import io.mixtura.gaussian.internal.missing.MissingPattern;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -18,7 +24,7 @@ import java.util.function.IntFunction;
  * shapes therefore depend on the structure alone.
  */
 public final class CentredSums {
-  final List<Ellipsoid> current;
+  public final List<Ellipsoid> current;
   final Held held;
 
   private final Kernels kernels = Kernels.get();
@@ -34,7 +40,7 @@ public final class CentredSums {
   private final double[][] adder;
   private final double[] zeros;
 
-  CentredSums(Structure structure, List<Ellipsoid> current, Held held) {
+  public CentredSums(Structure structure, List<Ellipsoid> current, Held held) {
     this.current = current;
     this.held = held;
     this.count = current.size();
@@ -173,7 +179,7 @@ public final class CentredSums {
   /** Fills the gaps with their conditional means, and adds their conditional covariance. */
   private void addIncomplete(Block block, double[][] weights, double[][] shares) {
     int n = block.rows();
-    Pattern pattern = Pattern.of(block);
+    MissingPattern pattern = MissingPattern.of(block);
     int[] missing = pattern.missing;
     double[][] x = pattern.observed(block.columns());
     double[][] u = Scratch.FAMILY.get(d);
@@ -189,7 +195,7 @@ public final class CentredSums {
         continue;
       }
       Ellipsoid component = current.get(k);
-      Regression regression = component.dispersion.regression(pattern);
+      Regression regression = component.dispersion.regression(pattern.observed, pattern.missing);
       kernels.standardize(x, n, Matrices.select(component.centre, pattern.observed), ones, known);
       if (regression.slopes().length > 0) {
         kernels.linear(known, n, regression.slopes(), zeros, gaps);

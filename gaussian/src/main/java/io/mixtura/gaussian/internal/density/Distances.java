@@ -1,7 +1,8 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.density;
 
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Scorer;
+import io.mixtura.gaussian.internal.covariance.Packed;
 import java.util.List;
 
 /**

@@ -1,9 +1,14 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.prior;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Summary;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.covariance.Floor;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Structure;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,27 +20,27 @@ import java.util.List;
  * order 1 if it is diagonal, and one of order 1 that is repeated d times if it is spherical. The
  * components of a pooled structure each carry an equal share of their one prior.
  */
-final class Prior {
-  static final String SHRINKAGE = "shrinkage";
-  static final String DOF = "dof";
+public final class Prior {
+  public static final String SHRINKAGE = "shrinkage";
+  public static final String DOF = "dof";
   static final String SCALE = "scale";
 
-  final double[] mean;
-  final double shrinkage;
-  final double dof;
-  final Dispersion scale;
-  final int order;
-  final int repeats;
-  final double share;
+  public final double[] mean;
+  public final double shrinkage;
+  public final double dof;
+  public final Dispersion scale;
+  public final int order;
+  public final int repeats;
+  public final double share;
 
   /** What it adds to a component's count. */
-  final double rows;
+  public final double rows;
 
   /**
    * Fills in the defaults: mclust's for the posterior mode, and scikit-learn's for variational
    * Bayes, whose M-step gives the inverse of the expected precision in place of the mode.
    */
-  Prior(
+  public Prior(
       Parameters given,
       boolean variational,
       Structure structure,
@@ -57,7 +62,7 @@ final class Prior {
     checkArgument(
         dof > order - 1, "the prior's dof is %s; make it more than %s", (Object) dof, order - 1);
     if (given.has(SCALE)) {
-      Dispersion stated = PriorText.scale(given, d);
+      Dispersion stated = PriorSettings.scale(given, d);
       scale = structure.isDense() ? stated : structure.diagonal(stated.entries(false));
     } else {
       double total = data.totalWeight();
@@ -84,7 +89,7 @@ final class Prior {
   }
 
   /** Returns the terms of the log prior that depend on the means and dispersions. */
-  double logKernel(List<Ellipsoid> components) {
+  public double logKernel(List<Ellipsoid> components) {
     double sum = 0;
     Dispersion last = null;
     double trace = 0;
@@ -100,13 +105,13 @@ final class Prior {
     return -sum / 2;
   }
 
-  static double[] means(Summary data) {
+  public static double[] means(Summary data) {
     double[] means = new double[data.columns().size()];
     Arrays.setAll(means, data::mean);
     return means;
   }
 
-  static double[] variances(Summary data, double[] floor) {
+  public static double[] variances(Summary data, double[] floor) {
     double[] variances = new double[floor.length];
     Arrays.setAll(variances, j -> Math.max(data.variance(j), floor[j]));
     return variances;

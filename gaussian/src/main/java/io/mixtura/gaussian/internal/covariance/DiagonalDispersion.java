@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.covariance;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -8,7 +8,7 @@ import io.mixtura.core.internal.kernel.Matrices;
 import java.util.Arrays;
 
 /** An axis-aligned dispersion, held in O(d) numbers. */
-final class DiagonalDispersion extends Dispersion {
+public final class DiagonalDispersion extends Dispersion {
   final boolean spherical;
 
   private final double[] variances;
@@ -17,7 +17,7 @@ final class DiagonalDispersion extends Dispersion {
   private final double logDeterminant;
 
   /** A spherical one has equal variances, and is written as one number. */
-  DiagonalDispersion(double[] variances, boolean spherical) {
+  public DiagonalDispersion(double[] variances, boolean spherical) {
     this.variances = variances;
     this.spherical = spherical;
     this.inverseDeviations = new double[variances.length];
@@ -47,37 +47,37 @@ final class DiagonalDispersion extends Dispersion {
   }
 
   @Override
-  int dimension() {
+  public int dimension() {
     return variances.length;
   }
 
   @Override
-  double logDeterminant() {
+  public double logDeterminant() {
     return logDeterminant;
   }
 
   @Override
-  double get(int a, int b) {
+  public double get(int a, int b) {
     return a == b ? variances[a] : 0;
   }
 
   @Override
-  Parameters addTo(Parameters parameters, String name) {
+  public Parameters addTo(Parameters parameters, String name) {
     return spherical ? parameters.with(name, variances[0]) : parameters.with(name, variances);
   }
 
   @Override
-  double[] scales() {
+  public double[] scales() {
     return Arrays.copyOf(variances, spherical ? 1 : variances.length);
   }
 
   @Override
-  boolean hasSameValues(Dispersion other) {
+  public boolean hasSameValues(Dispersion other) {
     return other instanceof DiagonalDispersion that && Arrays.equals(variances, that.variances);
   }
 
   @Override
-  double distance(double[] point, double[] centre) {
+  public double distance(double[] point, double[] centre) {
     double sum = 0;
     for (int j = 0; j < variances.length; j++) {
       double z = (point[j] - centre[j]) * inverseDeviations[j];
@@ -87,12 +87,13 @@ final class DiagonalDispersion extends Dispersion {
   }
 
   @Override
-  void distances(double[][] x, int n, double[] centre, double factor, double offset, double[] out) {
+  public void distances(
+      double[][] x, int n, double[] centre, double factor, double offset, double[] out) {
     Kernels.get().diagonalMahalanobis(x, n, centre, inverseDeviations, factor, offset, out);
   }
 
   @Override
-  double[] whiten(double[] vector) {
+  public double[] whiten(double[] vector) {
     double[] whitened = new double[vector.length];
     for (int j = 0; j < vector.length; j++) {
       whitened[j] = vector[j] * inverseDeviations[j];
@@ -101,12 +102,12 @@ final class DiagonalDispersion extends Dispersion {
   }
 
   @Override
-  void whiten(double[][] x, int n, double[] centre, double[][] out) {
+  public void whiten(double[][] x, int n, double[] centre, double[][] out) {
     Kernels.get().standardize(x, n, centre, inverseDeviations, out);
   }
 
   @Override
-  double[] colour(double[] vector) {
+  public double[] colour(double[] vector) {
     double[] coloured = new double[vector.length];
     for (int j = 0; j < vector.length; j++) {
       coloured[j] = vector[j] / inverseDeviations[j];
@@ -115,17 +116,17 @@ final class DiagonalDispersion extends Dispersion {
   }
 
   @Override
-  Dispersion select(int[] columns) {
+  public Dispersion select(int[] columns) {
     return new DiagonalDispersion(Matrices.select(variances, columns), spherical);
   }
 
   @Override
-  Dispersion times(double factor) {
+  public Dispersion times(double factor) {
     return new DiagonalDispersion(Packed.scaled(variances, factor), spherical);
   }
 
   @Override
-  double traceAgainstDiagonal(double[] diagonal) {
+  public double traceAgainstDiagonal(double[] diagonal) {
     double trace = 0;
     for (int j = 0; j < variances.length; j++) {
       trace += diagonal[j] / variances[j];
@@ -134,17 +135,17 @@ final class DiagonalDispersion extends Dispersion {
   }
 
   @Override
-  double traceAgainst(double[] entries) {
+  public double traceAgainst(double[] entries) {
     return traceAgainstDiagonal(entries);
   }
 
   @Override
-  double traceUnder(Dispersion other) {
+  public double traceUnder(Dispersion other) {
     return other.traceAgainstDiagonal(variances);
   }
 
   @Override
-  double factorToReach(double[] floor) {
+  public double factorToReach(double[] floor) {
     double largest = 0;
     for (int j = 0; j < variances.length; j++) {
       largest = Math.max(largest, floor[j] / variances[j]);
@@ -153,7 +154,7 @@ final class DiagonalDispersion extends Dispersion {
   }
 
   @Override
-  Regression split(Pattern pattern) {
-    return new Regression(select(pattern.observed), new double[0][], select(pattern.missing));
+  Regression split(int[] observed, int[] missing) {
+    return new Regression(select(observed), new double[0][], select(missing));
   }
 }

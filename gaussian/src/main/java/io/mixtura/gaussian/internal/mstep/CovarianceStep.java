@@ -1,12 +1,18 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import io.mixtura.core.internal.kernel.Matrices;
-import io.mixtura.gaussian.internal.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.DenseDispersion;
+import io.mixtura.gaussian.internal.covariance.DiagonalDispersion;
+import io.mixtura.gaussian.internal.covariance.Eigen;
+import io.mixtura.gaussian.internal.covariance.Floor;
+import io.mixtura.gaussian.internal.covariance.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Structure;
 import java.util.Arrays;
 
 /** The covariance M-step of each structure (Celeux and Govaert 1995), under a floor. */
-final class Structured {
-  private Structured() {}
+final class CovarianceStep {
+  private CovarianceStep() {}
 
   static Fitted[] fit(Structure structure, Scatters scatters) {
     if (structure.isRotational()) {

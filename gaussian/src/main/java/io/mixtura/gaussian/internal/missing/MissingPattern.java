@@ -1,21 +1,20 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.missing;
 
 import io.mixtura.core.spi.Block;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Which cells of a row are observed. */
-public final class Pattern {
-  final int[] observed;
-  final int[] missing;
+public final class MissingPattern {
+  public final int[] observed;
+  public final int[] missing;
 
-  private Pattern(int[] observed, int[] missing) {
+  private MissingPattern(int[] observed, int[] missing) {
     this.observed = observed;
     this.missing = missing;
   }
 
   /** Returns the pattern of a row in which NaN is a missing cell. */
-  public static Pattern of(double[] row) {
+  public static MissingPattern of(double[] row) {
     int[] observed = new int[row.length];
     int[] missing = new int[row.length];
     int seen = 0;
@@ -26,11 +25,12 @@ public final class Pattern {
         observed[seen++] = j;
       }
     }
-    return new Pattern(Arrays.copyOf(observed, seen), Arrays.copyOf(missing, row.length - seen));
+    return new MissingPattern(
+        Arrays.copyOf(observed, seen), Arrays.copyOf(missing, row.length - seen));
   }
 
   /** Returns the pattern that all rows of a block have. */
-  public static Pattern of(Block block) {
+  public static MissingPattern of(Block block) {
     return of(block.row(0));
   }
 
@@ -39,7 +39,7 @@ public final class Pattern {
     return pick(columns, observed);
   }
 
-  double[][] missing(double[][] columns) {
+  public double[][] missing(double[][] columns) {
     return pick(columns, missing);
   }
 
@@ -49,15 +49,5 @@ public final class Pattern {
       picked[j] = columns[positions[j]];
     }
     return picked;
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Pattern that && Arrays.equals(missing, that.missing);
-  }
-
-  @Override
-  public int hashCode() {
-    return Arrays.hashCode(missing);
   }
 }

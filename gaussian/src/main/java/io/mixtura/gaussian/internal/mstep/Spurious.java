@@ -1,8 +1,11 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Structure;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +16,7 @@ import java.util.List;
  * is both small and thin. A suspect is spurious unless it is isolated: a few rows far from
  * everything else are a real cluster, however they lie.
  */
-final class Spurious {
+public final class Spurious {
   /** Responsibilities are fractions, so a count is rounded. */
   private static final double ROUNDING_ROWS = 0.5;
 
@@ -31,7 +34,7 @@ final class Spurious {
 
   private Spurious() {}
 
-  static List<Warning> find(Structure structure, List<Ellipsoid> components, double[] rows) {
+  public static List<Warning> find(Structure structure, List<Ellipsoid> components, double[] rows) {
     if (structure.isPooled()) {
       return List.of();
     }

@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.covariance;
 
 /**
  * A dispersion split by a pattern of missing cells.
@@ -8,4 +8,4 @@ package io.mixtura.gaussian.internal;
  * @param residual the dispersion of the missing columns given the observed ones
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Regression(Dispersion observed, double[][] slopes, Dispersion residual) {}
+public record Regression(Dispersion observed, double[][] slopes, Dispersion residual) {}

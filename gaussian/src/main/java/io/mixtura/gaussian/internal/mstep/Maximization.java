@@ -1,21 +1,27 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.kernel.Matrices;
-import io.mixtura.gaussian.internal.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.covariance.Floor;
+import io.mixtura.gaussian.internal.covariance.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Structure;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
+import io.mixtura.gaussian.internal.prior.Prior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One M-step: the means, the scatter about them, and the dispersions of a structure. */
-final class Maximization {
+public final class Maximization {
   /** Less weight than this cannot be divided by safely. */
   private static final double NO_WEIGHT = 1e-200;
 
   private final Structure structure;
-  private final Survey survey;
+  private final DataScale survey;
   private final @Nullable Prior prior;
   private final double ridge;
   private final CentredSums sums;
@@ -25,8 +31,12 @@ final class Maximization {
   private final Dispersion[] dispersions;
   private final List<Warning> warnings = new ArrayList<>();
 
-  Maximization(
-      Structure structure, Survey survey, @Nullable Prior prior, double ridge, CentredSums sums) {
+  public Maximization(
+      Structure structure,
+      DataScale survey,
+      @Nullable Prior prior,
+      double ridge,
+      CentredSums sums) {
     this.structure = structure;
     this.survey = survey;
     this.prior = prior;
@@ -43,7 +53,7 @@ final class Maximization {
    *
    * @param counts each component's share of the rows, or null if that is the sum of its weights
    */
-  Update run(double @Nullable [] counts) {
+  public Update run(double @Nullable [] counts) {
     int size = dispersions.length;
     double[] weights = new double[size];
     double[][] means = new double[size][];
@@ -91,11 +101,11 @@ final class Maximization {
     if (group.count >= NO_WEIGHT) {
       double[] floor = floor(group.secondMoments(), estimates(List.of(group)));
       double[] scatter = group.scatter();
-      Fitted fitted = Structured.alone(structure, scatter, floor);
+      Fitted fitted = CovarianceStep.alone(structure, scatter, floor);
       boolean stay = isNoBetter(List.of(group), new double[][] {scatter}, fitted);
       assign(group, stay ? new Fitted(group.previous(), fitted.clamped()) : fitted);
     } else if (!structure.isFormOf(group.previous())) {
-      assign(group, Structured.alone(structure, group.previous().entries(dense), survey.floor));
+      assign(group, CovarianceStep.alone(structure, group.previous().entries(dense), survey.floor));
     }
   }
 
@@ -122,7 +132,7 @@ final class Maximization {
       Scatters scatters =
           new Scatters(
               matrices, dense, counts, floor, Floor.ceiling(floor, dense, estimates), previous);
-      Fitted[] fitted = Structured.fit(structure, scatters);
+      Fitted[] fitted = CovarianceStep.fit(structure, scatters);
       boolean stay = isNoBetter(groups, matrices, fitted);
       for (int g = 0; g < counts.length; g++) {
         assign(groups.get(g), stay ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g]);

@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.covariance;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A full dispersion. Densities come from its Cholesky factor, which holds narrow directions more
  * exactly than the matrix's own rounded entries can.
  */
-final class DenseDispersion extends Dispersion {
+public final class DenseDispersion extends Dispersion {
   /** A smaller pivot, as a share of its diagonal entry, is rounding error. */
   private static final double SINGULAR = 4e-16;
 
@@ -50,7 +50,7 @@ final class DenseDispersion extends Dispersion {
   }
 
   /** Returns the sum of {@code variances[i] * axes[i] axes[i]'}. */
-  static DenseDispersion along(double[][] axes, double[] variances) {
+  public static DenseDispersion along(double[][] axes, double[] variances) {
     int d = variances.length;
     double[][] roots = new double[d][];
     for (int i = 0; i < d; i++) {
@@ -106,27 +106,27 @@ final class DenseDispersion extends Dispersion {
   }
 
   @Override
-  int dimension() {
+  public int dimension() {
     return d;
   }
 
   @Override
-  double logDeterminant() {
+  public double logDeterminant() {
     return logDeterminant;
   }
 
   @Override
-  double get(int a, int b) {
+  public double get(int a, int b) {
     return entries[Packed.at(a, b)];
   }
 
   @Override
-  Parameters addTo(Parameters parameters, String name) {
+  public Parameters addTo(Parameters parameters, String name) {
     return parameters.with(name, Packed.unpack(entries, d));
   }
 
   @Override
-  double[] scales() {
+  public double[] scales() {
     double[] deviations = new double[d];
     double[] scales = new double[d * d];
     for (int a = 0; a < d; a++) {
@@ -140,12 +140,12 @@ final class DenseDispersion extends Dispersion {
   }
 
   @Override
-  boolean hasSameValues(Dispersion other) {
+  public boolean hasSameValues(Dispersion other) {
     return other instanceof DenseDispersion that && Arrays.equals(entries, that.entries);
   }
 
   @Override
-  double distance(double[] point, double[] centre) {
+  public double distance(double[] point, double[] centre) {
     double sum = 0;
     for (int a = 0, row = 0; a < d; row += ++a) {
       double z = 0;
@@ -158,38 +158,39 @@ final class DenseDispersion extends Dispersion {
   }
 
   @Override
-  void distances(double[][] x, int n, double[] centre, double factor, double offset, double[] out) {
+  public void distances(
+      double[][] x, int n, double[] centre, double factor, double offset, double[] out) {
     Kernels.get().mahalanobis(x, n, centre, inverse, factor, offset, out);
   }
 
   @Override
-  double[] whiten(double[] vector) {
+  public double[] whiten(double[] vector) {
     return Packed.times(inverse, vector);
   }
 
   @Override
-  void whiten(double[][] x, int n, double[] centre, double[][] out) {
+  public void whiten(double[][] x, int n, double[] centre, double[][] out) {
     Kernels.get().whiten(x, n, centre, inverse, out);
   }
 
   @Override
-  double[] colour(double[] vector) {
+  public double[] colour(double[] vector) {
     return Packed.times(factor, vector);
   }
 
   @Override
-  Dispersion select(int[] columns) {
+  public Dispersion select(int[] columns) {
     double[] selected = entriesOf(columns);
     return new DenseDispersion(columns.length, selected, factorOf(columns, selected));
   }
 
   @Override
-  Dispersion times(double by) {
+  public Dispersion times(double by) {
     return new DenseDispersion(d, Packed.scaled(entries, by), Packed.scaled(factor, Math.sqrt(by)));
   }
 
   @Override
-  double traceAgainstDiagonal(double[] diagonal) {
+  public double traceAgainstDiagonal(double[] diagonal) {
     double trace = 0;
     for (int a = 0, at = 0; a < d; a++) {
       for (int b = 0; b <= a; b++, at++) {
@@ -200,7 +201,7 @@ final class DenseDispersion extends Dispersion {
   }
 
   @Override
-  double traceAgainst(double[] other) {
+  public double traceAgainst(double[] other) {
     double trace = 0;
     for (int r = 0, row = 0; r < d; row += ++r) {
       for (int a = 0, at = 0; a <= r; a++) {
@@ -215,7 +216,7 @@ final class DenseDispersion extends Dispersion {
   }
 
   @Override
-  double traceUnder(Dispersion other) {
+  public double traceUnder(Dispersion other) {
     double[] origin = new double[d];
     double trace = 0;
     for (double[] column : columnsOf(factor, d)) {
@@ -225,7 +226,7 @@ final class DenseDispersion extends Dispersion {
   }
 
   @Override
-  double factorToReach(double[] floor) {
+  public double factorToReach(double[] floor) {
     double[][] columns = columnsOf(inverse, d);
     for (int j = 0; j < d; j++) {
       columns[j] = Packed.scaled(columns[j], Math.sqrt(floor[j]));
@@ -235,14 +236,14 @@ final class DenseDispersion extends Dispersion {
 
   /** With the observed columns first, the factor's blocks are the three parts of the answer. */
   @Override
-  Regression split(Pattern pattern) {
-    int seen = pattern.observed.length;
-    int gaps = pattern.missing.length;
-    int[] order = Ints.concat(pattern.observed, pattern.missing);
+  Regression split(int[] observed, int[] missing) {
+    int seen = observed.length;
+    int gaps = missing.length;
+    int[] order = Ints.concat(observed, missing);
     double[] ordered = entriesOf(order);
     double[] lower = factorOf(order, ordered);
     int head = Packed.size(seen);
-    DenseDispersion observed =
+    DenseDispersion marginal =
         new DenseDispersion(seen, Arrays.copyOf(ordered, head), Arrays.copyOf(lower, head));
     double[][] slopes = new double[gaps][seen];
     double[] tail = new double[Packed.size(gaps)];
@@ -250,13 +251,13 @@ final class DenseDispersion extends Dispersion {
       int row = Packed.size(seen + m);
       for (int a = 0, at = 0; a < seen; a++) {
         for (int b = 0; b <= a; b++) {
-          slopes[m][b] += lower[row + a] * observed.inverse[at++];
+          slopes[m][b] += lower[row + a] * marginal.inverse[at++];
         }
       }
       System.arraycopy(lower, row + seen, tail, Packed.size(m), m + 1);
     }
     double[] residual = Packed.outerProducts(columnsOf(tail, gaps), gaps);
-    return new Regression(observed, slopes, new DenseDispersion(gaps, residual, tail));
+    return new Regression(marginal, slopes, new DenseDispersion(gaps, residual, tail));
   }
 
   private double[] entriesOf(int[] columns) {

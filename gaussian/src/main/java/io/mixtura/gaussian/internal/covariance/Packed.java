@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.covariance;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -8,20 +8,20 @@ import org.jspecify.annotations.Nullable;
  * diagonal. These few loops run in every M-step, where converting to a library's layout would cost
  * more than they do.
  */
-final class Packed {
+public final class Packed {
   private Packed() {}
 
-  static int size(int d) {
+  public static int size(int d) {
     return d * (d + 1) / 2;
   }
 
   /** Returns where entry (a, b) of a symmetric matrix lies. */
-  static int at(int a, int b) {
+  public static int at(int a, int b) {
     return a >= b ? size(a) + b : size(b) + a;
   }
 
   /** Returns where entry (j, j) lies in a packed matrix or, if not dense, in a bare diagonal. */
-  static int diagonalAt(int j, boolean dense) {
+  public static int diagonalAt(int j, boolean dense) {
     return dense ? size(j) + j : j;
   }
 
@@ -46,7 +46,7 @@ final class Packed {
     return factor;
   }
 
-  static boolean isPositiveDefinite(double[] matrix, int d) {
+  public static boolean isPositiveDefinite(double[] matrix, int d) {
     return cholesky(matrix, d, 0) != null;
   }
 
@@ -90,7 +90,7 @@ final class Packed {
     return sum;
   }
 
-  static double[][] unpack(double[] symmetric, int d) {
+  public static double[][] unpack(double[] symmetric, int d) {
     double[][] matrix = new double[d][d];
     for (int a = 0, at = 0; a < d; a++) {
       for (int b = 0; b <= a; b++, at++) {
@@ -101,25 +101,25 @@ final class Packed {
     return matrix;
   }
 
-  static double[] scaled(double[] values, double factor) {
+  public static double[] scaled(double[] values, double factor) {
     double[] scaled = new double[values.length];
     addScaled(values, factor, scaled);
     return scaled;
   }
 
-  static void addScaled(double[] values, double factor, double[] into) {
+  public static void addScaled(double[] values, double factor, double[] into) {
     for (int i = 0; i < values.length; i++) {
       into[i] += factor * values[i];
     }
   }
 
-  static double[] difference(double[] a, double[] b) {
+  public static double[] difference(double[] a, double[] b) {
     double[] difference = a.clone();
     addScaled(b, -1, difference);
     return difference;
   }
 
-  static double[] filled(int length, double value) {
+  public static double[] filled(int length, double value) {
     double[] values = new double[length];
     Arrays.fill(values, value);
     return values;

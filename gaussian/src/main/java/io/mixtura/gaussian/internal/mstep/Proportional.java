@@ -1,7 +1,10 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import com.google.common.primitives.Doubles;
-import io.mixtura.gaussian.internal.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.covariance.Floor;
+import io.mixtura.gaussian.internal.covariance.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.Packed;
 
 /**
  * VEI and VEE: one matrix times a volume for each component. The two are maximised in turn from the

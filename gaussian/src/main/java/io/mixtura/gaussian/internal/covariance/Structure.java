@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.covariance;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,9 +9,9 @@ import io.mixtura.gaussian.Covariance;
  * The three letters of a {@link Covariance}: E for equal among components, V for varying and I for
  * the identity.
  */
-record Structure(char volume, char shape, char orientation) {
+public record Structure(char volume, char shape, char orientation) {
   /** In one column there is no shape or orientation, so only the form of the parameter remains. */
-  static Structure of(Covariance covariance, int d) {
+  public static Structure of(Covariance covariance, int d) {
     String letters = covariance.name() + "II";
     char volume = letters.charAt(0);
     char shape = letters.charAt(1);
@@ -21,44 +21,44 @@ record Structure(char volume, char shape, char orientation) {
         : new Structure(volume, shape == 'I' ? 'I' : volume, orientation == 'I' ? 'I' : volume);
   }
 
-  boolean isDense() {
+  public boolean isDense() {
     return orientation != 'I';
   }
 
-  boolean isSpherical() {
+  public boolean isSpherical() {
     return shape == 'I';
   }
 
   /** Whether all components have the same matrix. */
-  boolean isPooled() {
+  public boolean isPooled() {
     return volume != 'V' && shape != 'V' && orientation != 'V';
   }
 
   /** Whether the components' matrices have nothing in common. */
-  boolean isSeparate() {
+  public boolean isSeparate() {
     return volume != 'E' && shape != 'E' && orientation != 'E';
   }
 
   /** Whether the structure shares only one of shape and orientation, which ties it to the units. */
-  boolean isRotational() {
+  public boolean isRotational() {
     return isDense() && shape != orientation;
   }
 
   /** Whether a dispersion is written as this structure's are: a matrix, a vector or a number. */
-  boolean isFormOf(Dispersion dispersion) {
+  public boolean isFormOf(Dispersion dispersion) {
     return dispersion instanceof DiagonalDispersion diagonal
         ? !isDense() && diagonal.spherical == isSpherical()
         : isDense();
   }
 
-  int freeParameters(int d, int components) {
+  public int freeParameters(int d, int components) {
     return copies(volume, components)
         + copies(shape, components) * (d - 1)
         + copies(orientation, components) * Packed.size(d - 1);
   }
 
   /** Returns a diagonal matrix in this structure's form. */
-  Dispersion diagonal(double[] variances) {
+  public Dispersion diagonal(double[] variances) {
     int d = variances.length;
     if (isSpherical()) {
       return new DiagonalDispersion(Packed.filled(d, Matrices.sum(variances) / d), true);

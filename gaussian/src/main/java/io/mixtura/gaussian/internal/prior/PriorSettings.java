@@ -1,4 +1,4 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.prior;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -6,6 +6,8 @@ import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
 import io.mixtura.gaussian.NormalInverseWishart;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +19,7 @@ import java.util.stream.Collectors;
  * A prior as settings: {@code prior=default}, and {@code prior.NAME} for each hyperparameter that
  * is given. Commas part numbers, and semicolons the rows of a matrix.
  */
-public final class PriorText {
+public final class PriorSettings {
   private static final String PRIOR = "prior";
   private static final String DEFAULT = "default";
   private static final String PREFIX = "prior.";
@@ -29,7 +31,7 @@ public final class PriorText {
           PREFIX + Prior.DOF,
           PREFIX + Prior.SCALE);
 
-  private PriorText() {}
+  private PriorSettings() {}
 
   /** Refuses hyperparameters whose scale is not symmetric and positive definite. */
   public static void checkScale(Parameters hyperparameters, int d) {
@@ -45,11 +47,11 @@ public final class PriorText {
     }
   }
 
-  static boolean accepts(String setting) {
+  public static boolean accepts(String setting) {
     return SETTINGS.contains(setting);
   }
 
-  static void write(NormalInverseWishart prior, Map<String, String> settings) {
+  public static void write(NormalInverseWishart prior, Map<String, String> settings) {
     settings.put(PRIOR, DEFAULT);
     Parameters given = prior.hyperparameters();
     for (String name : given.names()) {
@@ -81,13 +83,22 @@ public final class PriorText {
       prior =
           switch (name) {
             case PREFIX + Ellipsoid.MEAN -> prior.mean(numbers(name, text));
-            case PREFIX + Prior.SHRINKAGE -> prior.shrinkage(Elliptical.number(name, text));
-            case PREFIX + Prior.DOF -> prior.dof(Elliptical.number(name, text));
+            case PREFIX + Prior.SHRINKAGE -> prior.shrinkage(number(name, text));
+            case PREFIX + Prior.DOF -> prior.dof(number(name, text));
             case PREFIX + Prior.SCALE -> withScale(prior, name, text);
             default -> prior;
           };
     }
     return Optional.of(prior);
+  }
+
+  /** Reads the finite number of a setting. */
+  public static double number(String setting, String text) {
+    Double number = Doubles.tryParse(text.strip());
+    if (number == null || !Double.isFinite(number)) {
+      throw new IllegalArgumentException(setting + " must be a finite number, not '" + text + "'");
+    }
+    return number;
   }
 
   private static NormalInverseWishart withScale(
@@ -103,7 +114,7 @@ public final class PriorText {
   private static double[] numbers(String name, String text) {
     return Splitter.on(',')
         .splitToStream(text)
-        .mapToDouble(number -> Elliptical.number(name, number))
+        .mapToDouble(number -> number(name, number))
         .toArray();
   }
 }

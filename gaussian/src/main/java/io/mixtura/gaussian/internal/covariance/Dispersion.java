@@ -1,6 +1,8 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.covariance;
 
+import com.google.common.primitives.Ints;
 import io.mixtura.core.Parameters;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -9,15 +11,15 @@ import org.jspecify.annotations.Nullable;
  * A positive-definite matrix with its factors: a Gaussian's covariance or a Student-t's scale.
  * Immutable. Methods neither copy nor change the arrays that they take.
  */
-abstract sealed class Dispersion permits DenseDispersion, DiagonalDispersion {
+public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispersion {
   private static final int CACHED_NUMBERS = 1 << 19;
   private static final int FEWEST_CACHED_PATTERNS = 8;
   private static final int NUMBERS_OF_OVERHEAD = 64;
 
-  private volatile @Nullable Map<Pattern, Regression> regressions;
+  private volatile @Nullable Map<List<Integer>, Regression> regressions;
 
   /** Reads a matrix, a vector of variances or one variance, and refuses what is not valid. */
-  static Dispersion read(Parameters parameters, String name, int d) {
+  public static Dispersion read(Parameters parameters, String name, int d) {
     return switch (parameters.shape(name)) {
       case MATRIX -> DenseDispersion.checked(parameters.matrix(name), name, d);
       case VECTOR -> DiagonalDispersion.checked(parameters.vector(name), false, name, d);
@@ -26,60 +28,60 @@ abstract sealed class Dispersion permits DenseDispersion, DiagonalDispersion {
     };
   }
 
-  abstract int dimension();
+  public abstract int dimension();
 
-  abstract double logDeterminant();
+  public abstract double logDeterminant();
 
-  abstract double get(int a, int b);
+  public abstract double get(int a, int b);
 
   /** Returns the parameters with this matrix added in its own shape. */
-  abstract Parameters addTo(Parameters parameters, String name);
+  public abstract Parameters addTo(Parameters parameters, String name);
 
   /** Returns a yardstick for each number that {@link #addTo} adds. */
-  abstract double[] scales();
+  public abstract double[] scales();
 
-  abstract boolean hasSameValues(Dispersion other);
+  public abstract boolean hasSameValues(Dispersion other);
 
   /** Returns the squared Mahalanobis distance between two points. */
-  abstract double distance(double[] point, double[] centre);
+  public abstract double distance(double[] point, double[] centre);
 
   /** Writes {@code offset + factor * distance} for the first n rows of these columns. */
-  abstract void distances(
+  public abstract void distances(
       double[][] x, int n, double[] centre, double factor, double offset, double[] out);
 
   /** Multiplies a vector by the inverse of the Cholesky factor. */
-  abstract double[] whiten(double[] vector);
+  public abstract double[] whiten(double[] vector);
 
   /** Whitens each row's difference from a centre. */
-  abstract void whiten(double[][] x, int n, double[] centre, double[][] out);
+  public abstract void whiten(double[][] x, int n, double[] centre, double[][] out);
 
   /** Multiplies a vector by the Cholesky factor. */
-  abstract double[] colour(double[] vector);
+  public abstract double[] colour(double[] vector);
 
-  abstract Dispersion select(int[] columns);
+  public abstract Dispersion select(int[] columns);
 
-  abstract Dispersion times(double factor);
+  public abstract Dispersion times(double factor);
 
   /** Returns the trace of this matrix's inverse times a diagonal matrix. */
-  abstract double traceAgainstDiagonal(double[] diagonal);
+  public abstract double traceAgainstDiagonal(double[] diagonal);
 
   /** Returns the trace of this matrix's inverse times one in the same layout. */
-  abstract double traceAgainst(double[] entries);
+  public abstract double traceAgainst(double[] entries);
 
   /** Returns the trace of another matrix's inverse times this one. */
-  abstract double traceUnder(Dispersion other);
+  public abstract double traceUnder(Dispersion other);
 
   /** Returns the smallest factor that lifts this matrix to a diagonal floor. */
-  abstract double factorToReach(double[] floor);
+  public abstract double factorToReach(double[] floor);
 
-  abstract Regression split(Pattern pattern);
+  abstract Regression split(int[] observed, int[] missing);
 
-  final boolean isDense() {
+  public final boolean isDense() {
     return this instanceof DenseDispersion;
   }
 
   /** Returns a copy of the packed matrix or, if not dense, of its diagonal. */
-  final double[] entries(boolean dense) {
+  public final double[] entries(boolean dense) {
     int d = dimension();
     double[] entries = new double[dense ? Packed.size(d) : d];
     for (int a = 0, at = 0; a < d; a++) {
@@ -91,20 +93,21 @@ abstract sealed class Dispersion permits DenseDispersion, DiagonalDispersion {
   }
 
   /** Returns {@link #split}, remembered for a bounded number of patterns. */
-  final Regression regression(Pattern pattern) {
-    Map<Pattern, Regression> known = regressions;
+  public final Regression regression(int[] observed, int[] missing) {
+    Map<List<Integer>, Regression> known = regressions;
     if (known == null) {
       // A race here only loses remembered work.
       known = new ConcurrentHashMap<>();
       regressions = known;
     }
+    List<Integer> pattern = Ints.asList(missing);
     Regression regression = known.get(pattern);
     if (regression == null) {
       long each = NUMBERS_OF_OVERHEAD + (long) dimension() * (isDense() ? dimension() : 2);
       if (known.size() >= Math.max(FEWEST_CACHED_PATTERNS, CACHED_NUMBERS / each)) {
         known.clear();
       }
-      regression = split(pattern);
+      regression = split(observed, missing);
       known.put(pattern, regression);
     }
     return regression;

@@ -1,8 +1,14 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.internal.kernel.Matrices;
-import io.mixtura.gaussian.internal.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.DiagonalDispersion;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.covariance.Eigen;
+import io.mixtura.gaussian.internal.covariance.Floor;
+import io.mixtura.gaussian.internal.covariance.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Structure;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +55,7 @@ final class EqualVolume {
       eigens[k] = Eigen.relativeTo(scatters.floor(), scatters.matrices()[k]);
     }
     double[] ones = Packed.filled(scatters.dimension(), 1);
-    return Structured.onEigenvectors(new Structure('E', 'V', 'I'), scatters, eigens, ones);
+    return CovarianceStep.onEigenvectors(new Structure('E', 'V', 'I'), scatters, eigens, ones);
   }
 
   /** Returns the textbook answer, or null if the floor or the ceiling may bind. */

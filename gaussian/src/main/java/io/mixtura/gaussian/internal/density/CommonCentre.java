@@ -1,7 +1,9 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.density;
 
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Scratch;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.covariance.Packed;
 import java.util.List;
 
 /**
@@ -9,7 +11,7 @@ import java.util.List;
  * but loses digits with the square of their distance from it, so it is used only while they are
  * near.
  */
-final class CommonCentre {
+public final class CommonCentre {
   /** In Mahalanobis units; it costs four of sixteen digits. */
   static final double NEAR_TIED = 100;
 
@@ -19,12 +21,12 @@ final class CommonCentre {
   private static final double MOST_CANCELLATION = 1e8;
   private static final int FEWEST_FOR_AXES = 4;
 
-  final double[] point;
+  public final double[] point;
   private final List<Ellipsoid> components;
   private final double[] ones;
   private double[][] borrowed = {};
 
-  CommonCentre(List<Ellipsoid> components) {
+  public CommonCentre(List<Ellipsoid> components) {
     this.components = components;
     double[] first = components.get(0).centre;
     double[] shift = new double[first.length];
@@ -57,7 +59,7 @@ final class CommonCentre {
    * Returns whether one scatter about this point can stand for all components'. In a thin matrix,
    * the rounding of the long directions would swamp the short ones.
    */
-  boolean suitsPooling() {
+  public boolean suitsPooling() {
     if (!(tiedRadius() <= NEAR_TIED)) {
       return false;
     }
@@ -72,7 +74,7 @@ final class CommonCentre {
   }
 
   /** Returns whether enough axis-aligned components lie near for {@link #powers} to pay. */
-  boolean suitsAxes() {
+  public boolean suitsAxes() {
     if (components.size() < FEWEST_FOR_AXES) {
       return false;
     }
@@ -91,14 +93,14 @@ final class CommonCentre {
   }
 
   /** Returns scratch columns that hold u = x - centre. */
-  double[][] differences(double[][] x, int n) {
+  public double[][] differences(double[][] x, int n) {
     double[][] u = scratch(x.length);
     Kernels.get().standardize(x, n, point, ones, u);
     return u;
   }
 
   /** Returns scratch columns that hold u and then its squares. */
-  double[][] powers(double[][] x, int n) {
+  public double[][] powers(double[][] x, int n) {
     int d = x.length;
     double[][] powers = scratch(2 * d);
     Kernels.get().standardize(x, n, point, ones, powers);

@@ -1,6 +1,7 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import io.mixtura.core.Parameters;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
 import java.util.List;
 
 /**
@@ -9,7 +10,7 @@ import java.util.List;
  * @param fixed the fixed values of each component
  * @param matrixName the family's name for the dispersion
  */
-record Held(List<Parameters> fixed, String matrixName) {
+public record Held(List<Parameters> fixed, String matrixName) {
   boolean mean(int k) {
     return fixed.get(k).has(Ellipsoid.MEAN);
   }
@@ -18,11 +19,11 @@ record Held(List<Parameters> fixed, String matrixName) {
     return fixed.get(k).has(matrixName);
   }
 
-  int freeMeans() {
+  public int freeMeans() {
     return countWithout(Ellipsoid.MEAN);
   }
 
-  int freeMatrices() {
+  public int freeMatrices() {
     return countWithout(matrixName);
   }
 

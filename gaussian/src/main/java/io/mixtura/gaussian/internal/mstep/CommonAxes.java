@@ -1,8 +1,12 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
-import io.mixtura.gaussian.internal.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.covariance.Eigen;
+import io.mixtura.gaussian.internal.covariance.Floor.Fitted;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import io.mixtura.gaussian.internal.covariance.Structure;
 import java.util.List;
 
 /**
@@ -42,7 +46,7 @@ final class CommonAxes {
       fitted = search.variances(alongAxes);
     }
     for (int k = 0; k < fitted.length; k++) {
-      fitted[k] = Structured.rotate(fitted[k], search.axes);
+      fitted[k] = CovarianceStep.rotate(fitted[k], search.axes);
     }
     return fitted;
   }
@@ -72,7 +76,7 @@ final class CommonAxes {
         diagonals[k][j] = turned[k][j][j];
       }
     }
-    return Structured.fit(alongAxes, scatters.alongAxes(diagonals, scatters.floor()));
+    return CovarianceStep.fit(alongAxes, scatters.alongAxes(diagonals, scatters.floor()));
   }
 
   /** Turning a pair by t changes the cost by p cos 2t + q sin 2t - p. Returns the total gain. */

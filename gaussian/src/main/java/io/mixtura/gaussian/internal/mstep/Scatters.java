@@ -1,6 +1,8 @@
-package io.mixtura.gaussian.internal;
+package io.mixtura.gaussian.internal.mstep;
 
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
+import io.mixtura.gaussian.internal.covariance.Packed;
 import java.util.List;
 
 /**
