@@ -56,7 +56,7 @@ public final class Gaussian implements Component, MeanAndCovariance, Cumulative 
 
   @Override
   public double[] mean() {
-    return ellipsoid.centre();
+    return ellipsoid.centre.clone();
   }
 
   @Override
@@ -66,7 +66,7 @@ public final class Gaussian implements Component, MeanAndCovariance, Cumulative 
 
   /** Returns the diagonal of the covariance, without making a d x d matrix. */
   public double[] variances() {
-    return ellipsoid.diagonal();
+    return ellipsoid.dispersion.entries(false);
   }
 
   @Override

@@ -17,7 +17,7 @@ import io.mixtura.gaussian.internal.GaussianProvider;
 import io.mixtura.gaussian.internal.density.Ellipsoid;
 import io.mixtura.gaussian.internal.density.NormalDensity;
 import io.mixtura.gaussian.internal.mstep.CentredSums;
-import io.mixtura.gaussian.internal.mstep.Update;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -187,8 +187,9 @@ public final class Gaussians implements Conditioning<Gaussian>, Constrainable<Ga
   }
 
   private Estimate<Gaussian> maximize(CentredSums sums) {
-    Update update = model.maximize(sums, null, ridge);
-    return new Estimate<>(Lists.transform(update.ellipsoids(), Gaussian::new), update.warnings());
+    List<Warning> warnings = new ArrayList<>();
+    List<Ellipsoid> next = model.maximize(sums, sums.weights(), ridge, warnings);
+    return new Estimate<>(Lists.transform(next, Gaussian::new), warnings);
   }
 
   private static List<Ellipsoid> ellipsoids(List<Gaussian> components) {

@@ -80,7 +80,7 @@ public final class NormalInverseWishart {
   }
 
   private static NormalInverseWishart withScale(Parameters changed, int d) {
-    PriorSettings.checkScale(changed, d);
+    PriorSettings.scale(changed, d); // Refuses an invalid scale now, and not in the fit.
     return new NormalInverseWishart(changed);
   }
 }

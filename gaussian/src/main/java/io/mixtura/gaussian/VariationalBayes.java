@@ -138,15 +138,13 @@ public final class VariationalBayes {
     Fit<Posterior> fit = em.mixing(mixing).fit(data);
     Mixture<Posterior> found = fit.mixture();
     double[] expected = mixing.expected(found.weights(), fit.totalWeight());
-    IntStream numbers = IntStream.range(0, found.size());
+    boolean numbered = keepOrder || !found.classes().isEmpty();
     int[] order =
-        keepOrder || !found.classes().isEmpty()
-            ? numbers.toArray()
-            : numbers
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -expected[k]))
-                .mapToInt(k -> k)
-                .toArray();
+        IntStream.range(0, found.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> numbered ? k : -expected[k]))
+            .mapToInt(k -> k)
+            .toArray();
     List<Gaussian> components =
         Arrays.stream(order).mapToObj(k -> new Gaussian(found.component(k).ellipsoid())).toList();
     Mixture<Gaussian> mixture =

@@ -13,6 +13,7 @@ import java.util.List;
  * start or known classes have numbered them; emptied ones stay, with a weight near 0.
  */
 public final class VariationalFit {
+  /** A count that rounds to no row at all. */
   private static final double ROWS_OF_EMPTY = 0.5;
 
   private final Fit<?> run;

@@ -8,8 +8,8 @@ import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * The variational posterior of the mixing weights. The driver's weights are the components' shares
- * of the rows, from which that posterior follows.
+ * The variational posterior of the mixing weights. The driver's weights are the components'
+ * fractions of the rows, from which that posterior follows.
  *
  * @param stickBreaking whether the prior is a Dirichlet process, in which component k takes a
  *     Beta(1, concentration) share of what earlier ones left, and not a symmetric Dirichlet
@@ -23,12 +23,13 @@ record VariationalMixing(boolean stickBreaking, double concentration) implements
 
   @Override
   public double[] logWeights(double[] weights, double totalWeight) {
-    return along(weights, totalWeight, Digamma::value);
+    return logsOfWeights(weights, totalWeight, Digamma::value);
   }
 
   /** Returns the posterior mean of the weights, given that they sum to 1. */
   double[] expected(double[] weights, double totalWeight) {
-    return weights(Arrays.stream(along(weights, totalWeight, Math::log)).map(Math::exp).toArray());
+    return weights(
+        Arrays.stream(logsOfWeights(weights, totalWeight, Math::log)).map(Math::exp).toArray());
   }
 
   /** Returns -KL(posterior || prior). */
@@ -54,7 +55,7 @@ record VariationalMixing(boolean stickBreaking, double concentration) implements
   }
 
   /** Gives E[log weight] with the digamma function, and log E[weight] with the logarithm. */
-  private double[] along(double[] weights, double totalWeight, DoubleUnaryOperator log) {
+  private double[] logsOfWeights(double[] weights, double totalWeight, DoubleUnaryOperator log) {
     double[][] dirichlets = dirichlets(weights, totalWeight);
     double[] logs = new double[weights.length];
     double left = 0;

@@ -15,41 +15,42 @@ import org.apache.commons.numbers.rootfinder.BrentSolver;
  * step, where EM's own equation adds less than p.
  */
 final class DofStep {
-  /** Has an entry for each number of observed cells: the weight of such rows. */
-  private final double[] rows;
+  /** The fewest degrees of freedom that are estimated; tied rows would drive them to 0. */
+  static final double MIN_DOF = 0.1;
 
-  /** The weighted sum of u - 1 - log u. */
-  private final double spread;
+  /** The most that are estimated: all but a Gaussian, whose rows would drive them to infinity. */
+  static final double MAX_DOF = 1000;
 
-  /** Takes the spread in entry 0, and then the weight of the rows with 1, 2, ... observed cells. */
-  DofStep(double[] sums) {
-    this.rows = sums;
-    this.spread = sums[0];
-  }
+  private DofStep() {}
 
-  /** Returns the best value within the bounds. */
-  double solve() {
-    if (slope(StudentTs.MAX_DOF) >= 0) {
-      return StudentTs.MAX_DOF;
+  /**
+   * Returns the best value within the bounds.
+   *
+   * @param sums the weighted sum of u - 1 - log u, and then the weight of the rows with 1, 2, ...
+   *     observed cells
+   */
+  static double solve(double[] sums) {
+    if (slope(sums, MAX_DOF) >= 0) {
+      return MAX_DOF;
     }
-    if (slope(StudentTs.MIN_DOF) <= 0) {
-      return StudentTs.MIN_DOF;
+    if (slope(sums, MIN_DOF) <= 0) {
+      return MIN_DOF;
     }
     // The slope is nearly linear in this form, which takes few steps.
-    DoubleUnaryOperator gap = logDof -> Math.log1p(slope(Math.exp(logDof)) / spread);
+    DoubleUnaryOperator gap = logDof -> Math.log1p(slope(sums, Math.exp(logDof)) / sums[0]);
     double root =
         new BrentSolver(1e-13, 1e-13, 0)
-            .findRoot(gap, Math.log(StudentTs.MIN_DOF / 2), Math.log(2 * StudentTs.MAX_DOF));
-    return Math.max(StudentTs.MIN_DOF, Math.min(Math.exp(root), StudentTs.MAX_DOF));
+            .findRoot(gap, Math.log(MIN_DOF / 2), Math.log(2 * MAX_DOF));
+    return Math.max(MIN_DOF, Math.min(Math.exp(root), MAX_DOF));
   }
 
   /** Twice the derivative of the bound; it falls as the degrees of freedom rise. */
-  private double slope(double dof) {
+  private static double slope(double[] sums, double dof) {
     double base = digammaLessLog(dof / 2);
-    double slope = -spread;
-    for (int p = 1; p < rows.length; p++) {
-      if (rows[p] > 0) {
-        slope += rows[p] * (digammaLessLog((dof + p) / 2) - base);
+    double slope = -sums[0];
+    for (int p = 1; p < sums.length; p++) {
+      if (sums[p] > 0) {
+        slope += sums[p] * (digammaLessLog((dof + p) / 2) - base);
       }
     }
     return slope;

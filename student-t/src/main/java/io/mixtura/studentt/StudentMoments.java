@@ -10,14 +10,17 @@ import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Scorer;
+import io.mixtura.gaussian.internal.density.Ellipsoid;
 import io.mixtura.gaussian.internal.mstep.CentredSums;
-import io.mixtura.gaussian.internal.mstep.Update;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A Gaussian's sums with each row weighed by its expected latent precision, and the dof's sums. */
+/**
+ * A Gaussian's sums with each row weighted by its expected latent precision u = (dof + p) / (dof +
+ * q), for p observed cells at the squared distance q; and the sums of {@link DofStep}.
+ */
 final class StudentMoments implements Moments<StudentT> {
   private final StudentTs family;
   private final List<StudentT> current;
@@ -25,42 +28,61 @@ final class StudentMoments implements Moments<StudentT> {
   private final CentredSums centred;
 
   /** For each component, what {@link DofStep} takes. */
-  private final double[][] tailSums;
+  private final double[][] dofSums;
 
-  private @Nullable Workspace workspace;
+  // What scoring a block leaves for adding it. These are no scratch arrays, because other families
+  // may run between the two calls.
+  private @Nullable StudentScorer scorer;
+  private @Nullable Block scored;
+  private double[][] ratios = {};
+  private double[][] logs = {};
+  private int observed;
 
   StudentMoments(StudentTs family, List<StudentT> current, List<Parameters> fixed) {
     this.family = family;
     this.current = current;
     this.fixed = fixed;
-    this.centred = family.model.sums(Tails.ellipsoids(current), fixed);
-    this.tailSums = new double[current.size()][1 + current.get(0).dimension()];
+    this.centred = family.model.sums(StudentScorer.ellipsoids(current), fixed);
+    this.dofSums = new double[current.size()][1 + current.get(0).dimension()];
   }
 
   @Override
   public double[][] sums() {
-    return ObjectArrays.concat(centred.arrays(), tailSums, double[].class);
+    return ObjectArrays.concat(centred.arrays(), dofSums, double[].class);
   }
 
   @Override
   public Optional<Scorer> scorer() {
-    return Optional.of(workspace());
+    return Optional.of(this::score);
+  }
+
+  private void score(Block block, double[][] out) {
+    if (scorer == null) {
+      scorer = new StudentScorer(current);
+      ratios = new double[current.size()][Block.CAPACITY];
+      logs = new double[current.size()][Block.CAPACITY];
+    }
+    observed = scorer.score(block, ratios, logs, out);
+    scored = block;
   }
 
   @Override
   public void add(Block block, double[][] weights) {
-    Workspace scored = workspace().take(block);
+    if (!block.equals(scored)) {
+      score(block, Scratch.FAMILY_EXTRA.get(current.size()));
+    }
+    scored = null; // The ratios are overwritten below.
     Kernels kernels = Kernels.get();
     int n = block.rows();
-    double[][] latent = scored.ratios;
+    double[][] latent = ratios;
     for (int k = 0; k < current.size(); k++) {
-      double excess = scored.observed / current.get(k).dof();
+      double excess = observed / current.get(k).dof();
       weigh(weights[k], 1 + excess, n, latent[k]);
       double rows = kernels.sum(weights[k], n);
-      tailSums[k][scored.observed] += rows;
+      dofSums[k][observed] += rows;
       if (family.estimatesDof()) {
-        double logs = rows * Math.log1p(excess) - kernels.dot(weights[k], scored.logs[k], n);
-        tailSums[k][0] += kernels.sum(latent[k], n) - rows - logs;
+        double logLatent = rows * Math.log1p(excess) - kernels.dot(weights[k], logs[k], n);
+        dofSums[k][0] += kernels.sum(latent[k], n) - rows - logLatent;
       }
     }
     centred.add(block, latent, weights);
@@ -70,8 +92,8 @@ final class StudentMoments implements Moments<StudentT> {
   public void merge(Moments<StudentT> other) {
     StudentMoments that = (StudentMoments) other;
     centred.merge(that.centred);
-    for (int k = 0; k < tailSums.length; k++) {
-      Matrices.add(that.tailSums[k], tailSums[k].length, tailSums[k]);
+    for (int k = 0; k < dofSums.length; k++) {
+      Matrices.add(that.dofSums[k], dofSums[k].length, dofSums[k]);
     }
   }
 
@@ -79,22 +101,21 @@ final class StudentMoments implements Moments<StudentT> {
   public Estimate<StudentT> maximize(double[] counts) {
     // A product's counts include rows that have no cell in these columns.
     double[] rows = new double[current.size()];
-    double[] pooled = new double[tailSums[0].length];
+    double[] pooled = new double[dofSums[0].length];
     for (int k = 0; k < rows.length; k++) {
-      rows[k] = rows(tailSums[k]);
+      rows[k] = rows(dofSums[k]);
       if (!isDofFixed(k)) {
-        Matrices.add(tailSums[k], pooled.length, pooled);
+        Matrices.add(dofSums[k], pooled.length, pooled);
       }
     }
-    Update update = family.model.maximize(centred, rows, 0);
-    List<Warning> warnings = new ArrayList<>(update.warnings());
-    double common = family.isDofShared() ? estimate(pooled, -1, warnings) : family.fixedDof;
+    List<Warning> warnings = new ArrayList<>();
+    List<Ellipsoid> next = family.model.maximize(centred, rows, 0, warnings);
+    double common = family.shared ? estimate(pooled, -1, warnings) : family.fixedDof;
+    boolean own = family.estimatesDof() && !family.shared;
     List<StudentT> components = new ArrayList<>();
     for (int k = 0; k < rows.length; k++) {
-      boolean own = family.estimatesDof() && !family.isDofShared();
-      double dof = isDofFixed(k) ? Double.NaN : own ? estimate(tailSums[k], k, warnings) : common;
-      components.add(
-          new StudentT(update.ellipsoids().get(k), Double.isNaN(dof) ? current.get(k).dof() : dof));
+      double dof = isDofFixed(k) ? Double.NaN : own ? estimate(dofSums[k], k, warnings) : common;
+      components.add(new StudentT(next.get(k), Double.isNaN(dof) ? current.get(k).dof() : dof));
     }
     return new Estimate<>(components, warnings);
   }
@@ -104,10 +125,10 @@ final class StudentMoments implements Moments<StudentT> {
     if (rows(sums) == 0) {
       return Double.NaN;
     }
-    double dof = new DofStep(sums).solve();
-    if (dof == StudentTs.MIN_DOF || dof == StudentTs.MAX_DOF) {
+    double dof = DofStep.solve(sums);
+    if (dof == DofStep.MIN_DOF || dof == DofStep.MAX_DOF) {
       String meaning =
-          dof == StudentTs.MAX_DOF
+          dof == DofStep.MAX_DOF
               ? "the tails are no heavier than a Gaussian's, so that family may do as well"
               : "look for tied rows or gross outliers, or fix the degrees of freedom";
       warnings.add(
@@ -136,43 +157,6 @@ final class StudentMoments implements Moments<StudentT> {
   private static void weigh(double[] weights, double peak, int n, double[] ratios) {
     for (int i = 0; i < n; i++) {
       ratios[i] = weights[i] * peak / (1 + ratios[i]);
-    }
-  }
-
-  private Workspace workspace() {
-    if (workspace == null) {
-      workspace = new Workspace(current);
-    }
-    return workspace;
-  }
-
-  /** What scoring a block leaves behind for adding it. */
-  private static final class Workspace implements Scorer {
-    final double[][] ratios;
-    final double[][] logs;
-    int observed;
-    private final Tails tails;
-    private @Nullable Block scored;
-
-    Workspace(List<StudentT> components) {
-      ratios = new double[components.size()][Block.CAPACITY];
-      logs = new double[components.size()][Block.CAPACITY];
-      tails = new Tails(components);
-    }
-
-    @Override
-    public void score(Block block, double[][] out) {
-      observed = tails.score(block, ratios, logs, out);
-      scored = block;
-    }
-
-    /** Hands over the results for a block, which the caller may overwrite. */
-    Workspace take(Block block) {
-      if (!block.equals(scored)) {
-        score(block, Scratch.FAMILY_EXTRA.get(ratios.length));
-      }
-      scored = null;
-      return this;
     }
   }
 }

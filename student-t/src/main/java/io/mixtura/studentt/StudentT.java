@@ -78,7 +78,7 @@ public final class StudentT implements Component, MeanAndCovariance, Cumulative 
 
   /** Returns the centre, which exists even where the mean does not. */
   public double[] location() {
-    return ellipsoid.centre();
+    return ellipsoid.centre.clone();
   }
 
   /** Returns the d x d scale matrix. */
@@ -125,7 +125,7 @@ public final class StudentT implements Component, MeanAndCovariance, Cumulative 
 
   @Override
   public void logDensity(Block block, double[] out) {
-    new Tails(List.of(this)).score(block, new double[][] {out});
+    new StudentScorer(List.of(this)).score(block, new double[][] {out});
   }
 
   @Override
@@ -150,14 +150,17 @@ public final class StudentT implements Component, MeanAndCovariance, Cumulative 
   /** Each observed cell adds a degree of freedom, and a far row widens the scale. */
   StudentT given(double[] row) {
     double distance = ellipsoid.evaluate(row, (observed, squared) -> squared);
-    double sharper = dof + (double) Arrays.stream(row).filter(cell -> !Double.isNaN(cell)).count();
-    return new StudentT(ellipsoid.conditional(row, (dof + distance) / sharper), sharper);
+    double conditionalDof =
+        dof + (double) Arrays.stream(row).filter(cell -> !Double.isNaN(cell)).count();
+    return new StudentT(
+        ellipsoid.conditional(row, (dof + distance) / conditionalDof), conditionalDof);
   }
 
   /** Returns the log density of the marginal on some columns, at its centre. */
   double logPeak(Ellipsoid observed) {
     int columns = observed.dimension();
-    return (columns == dimension() ? constant : constant(columns)) - observed.logDeterminant() / 2;
+    return (columns == dimension() ? constant : constant(columns))
+        - observed.dispersion.logDeterminant() / 2;
   }
 
   /** The log beta function keeps the ratio of gammas exact for a large dof. */

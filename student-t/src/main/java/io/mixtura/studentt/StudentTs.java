@@ -29,12 +29,7 @@ import java.util.function.Consumer;
  * fixed, and then takes no part in what the others share.
  */
 public final class StudentTs implements Conditioning<StudentT>, Constrainable<StudentT> {
-  /** The fewest degrees of freedom that are estimated. Fixed ones may be fewer. */
-  static final double MIN_DOF = 0.1;
-
-  /** The most degrees of freedom that are estimated. Fixed ones may be more. */
-  static final double MAX_DOF = 1000;
-
+  /** Tails heavy enough to resist outliers in the first steps, with a finite covariance. */
   private static final double STARTING_DOF = 10;
 
   final EllipticalFamily model;
@@ -42,7 +37,7 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
   /** NaN if the degrees of freedom are estimated. */
   final double fixedDof;
 
-  private final boolean shared;
+  final boolean shared;
 
   private StudentTs(EllipticalFamily model, double fixedDof, boolean shared) {
     this.model = model;
@@ -131,7 +126,7 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
 
   @Override
   public Scorer scorer(List<StudentT> components) {
-    return new Tails(components);
+    return new StudentScorer(components);
   }
 
   @Override
@@ -151,7 +146,7 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
 
   @Override
   public int freeParameters(List<StudentT> components, List<Parameters> fixed) {
-    int open = (int) fixed.stream().filter(held -> !held.has(StudentT.DOF)).count();
+    int open = (int) fixed.stream().filter(own -> !own.has(StudentT.DOF)).count();
     int dofs = shared ? Math.min(1, open) : estimatesDof() ? open : 0;
     return model.freeParameters(components.get(0).dimension(), fixed) + dofs;
   }
@@ -159,12 +154,12 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
   /** Returns the log prior density up to a constant; 0 without a prior. */
   @Override
   public double logPrior(List<StudentT> components) {
-    return model.logPrior(Tails.ellipsoids(components));
+    return model.logPrior(StudentScorer.ellipsoids(components));
   }
 
   @Override
   public List<Warning> spurious(List<StudentT> components, double[] rows) {
-    return model.spurious(Tails.ellipsoids(components), rows);
+    return model.spurious(StudentScorer.ellipsoids(components), rows);
   }
 
   @Override
@@ -184,9 +179,5 @@ public final class StudentTs implements Conditioning<StudentT>, Constrainable<St
 
   boolean estimatesDof() {
     return Double.isNaN(fixedDof);
-  }
-
-  boolean isDofShared() {
-    return shared;
   }
 }

@@ -70,7 +70,7 @@ class StudentTsTest {
     double[][] uniform =
         Stream.generate(() -> random.doubles(2).toArray()).limit(500).toArray(double[][]::new);
     Fit<StudentT> fit = Em.of(StudentTs.full()).components(1).accelerate(false).fit(uniform);
-    assertThat(fit.mixture().component(0).dof()).isEqualTo(StudentTs.MAX_DOF);
+    assertThat(fit.mixture().component(0).dof()).isEqualTo(DofStep.MAX_DOF);
     assertThat(fit.iterations()).isLessThan(30);
     assertThat(fit.warnings())
         .extracting(Warning::kind)
@@ -92,7 +92,7 @@ class StudentTsTest {
   void extremeTailsRestOnTheLowerBound() {
     Fit<StudentT> fit =
         Em.of(StudentTs.diagonal()).start(truth(1, 0, 1)).fit(draw(3, 500, 1, 0, 0.06));
-    assertThat(fit.mixture().component(0).dof()).isEqualTo(StudentTs.MIN_DOF);
+    assertThat(fit.mixture().component(0).dof()).isEqualTo(DofStep.MIN_DOF);
     assertThat(fit.warnings()).extracting(Warning::kind).contains(Warning.Kind.PARAMETER_AT_BOUND);
   }
 

@@ -7,8 +7,6 @@ import java.util.Map;
 
 /** Lends {@link Bernoullis} the public constructor that the service loader needs. */
 public final class BernoulliProvider implements FamilyProvider {
-  /** For the service loader. */
-  public BernoulliProvider() {}
 
   @Override
   public String name() {

@@ -12,13 +12,12 @@ import io.mixtura.gaussian.internal.covariance.Structure;
 import io.mixtura.gaussian.internal.density.Ellipsoid;
 import io.mixtura.gaussian.internal.mstep.CentredSums;
 import io.mixtura.gaussian.internal.mstep.DataScale;
-import io.mixtura.gaussian.internal.mstep.Held;
 import io.mixtura.gaussian.internal.mstep.Maximization;
 import io.mixtura.gaussian.internal.mstep.Spurious;
-import io.mixtura.gaussian.internal.mstep.Update;
 import io.mixtura.gaussian.internal.prior.Prior;
 import io.mixtura.gaussian.internal.prior.PriorSettings;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,27 +26,29 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** All that a family of {@link Ellipsoid}s does, but for its density. Immutable. */
+/** What the Gaussian and Student-t families share: all but the density. Immutable. */
 public final class EllipticalFamily {
   private static final String COVARIANCE = "covariance";
+  private static final Map<String, String> ALIASES =
+      Map.of("FULL", "VVV", "DIAG", "VVI", "DIAGONAL", "VVI", "TIED", "EEE", "SPHERICAL", "VII");
 
   private final String matrixName;
   private final String label;
   private final Covariance covariance;
-  private final @Nullable NormalInverseWishart stated;
+  private final @Nullable NormalInverseWishart givenPrior;
   private final @Nullable Prepared prepared;
 
-  private record Prepared(DataScale survey, @Nullable Prior prior) {}
+  private record Prepared(DataScale scale, @Nullable Prior prior) {}
 
   private EllipticalFamily(
       String matrixName,
       String label,
-      @Nullable NormalInverseWishart stated,
+      @Nullable NormalInverseWishart givenPrior,
       @Nullable Prepared prepared) {
     this.matrixName = matrixName;
     this.label = label;
     this.covariance = parse(label);
-    this.stated = stated;
+    this.givenPrior = givenPrior;
     this.prepared = prepared;
   }
 
@@ -98,8 +99,8 @@ public final class EllipticalFamily {
   public Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put(COVARIANCE, label);
-    if (stated != null) {
-      PriorSettings.write(stated, settings);
+    if (givenPrior != null) {
+      PriorSettings.write(givenPrior, settings);
     }
     return settings;
   }
@@ -119,49 +120,45 @@ public final class EllipticalFamily {
         d,
         covariance == Covariance.E ? "tied" : "full");
     Structure structure = Structure.of(covariance, d);
-    DataScale survey = new DataScale(structure, data, components, warnings);
-    Parameters given = stated == null ? Parameters.empty() : stated.hyperparameters();
+    DataScale scale = new DataScale(structure, data, components, warnings);
+    Parameters given = givenPrior == null ? Parameters.empty() : givenPrior.hyperparameters();
     Prior prior =
-        stated == null && !variational
+        givenPrior == null && !variational
             ? null
-            : new Prior(given, variational, structure, data, components, survey.floor);
-    return new EllipticalFamily(matrixName, label, stated, new Prepared(survey, prior));
+            : new Prior(given, variational, structure, data, components, scale.floor);
+    return new EllipticalFamily(matrixName, label, givenPrior, new Prepared(scale, prior));
   }
 
   /** Returns the data's means and variances, in the structure's form. */
   public Ellipsoid initial(Summary data) {
-    double[] variances = Prior.variances(data, prepared().survey.floor);
+    double[] variances = Prior.variances(data, prepared().scale.floor);
     Structure structure = Structure.of(covariance, variances.length);
     return new Ellipsoid(Prior.means(data), structure.diagonal(variances));
   }
 
   /** Returns empty sums about these components. */
   public CentredSums sums(List<Ellipsoid> current, List<Parameters> fixed) {
-    return new CentredSums(structureOf(current), current, new Held(fixed, matrixName));
+    return new CentredSums(
+        structureOf(current), current, having(Ellipsoid.MEAN, fixed), having(matrixName, fixed));
   }
 
-  /**
-   * The M-step.
-   *
-   * @param counts each component's share of the rows, or null if that is the sum of its weights
-   * @param ridge what is added to the diagonal of each scatter
-   */
-  public Update maximize(CentredSums sums, double @Nullable [] counts, double ridge) {
-    Prepared ready = prepared();
-    return new Maximization(structureOf(sums.current), ready.survey, ready.prior, ridge, sums)
-        .run(counts);
+  /** The M-step; see {@link Maximization#run}. Collapses are added to the warnings. */
+  public List<Ellipsoid> maximize(
+      CentredSums sums, double[] counts, double ridge, List<Warning> warnings) {
+    return new Maximization(sums, prepared().scale, prepared().prior, matrixName, warnings)
+        .run(counts, ridge);
   }
 
   /** Counts the parameters of the centres and dispersions that are not fixed. */
   public int freeParameters(int d, List<Parameters> fixed) {
-    Held held = new Held(fixed, matrixName);
-    return d * held.freeMeans()
-        + Structure.of(covariance, d).freeParameters(d, held.freeMatrices());
+    int means = fixed.size() - having(Ellipsoid.MEAN, fixed).cardinality();
+    int matrices = fixed.size() - having(matrixName, fixed).cardinality();
+    return d * means + Structure.of(covariance, d).freeParameters(d, matrices);
   }
 
   /** Returns the log prior density up to a constant; 0 without a prior. */
   public double logPrior(List<Ellipsoid> components) {
-    return stated == null ? 0 : prior().logKernel(components);
+    return givenPrior == null ? 0 : prior().logKernel(components);
   }
 
   /** Applies the rule of {@link Spurious}. */
@@ -189,23 +186,23 @@ public final class EllipticalFamily {
     return structure == Covariance.E || structure == Covariance.V;
   }
 
+  private static BitSet having(String name, List<Parameters> fixed) {
+    BitSet components = new BitSet();
+    for (int k = 0; k < fixed.size(); k++) {
+      components.set(k, fixed.get(k).has(name));
+    }
+    return components;
+  }
+
   private static Covariance parse(String label) {
     String name = label.toUpperCase(Locale.ROOT);
-    return switch (name) {
-      case "FULL" -> Covariance.VVV;
-      case "DIAG", "DIAGONAL" -> Covariance.VVI;
-      case "TIED" -> Covariance.EEE;
-      case "SPHERICAL" -> Covariance.VII;
-      default -> {
-        for (Covariance structure : Covariance.values()) {
-          if (structure.name().equals(name)) {
-            yield structure;
-          }
-        }
-        throw new IllegalArgumentException(
-            "covariance must be full, diag, tied, spherical or one of "
-                + (Arrays.toString(Covariance.values()) + ", not '" + label + "'"));
+    for (Covariance structure : Covariance.values()) {
+      if (structure.name().equals(ALIASES.getOrDefault(name, name))) {
+        return structure;
       }
-    };
+    }
+    throw new IllegalArgumentException(
+        "covariance must be full, diag, tied, spherical or one of "
+            + (Arrays.toString(Covariance.values()) + ", not '" + label + "'"));
   }
 }

@@ -12,9 +12,6 @@ public final class GaussianProvider implements FamilyProvider {
   /** The setting of {@link Gaussians#ridge}. */
   public static final String RIDGE = "ridge";
 
-  /** For the service loader. */
-  public GaussianProvider() {}
-
   @Override
   public String name() {
     return "gaussian";

@@ -15,9 +15,9 @@ import java.util.random.RandomGenerator;
  * @param ellipsoid the expected mean, and the inverse of the expected precision
  * @param shrinkage how many rows the mean is worth
  * @param dof the Wishart's degrees of freedom
- * @param discount the expected log density less that of the Gaussian on the ellipsoid
+ * @param logOffset the expected log density less that of the Gaussian on the ellipsoid
  */
-public record Posterior(Ellipsoid ellipsoid, double shrinkage, double dof, double discount)
+public record Posterior(Ellipsoid ellipsoid, double shrinkage, double dof, double logOffset)
     implements Component {
   @Override
   public int dimension() {
@@ -39,7 +39,7 @@ public record Posterior(Ellipsoid ellipsoid, double shrinkage, double dof, doubl
 
   @Override
   public double logDensity(double[] row) {
-    return discount + ellipsoid.evaluate(row, NormalDensity::logDensity);
+    return logOffset + ellipsoid.evaluate(row, NormalDensity::logDensity);
   }
 
   @Override

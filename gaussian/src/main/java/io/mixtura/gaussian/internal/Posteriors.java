@@ -15,7 +15,6 @@ import io.mixtura.gaussian.internal.covariance.Structure;
 import io.mixtura.gaussian.internal.density.Ellipsoid;
 import io.mixtura.gaussian.internal.density.NormalDensity;
 import io.mixtura.gaussian.internal.mstep.CentredSums;
-import io.mixtura.gaussian.internal.mstep.Update;
 import io.mixtura.gaussian.internal.prior.Prior;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,13 +70,13 @@ public final class Posteriors implements Family<Posterior> {
 
   @Override
   public Posterior initial(Summary data) {
-    return after(model.initial(data), data.totalWeight(), data.totalWeight());
+    return updated(model.initial(data), data.totalWeight(), data.totalWeight());
   }
 
   @Override
   public Scorer scorer(List<Posterior> components) {
     return NormalDensity.scorer(
-        ellipsoids(components), components.stream().mapToDouble(Posterior::discount).toArray());
+        ellipsoids(components), components.stream().mapToDouble(Posterior::logOffset).toArray());
   }
 
   @Override
@@ -92,21 +91,22 @@ public final class Posteriors implements Family<Posterior> {
         components.get(0).dimension(), EllipticalFamily.noneFixed(components));
   }
 
+  /** Returns -KL(q || prior): of each Wishart block, and of each mean given its precision. */
   @Override
   public double logPrior(List<Posterior> components) {
     Prior prior = model.prior();
     int d = prior.mean.length;
     double blocks = (double) d / prior.order / prior.repeats;
     double ofPrior =
-        blocks * overOrder(LogGamma::value, prior.dof)
+        blocks * multivariate(LogGamma::value, prior.dof)
             - prior.dof / 2 * prior.scale.logDeterminant() / prior.repeats;
     double divergence = -prior.logKernel(ellipsoids(components));
     for (Posterior component : components) {
       double dof = component.dof();
       double ofBlock =
           prior.order * (prior.dof * Math.log(dof) - dof) / 2
-              - overOrder(LogGamma::value, dof)
-              + (dof - prior.dof) / 2 * overOrder(Digamma::value, dof);
+              - multivariate(LogGamma::value, dof)
+              + (dof - prior.dof) / 2 * multivariate(Digamma::value, dof);
       double ratio = prior.shrinkage / component.shrinkage();
       divergence += prior.share * (ofPrior + blocks * ofBlock);
       divergence += d * (ratio - 1 - Math.log(ratio)) / 2;
@@ -115,18 +115,19 @@ public final class Posteriors implements Family<Posterior> {
   }
 
   private Estimate<Posterior> maximize(CentredSums sums) {
-    Update update = model.maximize(sums, null, 0);
-    double total = Matrices.sum(update.weights());
+    List<Warning> warnings = new ArrayList<>();
+    double[] counts = sums.weights();
+    List<Ellipsoid> next = model.maximize(sums, counts, 0, warnings);
+    double total = Matrices.sum(counts);
     boolean pooled = model.prior().share < 1;
     List<Posterior> posteriors = new ArrayList<>();
-    for (int k = 0; k < update.weights().length; k++) {
-      double rows = update.weights()[k];
-      posteriors.add(after(update.ellipsoids().get(k), rows, pooled ? total : rows));
+    for (int k = 0; k < counts.length; k++) {
+      posteriors.add(updated(next.get(k), counts[k], pooled ? total : counts[k]));
     }
-    return new Estimate<>(posteriors, update.warnings());
+    return new Estimate<>(posteriors, warnings);
   }
 
-  private Posterior after(Ellipsoid ellipsoid, double rowsOfMean, double rowsOfCovariance) {
+  private Posterior updated(Ellipsoid ellipsoid, double rowsOfMean, double rowsOfCovariance) {
     Prior prior = model.prior();
     return posterior(
         ellipsoid, prior.shrinkage + rowsOfMean, prior.dof + prior.repeats * rowsOfCovariance);
@@ -134,13 +135,13 @@ public final class Posteriors implements Family<Posterior> {
 
   private Posterior posterior(Ellipsoid ellipsoid, double shrinkage, double dof) {
     // E[log |precision|] - log |E[precision]|, for each column.
-    double gap = overOrder(Digamma::value, dof) / model.prior().order - Math.log(dof / 2);
+    double gap = multivariate(Digamma::value, dof) / model.prior().order - Math.log(dof / 2);
     return new Posterior(
         ellipsoid, shrinkage, dof, ellipsoid.dimension() * (gap - 1 / shrinkage) / 2);
   }
 
   /** The multivariate form of a gamma function at dof / 2, but for a constant. */
-  private double overOrder(DoubleUnaryOperator function, double dof) {
+  private double multivariate(DoubleUnaryOperator function, double dof) {
     double sum = 0;
     for (int i = 0; i < model.prior().order; i++) {
       sum += function.applyAsDouble((dof - i) / 2);

@@ -9,9 +9,6 @@ import java.util.Map;
 public final class KMeansProvider implements FamilyProvider {
   private static final String STANDARDIZE = "standardize";
 
-  /** For the service loader. */
-  public KMeansProvider() {}
-
   @Override
   public String name() {
     return KMeans.euclidean().name();

@@ -11,8 +11,6 @@ import java.util.Map;
 
 /** Makes {@link StudentTs} from their settings. */
 public final class StudentTProvider implements FamilyProvider {
-  /** For the service loader. */
-  public StudentTProvider() {}
 
   @Override
   public String name() {

@@ -23,6 +23,7 @@ public final class DenseDispersion extends Dispersion {
   /** A smaller pivot would carry the entries' rounding into the log-likelihood. */
   private static final double ILL_CONDITIONED = 1e-5;
 
+  /** Allows for a matrix that was printed with ten digits; in units of a correlation. */
   private static final double ASYMMETRY = 1e-9;
 
   private final int d;
@@ -68,8 +69,7 @@ public final class DenseDispersion extends Dispersion {
     }
     checkArgument(
         square, "parameter '%s' must be %s x %s, a row for each column of the data", name, d, d);
-    double[] entries = new double[Packed.size(d)];
-    for (int a = 0, at = 0; a < d; a++) {
+    for (int a = 0; a < d; a++) {
       for (int b = 0; b <= a; b++) {
         double unit = Math.sqrt(Math.abs(matrix[a][a])) * Math.sqrt(Math.abs(matrix[b][b]));
         if (Math.abs(matrix[a][b] - matrix[b][a]) > ASYMMETRY * unit) {
@@ -77,10 +77,9 @@ public final class DenseDispersion extends Dispersion {
               ("parameter '" + name + "' is not symmetric: [" + a + "][" + b + "] is ")
                   + (matrix[a][b] + " but [" + b + "][" + a + "] is " + matrix[b][a]));
         }
-        entries[at++] = matrix[a][b];
       }
     }
-    DenseDispersion dispersion = of(entries, d);
+    DenseDispersion dispersion = of(Packed.pack(matrix), d);
     if (dispersion == null) {
       throw new IllegalArgumentException(
           ("parameter '" + name + "' is not positive definite; every direction needs a positive")
@@ -234,7 +233,10 @@ public final class DenseDispersion extends Dispersion {
     return new Eigen(Packed.outerProducts(columns, d), d).values[0];
   }
 
-  /** With the observed columns first, the factor's blocks are the three parts of the answer. */
+  /**
+   * With the observed columns first, the Cholesky factor has the blocks [A 0; B C]. The observed
+   * columns have the dispersion AA', the slopes are B A^-1, and the residual is CC'.
+   */
   @Override
   Regression split(int[] observed, int[] missing) {
     int seen = observed.length;

@@ -13,7 +13,6 @@ public final class DiagonalDispersion extends Dispersion {
 
   private final double[] variances;
   private final double[] inverseDeviations;
-
   private final double logDeterminant;
 
   /** A spherical one has equal variances, and is written as one number. */
@@ -95,9 +94,7 @@ public final class DiagonalDispersion extends Dispersion {
   @Override
   public double[] whiten(double[] vector) {
     double[] whitened = new double[vector.length];
-    for (int j = 0; j < vector.length; j++) {
-      whitened[j] = vector[j] * inverseDeviations[j];
-    }
+    Arrays.setAll(whitened, j -> vector[j] * inverseDeviations[j]);
     return whitened;
   }
 
@@ -109,9 +106,7 @@ public final class DiagonalDispersion extends Dispersion {
   @Override
   public double[] colour(double[] vector) {
     double[] coloured = new double[vector.length];
-    for (int j = 0; j < vector.length; j++) {
-      coloured[j] = vector[j] / inverseDeviations[j];
-    }
+    Arrays.setAll(coloured, j -> vector[j] / inverseDeviations[j]);
     return coloured;
   }
 

@@ -12,9 +12,24 @@ import org.jspecify.annotations.Nullable;
  * Immutable. Methods neither copy nor change the arrays that they take.
  */
 public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispersion {
+  /** The regressions that one dispersion remembers may take about this many doubles: 4 MB. */
   private static final int CACHED_NUMBERS = 1 << 19;
+
+  /** However wide the data, a table with a few patterns factors each only once in a pass. */
   private static final int FEWEST_CACHED_PATTERNS = 8;
+
+  /** The size of a regression's objects and array headers, in doubles. */
   private static final int NUMBERS_OF_OVERHEAD = 64;
+
+  /**
+   * A dispersion split into observed and missing columns.
+   *
+   * @param observed the dispersion of the observed columns
+   * @param slopes {@code [missing][observed]} regression coefficients; no rows if all are 0
+   * @param residual the dispersion of the missing columns given the observed ones
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Regression(Dispersion observed, double[][] slopes, Dispersion residual) {}
 
   private volatile @Nullable Map<List<Integer>, Regression> regressions;
 
@@ -37,7 +52,7 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
   /** Returns the parameters with this matrix added in its own shape. */
   public abstract Parameters addTo(Parameters parameters, String name);
 
-  /** Returns a yardstick for each number that {@link #addTo} adds. */
+  /** Returns the natural size of each number that {@link #addTo} adds. */
   public abstract double[] scales();
 
   public abstract boolean hasSameValues(Dispersion other);
@@ -82,9 +97,8 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
 
   /** Returns a copy of the packed matrix or, if not dense, of its diagonal. */
   public final double[] entries(boolean dense) {
-    int d = dimension();
-    double[] entries = new double[dense ? Packed.size(d) : d];
-    for (int a = 0, at = 0; a < d; a++) {
+    double[] entries = new double[dense ? Packed.size(dimension()) : dimension()];
+    for (int a = 0, at = 0; a < dimension(); a++) {
       for (int b = dense ? 0 : a; b <= a; b++) {
         entries[at++] = get(a, b);
       }

@@ -4,20 +4,24 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The constraint that keeps a dispersion from collapsing: it must exceed a diagonal matrix F. The
- * best such matrix for a scatter S has the eigenvalues of F^-1/2 S F^-1/2 raised to 1.
+ * The constraint that keeps a dispersion C from collapsing: C - F must be positive semi-definite,
+ * for a diagonal matrix F. The best such C for a scatter S comes from raising the eigenvalues of
+ * F^-1/2 S F^-1/2 to at least 1.
  */
 public final class Floor {
   /** Sums of squares cannot resolve a variance below this share of themselves, for each column. */
   public static final double RESOLUTION = 1e-12;
 
-  /** The guard gives way down to this share of itself; lower, a saved matrix would be singular. */
-  private static final double LOWEST_GUARD = 1e-3;
+  /** Below this share of the precision floor, a matrix would be singular once it is saved. */
+  private static final double LOWEST_SHARE = 1e-3;
 
   /** Independent variances lose no digits to each other, and need only stay finite. */
   private static final double DIAGONAL_CEILING = 1e100;
 
+  /** A matrix that rests on a floor may lie below it by this factor, through rounding. */
   private static final double SLACK = 1 + 1e-11;
+
+  /** Enough to find a share between 0 and 1 to nearly its last bit. */
   private static final int BISECTIONS = 50;
 
   private Floor() {}
@@ -37,7 +41,11 @@ public final class Floor {
       int clamped = raise(variances, floor);
       return new Fitted(new DiagonalDispersion(variances, false), clamped);
     }
-    Dispersion exact = clears(scatter, floor) ? DenseDispersion.of(scatter, d) : null;
+    double[] excess = scatter.clone();
+    for (int j = 0; j < d; j++) {
+      excess[Packed.at(j, j)] -= floor[j];
+    }
+    Dispersion exact = Packed.isPositiveDefinite(excess, d) ? DenseDispersion.of(scatter, d) : null;
     if (exact != null) {
       return new Fitted(exact, 0);
     }
@@ -47,17 +55,17 @@ public final class Floor {
   }
 
   /**
-   * Returns how many times the floor a matrix may reach and leave the guard room to give way. Like
-   * the guard, it gives way to the previous matrices as far as precision allows.
+   * Returns the largest eigenvalue that a matrix may have, in units of the floor. It is a tenth of
+   * what doubles can hold beside the floor, or up to all of that to admit the previous matrices.
    */
   public static double ceiling(double[] floor, boolean dense, List<Dispersion> previous) {
     if (!dense) {
       return DIAGONAL_CEILING;
     }
-    double highest = 1 / (RESOLUTION * LOWEST_GUARD * floor.length);
+    double highest = 1 / (RESOLUTION * LOWEST_SHARE * floor.length);
     double ceiling = highest / 10;
     for (Dispersion dispersion : previous) {
-      if (extent(dispersion, floor) > ceiling) {
+      if (relativeTrace(dispersion, floor) > ceiling) {
         ceiling = Math.max(ceiling, Eigen.relativeTo(floor, dispersion.entries(true)).values[0]);
       }
     }
@@ -65,7 +73,7 @@ public final class Floor {
   }
 
   /** Returns the trace of a matrix in units of the floor, which bounds its largest eigenvalue. */
-  public static double extent(Dispersion dispersion, double[] floor) {
+  public static double relativeTrace(Dispersion dispersion, double[] floor) {
     double trace = 0;
     for (int j = 0; j < floor.length; j++) {
       trace += dispersion.get(j, j) / floor[j];
@@ -73,43 +81,36 @@ public final class Floor {
     return trace;
   }
 
-  /** Returns whether a packed matrix lies strictly above the floor. */
-  static boolean clears(double[] packed, double[] floor) {
-    double[] excess = packed.clone();
-    for (int j = 0; j < floor.length; j++) {
-      excess[Packed.at(j, j)] -= floor[j];
-    }
-    return Packed.isPositiveDefinite(excess, floor.length);
-  }
-
   /**
-   * Raises the floor of full matrices to what double precision can resolve beside these second
-   * moments. It stops short where that would shut out the previous matrices, since an M-step that
-   * cannot return to them may lower the likelihood. Matrices far below the guard fit these moments
-   * so badly that leaving them gains in any case.
+   * Raises the floor of full matrices to the precision floor: the smallest variances that doubles
+   * can resolve beside these second moments.
+   *
+   * <p>That floor moves between iterations, and an M-step that may not return the previous matrices
+   * can lower the likelihood. So only the largest share of it is used that still admits them. If
+   * even the lowest share does not, they fit these moments so badly that leaving them gains.
    */
-  public static double[] guarded(
+  public static double[] forPrecision(
       double[] floor, double[] secondMoments, List<Dispersion> previous) {
-    double[] full = withGuard(floor, secondMoments, 1);
+    double[] full = raisedFloor(floor, secondMoments, 1);
     if (Arrays.equals(full, floor)
         || admits(full, previous)
-        || !admits(withGuard(floor, secondMoments, LOWEST_GUARD), previous)) {
+        || !admits(raisedFloor(floor, secondMoments, LOWEST_SHARE), previous)) {
       return full;
     }
-    double low = LOWEST_GUARD;
+    double low = LOWEST_SHARE;
     double high = 1;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = (low + high) / 2;
-      if (admits(withGuard(floor, secondMoments, middle), previous)) {
+      if (admits(raisedFloor(floor, secondMoments, middle), previous)) {
         low = middle;
       } else {
         high = middle;
       }
     }
-    return withGuard(floor, secondMoments, low);
+    return raisedFloor(floor, secondMoments, low);
   }
 
-  private static double[] withGuard(double[] floor, double[] secondMoments, double share) {
+  private static double[] raisedFloor(double[] floor, double[] secondMoments, double share) {
     double[] raised = Packed.scaled(secondMoments, share * RESOLUTION * floor.length);
     raise(raised, floor);
     return raised;

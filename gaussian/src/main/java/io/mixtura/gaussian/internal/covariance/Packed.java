@@ -90,6 +90,15 @@ public final class Packed {
     return sum;
   }
 
+  /** Packs the lower triangle of a square matrix. */
+  public static double[] pack(double[][] matrix) {
+    double[] packed = new double[size(matrix.length)];
+    for (int a = 0; a < matrix.length; a++) {
+      System.arraycopy(matrix[a], 0, packed, size(a), a + 1);
+    }
+    return packed;
+  }
+
   public static double[][] unpack(double[] symmetric, int d) {
     double[][] matrix = new double[d][d];
     for (int a = 0, at = 0; a < d; a++) {

@@ -12,19 +12,21 @@ import java.util.List;
  * near.
  */
 public final class CommonCentre {
-  /** In Mahalanobis units; it costs four of sixteen digits. */
+  /** In Mahalanobis units: a squared distance of 1e4 costs four of sixteen digits. */
   static final double NEAR_TIED = 100;
 
-  /** In standard deviations along each column. */
+  /** In standard deviations along each column; it costs three digits. */
   private static final double NEAR_AXES = 30;
 
+  /** Recentring a pooled scatter may cancel at most half of the digits. */
   private static final double MOST_CANCELLATION = 1e8;
+
+  /** With fewer components, squaring the block costs more than the shared product saves. */
   private static final int FEWEST_FOR_AXES = 4;
 
   public final double[] point;
   private final List<Ellipsoid> components;
   private final double[] ones;
-  private double[][] borrowed = {};
 
   public CommonCentre(List<Ellipsoid> components) {
     this.components = components;
@@ -43,12 +45,11 @@ public final class CommonCentre {
   /** Returns the farthest mean's distance, or infinity unless several share one dispersion. */
   double tiedRadius() {
     Dispersion shared = components.get(0).dispersion;
-    double largest = components.size() > 1 ? 0 : Double.POSITIVE_INFINITY;
-    for (Ellipsoid component : components) {
-      if (!shared.hasSameValues(component.dispersion)) {
-        return Double.POSITIVE_INFINITY;
-      }
+    if (components.size() == 1
+        || !components.stream().allMatch(own -> shared.hasSameValues(own.dispersion))) {
+      return Double.POSITIVE_INFINITY;
     }
+    double largest = 0;
     for (Ellipsoid component : components) {
       largest = Math.max(largest, shared.distance(point, component.centre));
     }
@@ -92,31 +93,15 @@ public final class CommonCentre {
     return true;
   }
 
-  /** Returns scratch columns that hold u = x - centre. */
-  public double[][] differences(double[][] x, int n) {
-    double[][] u = scratch(x.length);
-    Kernels.get().standardize(x, n, point, ones, u);
-    return u;
-  }
-
-  /** Returns scratch columns that hold u and then its squares. */
-  public double[][] powers(double[][] x, int n) {
+  /** Returns scratch columns that hold u = x - centre and then, for degree 2, its squares. */
+  public double[][] powers(double[][] x, int n, int degree) {
     int d = x.length;
-    double[][] powers = scratch(2 * d);
+    double[][] powers = Scratch.FAMILY.get(degree * d);
     Kernels.get().standardize(x, n, point, ones, powers);
-    for (int j = 0; j < d; j++) {
-      square(powers[j], n, powers[d + j]);
+    for (int j = d; j < powers.length; j++) {
+      square(powers[j - d], n, powers[j]);
     }
     return powers;
-  }
-
-  /** Returns exactly this many of the thread's scratch columns, without allocating each time. */
-  double[][] scratch(int count) {
-    if (borrowed.length != count) {
-      borrowed = new double[count][];
-    }
-    System.arraycopy(Scratch.FAMILY.atLeast(count), 0, borrowed, 0, count);
-    return borrowed;
   }
 
   private static void square(double[] values, int n, double[] out) {

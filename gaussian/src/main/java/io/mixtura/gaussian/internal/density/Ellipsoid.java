@@ -8,7 +8,6 @@ import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.internal.covariance.Dispersion;
 import io.mixtura.gaussian.internal.covariance.Packed;
-import io.mixtura.gaussian.internal.covariance.Regression;
 import io.mixtura.gaussian.internal.missing.MissingPattern;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -20,7 +19,9 @@ public final class Ellipsoid {
   /** The name of the centre among a component's parameters. */
   public static final String MEAN = "mean";
 
+  /** Never written to. */
   public final double[] centre;
+
   public final Dispersion dispersion;
 
   /** The floor under which an M-step made it; null if a caller or an extrapolation did. */
@@ -48,12 +49,10 @@ public final class Ellipsoid {
     return dispersion.addTo(Parameters.empty().with(MEAN, centre), matrixName);
   }
 
-  /** Returns a yardstick for each number of {@link #parameters}. */
+  /** Returns the natural size of each number of {@link #parameters}. */
   public double[] scales() {
     double[] deviations = dispersion.entries(false);
-    for (int j = 0; j < deviations.length; j++) {
-      deviations[j] = Math.sqrt(deviations[j]);
-    }
+    Arrays.setAll(deviations, j -> Math.sqrt(deviations[j]));
     return Doubles.concat(deviations, dispersion.scales());
   }
 
@@ -62,24 +61,9 @@ public final class Ellipsoid {
     return centre.length;
   }
 
-  /** Returns a copy of the centre. */
-  public double[] centre() {
-    return centre.clone();
-  }
-
-  /** Returns the diagonal of the dispersion. */
-  public double[] diagonal() {
-    return dispersion.entries(false);
-  }
-
   /** Returns the dispersion times a factor, as a d x d matrix. */
   public double[][] matrix(double factor) {
     return Packed.unpack(Packed.scaled(dispersion.entries(true), factor), dimension());
-  }
-
-  /** Returns the log determinant of the dispersion. */
-  public double logDeterminant() {
-    return dispersion.logDeterminant();
   }
 
   /** A log density as a function of the squared distance from an ellipsoid's centre. */
@@ -103,21 +87,12 @@ public final class Ellipsoid {
     }
     return pattern.observed.length == 0
         ? 0
-        : observed(pattern).evaluate(Matrices.select(row, pattern.observed), profile);
-  }
-
-  /** Writes {@code offset + factor * squared distance} for n rows of complete columns. */
-  public void distances(double[][] x, int n, double factor, double offset, double[] out) {
-    dispersion.distances(x, n, centre, factor, offset, out);
+        : observed(pattern).evaluate(pattern.observed(row), profile);
   }
 
   /** Returns the marginal of the observed columns, factored once for each pattern. */
-  public Ellipsoid observed(MissingPattern pattern) {
-    return pattern.missing.length == 0
-        ? this
-        : new Ellipsoid(
-            Matrices.select(centre, pattern.observed),
-            dispersion.regression(pattern.observed, pattern.missing).observed());
+  Ellipsoid observed(MissingPattern pattern) {
+    return new Ellipsoid(pattern.observed(centre), pattern.regression(dispersion).observed());
   }
 
   /** Returns the marginal of the columns at these distinct positions. */
@@ -141,8 +116,8 @@ public final class Ellipsoid {
         "the row needs a NaN cell to ask for and an observed cell to condition on");
     checkArgument(
         Double.isFinite(factor), "the row lies too far from the component to condition on");
-    Regression regression = dispersion.regression(pattern.observed, pattern.missing);
-    double[] known = Matrices.select(Packed.difference(row, centre), pattern.observed);
+    Dispersion.Regression regression = pattern.regression(dispersion);
+    double[] known = pattern.observed(Packed.difference(row, centre));
     double[] expected = Matrices.select(centre, pattern.missing);
     for (int m = 0; m < regression.slopes().length; m++) {
       expected[m] += Kernels.get().dot(regression.slopes()[m], known, known.length);

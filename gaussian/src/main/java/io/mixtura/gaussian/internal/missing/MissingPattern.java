@@ -1,6 +1,7 @@
 package io.mixtura.gaussian.internal.missing;
 
-import io.mixtura.core.spi.Block;
+import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
 import java.util.Arrays;
 
 /** Which cells of a row are observed. */
@@ -29,9 +30,14 @@ public final class MissingPattern {
         Arrays.copyOf(observed, seen), Arrays.copyOf(missing, row.length - seen));
   }
 
-  /** Returns the pattern that all rows of a block have. */
-  public static MissingPattern of(Block block) {
-    return of(block.row(0));
+  /** Returns the regression of the missing columns on the observed ones. */
+  public Dispersion.Regression regression(Dispersion dispersion) {
+    return dispersion.regression(observed, missing);
+  }
+
+  /** Returns the observed ones among a row's cells. */
+  public double[] observed(double[] row) {
+    return Matrices.select(row, observed);
   }
 
   /** Returns the observed ones among a block's columns. */
@@ -39,7 +45,7 @@ public final class MissingPattern {
     return pick(columns, observed);
   }
 
-  public double[][] missing(double[][] columns) {
+  double[][] missing(double[][] columns) {
     return pick(columns, missing);
   }
 

@@ -1,31 +1,39 @@
 package io.mixtura.gaussian.internal.mstep;
 
+import com.google.common.collect.ObjectArrays;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
+import io.mixtura.gaussian.internal.covariance.Dispersion;
 import io.mixtura.gaussian.internal.covariance.Packed;
-import io.mixtura.gaussian.internal.covariance.Regression;
 import io.mixtura.gaussian.internal.covariance.Structure;
 import io.mixtura.gaussian.internal.density.CommonCentre;
 import io.mixtura.gaussian.internal.density.Ellipsoid;
-import io.mixtura.gaussian.internal.missing.MissingPattern;
+import io.mixtura.gaussian.internal.missing.Imputation;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * The weighted sums of 1, u and uu' for each component, where u is a row's difference from the
- * component's current mean.
+ * The sufficient statistics of all components: the sums of w, w u and w uu', where w is a row's
+ * weight and u its difference from the component's current mean. Centring avoids the cancellation
+ * in E[xx'] - mm'.
  *
- * <p>A table has an array for each component in the layout of {@link Kernels#scatter}, and a last
- * one that holds everybody's uu' if the structure pools them. There are two tables, one about the
- * means and one about the {@link CommonCentre}; each block goes to the one that suits it. The
- * shapes therefore depend on the structure alone.
+ * <p>A table of sums has one array for each component, laid out as [w, w u, w uu'], with uu' packed
+ * or, for a diagonal structure, only its diagonal. A pooled structure needs only the total of w
+ * uu', which an extra array at the end holds.
+ *
+ * <p>There are two tables. Components that lie near their {@link CommonCentre} share most of the
+ * work by summing about that point, and those sums are recentred once, in the M-step. Both tables
+ * always exist, so that the arrays that travel between machines have the same shapes.
  */
 public final class CentredSums {
-  public final List<Ellipsoid> current;
-  final Held held;
+  final Structure structure;
+  final List<Ellipsoid> current;
+  final BitSet fixedMeans;
+  final BitSet fixedMatrices;
 
   private final Kernels kernels = Kernels.get();
   private final int count;
@@ -33,93 +41,98 @@ public final class CentredSums {
   private final boolean dense;
   private final boolean pooled;
   private final CommonCentre centre;
-  private final boolean shortcut;
-  private final double[][] own;
-  private final double[][] common;
-  private final double[][] commonOfEach;
-  private final double[][] adder;
+  private final boolean usesCentre;
   private final double[] zeros;
 
-  public CentredSums(Structure structure, List<Ellipsoid> current, Held held) {
+  /** The table about each component's own mean. */
+  private final double[][] own;
+
+  /** The table about the common centre; empty for full matrices that are not pooled. */
+  private final double[][] common;
+
+  /** Makes empty sums; the sets say which components' means and matrices are fixed. */
+  public CentredSums(
+      Structure structure, List<Ellipsoid> current, BitSet fixedMeans, BitSet fixedMatrices) {
+    this.structure = structure;
     this.current = current;
-    this.held = held;
+    this.fixedMeans = fixedMeans;
+    this.fixedMatrices = fixedMatrices;
     this.count = current.size();
     this.d = current.get(0).dimension();
     this.dense = structure.isDense();
     this.pooled = structure.isPooled();
     this.centre = new CommonCentre(current);
-    this.shortcut =
-        pooled
-            ? held.freeMatrices() == count && centre.suitsPooling()
-            : !dense && centre.suitsAxes();
+    this.usesCentre =
+        pooled ? fixedMatrices.isEmpty() && centre.suitsPooling() : !dense && centre.suitsAxes();
+    this.zeros = new double[d];
     this.own = emptyTable();
     this.common = dense && !pooled ? new double[0][] : emptyTable();
-    this.commonOfEach = Arrays.copyOf(common, Math.min(count, common.length));
-    this.adder = new double[][] {Packed.filled(count, 1)};
-    this.zeros = new double[d];
   }
 
   /** Returns the live arrays. */
   public double[][] arrays() {
-    double[][] arrays = Arrays.copyOf(own, own.length + common.length);
-    System.arraycopy(common, 0, arrays, own.length, common.length);
-    return arrays;
+    return ObjectArrays.concat(own, common, double[].class);
+  }
+
+  /** Returns each component's sum of w. */
+  public double[] weights() {
+    double[] weights = new double[count];
+    Arrays.setAll(weights, k -> common.length == 0 ? own[k][0] : own[k][0] + common[k][0]);
+    return weights;
   }
 
   /**
    * Adds a block with one pattern of missing cells.
    *
-   * @param weights what multiplies each row's 1, u and uu'
-   * @param shares what multiplies the conditional covariance of its missing cells
+   * @param weights {@code [component][row]}: w
+   * @param responsibilities the weights of the missing cells' conditional covariance: w for a
+   *     Gaussian, and w without the latent precision for a Student-t
    */
-  public void add(Block block, double[][] weights, double[][] shares) {
-    double[][] x = block.columns();
-    int n = block.rows();
+  public void add(Block block, double[][] weights, double[][] responsibilities) {
     if (!block.isComplete()) {
-      addIncomplete(block, weights, shares);
-    } else if (shortcut) {
-      addAboutCentre(x, n, weights);
+      addIncomplete(block, weights, responsibilities);
+    } else if (usesCentre) {
+      addAboutCentre(block.columns(), block.rows(), weights);
     } else {
       for (int k = 0; k < count; k++) {
-        addOwn(k, x, n, current.get(k).centre, weights[k]);
+        addOwn(k, block.columns(), block.rows(), current.get(k).centre, weights[k]);
       }
     }
   }
 
-  /** Adds sums that may have been taken about other means. */
+  /** Adds sums that may have been taken about other means, as in online EM. */
   public void merge(CentredSums other) {
-    other.fold(other.own, k -> other.current.get(k).centre, current, own);
+    addRecentred(other.own, k -> other.current.get(k).centre, own);
     if (Arrays.equals(centre.point, other.centre.point)) {
       for (int a = 0; a < common.length; a++) {
         Matrices.add(other.common[a], common[a].length, common[a]);
       }
     } else {
-      other.fold(other.common, k -> other.centre.point, current, own);
+      addRecentred(other.common, k -> other.centre.point, own);
     }
   }
 
   /** Returns a new table of everything added, about the current means. */
   double[][] aboutMeans() {
     double[][] table = Matrices.copy(own);
-    fold(common, k -> centre.point, current, table);
+    addRecentred(common, k -> centre.point, table);
     return table;
   }
 
-  /** Returns the array of a table whose entries from 1 + d on hold a component's uu'. */
+  /** Returns the array of a table whose entries from 1 + d on hold component k's sum of w uu'. */
   double[] squares(double[][] table, int k) {
     return table[pooled ? count : k];
   }
 
   /**
-   * Adds what the sum of uu' gains when {@code by} is added to each u.
-   *
-   * @param head the sums of 1 and u
+   * Turns a sum of w uu' into that of w (u + s)(u + s)', by adding (sum(w u) + sum(w) s) s' + s
+   * sum(w u)'. {@code firstSums} begins with the sums of w and w u.
    */
-  void addShift(double[] head, double[] by, double[] squares) {
+  void addShift(double[] firstSums, double[] s, double[] squares) {
     for (int a = 0, at = 1 + d; a < d; a++) {
-      double shifted = head[1 + a] + head[0] * by[a];
+      double shifted = firstSums[1 + a] + firstSums[0] * s[a];
       for (int b = dense ? 0 : a; b <= a; b++) {
-        squares[at++] += shifted * by[b] + by[a] * head[1 + b];
+        squares[at++] += shifted * s[b] + s[a] * firstSums[1 + b];
       }
     }
   }
@@ -134,89 +147,71 @@ public final class CentredSums {
     return table;
   }
 
-  private void fold(
-      double[][] table, IntFunction<double[]> anchors, List<Ellipsoid> target, double[][] into) {
+  /** Adds a table of sums about other points to a table of sums about the current means. */
+  private void addRecentred(double[][] table, IntFunction<double[]> origins, double[][] into) {
     for (int k = 0; k < table.length; k++) {
       Matrices.add(table[k], table[k].length, into[k]);
-      if (k < count && !Arrays.equals(anchors.apply(k), target.get(k).centre)) {
-        double[] by = Packed.difference(anchors.apply(k), target.get(k).centre);
-        if (!held.matrix(k)) {
-          addShift(table[k], by, squares(into, k));
+      if (k < count && !Arrays.equals(origins.apply(k), current.get(k).centre)) {
+        double[] shift = Packed.difference(origins.apply(k), current.get(k).centre);
+        if (!fixedMatrices.get(k)) {
+          addShift(table[k], shift, squares(into, k));
         }
         for (int j = 0; j < d; j++) {
-          into[k][1 + j] += table[k][0] * by[j];
+          into[k][1 + j] += table[k][0] * shift[j];
         }
       }
     }
   }
 
+  /** About one point u is the same for all components, so their sums are one matrix product. */
   private void addAboutCentre(double[][] x, int n, double[][] weights) {
     if (pooled) {
+      // One scatter, with each row's weights added up over the components.
       double[][] total = Scratch.FAMILY_EXTRA.atLeast(1);
-      kernels.linear(weights, n, adder, zeros, total);
+      kernels.linear(weights, n, new double[][] {Packed.filled(count, 1)}, zeros, total);
       scatter(x, n, centre.point, total[0], common[count]);
     }
-    double[][] terms = pooled ? centre.differences(x, n) : centre.powers(x, n);
-    kernels.weightedSums(terms, n, weights, commonOfEach, 1);
+    double[][] terms = centre.powers(x, n, pooled ? 1 : 2);
+    kernels.weightedSums(terms, n, weights, common, 1);
     for (int k = 0; k < count; k++) {
       common[k][0] += kernels.sum(weights[k], n);
     }
   }
 
-  private void addOwn(int k, double[][] x, int n, double[] anchor, double[] weights) {
+  private void addOwn(int k, double[][] x, int n, double[] origin, double[] weights) {
     if (!pooled) {
-      scatter(x, n, anchor, weights, own[k]);
+      scatter(x, n, origin, weights, own[k]);
       return;
     }
-    // The head of the pooled array is free to catch this component's sums of 1 and u.
-    double[] catcher = held.matrix(k) ? new double[own[count].length] : own[count];
-    Arrays.fill(catcher, 0, 1 + d, 0);
-    scatter(x, n, anchor, weights, catcher);
-    Matrices.add(catcher, 1 + d, own[k]);
-    Arrays.fill(catcher, 0, 1 + d, 0);
+    // The kernel adds all three sums to one array. The pooled array keeps w uu' (unless this matrix
+    // is fixed), and the sums of w and w u are moved from its unused front to the component's.
+    double[] all = fixedMatrices.get(k) ? new double[own[count].length] : own[count];
+    Arrays.fill(all, 0, 1 + d, 0);
+    scatter(x, n, origin, weights, all);
+    Matrices.add(all, 1 + d, own[k]);
+    Arrays.fill(all, 0, 1 + d, 0);
   }
 
-  /** Fills the gaps with their conditional means, and adds their conditional covariance. */
-  private void addIncomplete(Block block, double[][] weights, double[][] shares) {
-    int n = block.rows();
-    MissingPattern pattern = MissingPattern.of(block);
-    int[] missing = pattern.missing;
-    double[][] x = pattern.observed(block.columns());
-    double[][] u = Scratch.FAMILY.get(d);
-    double[][] known = pattern.observed(u);
-    double[][] gaps = pattern.missing(u);
-    double[] ones = Packed.filled(x.length, 1);
-    for (double[] gap : gaps) {
-      Arrays.fill(gap, 0, n, 0);
-    }
+  /** Given the observed cells, E[uu'] is E[u] E[u]' plus the missing cells' covariance. */
+  private void addIncomplete(Block block, double[][] weights, double[][] responsibilities) {
+    Imputation imputation = new Imputation(block);
     for (int k = 0; k < count; k++) {
-      double share = kernels.sum(shares[k], n);
-      if (share == 0) {
-        continue;
-      }
-      Ellipsoid component = current.get(k);
-      Regression regression = component.dispersion.regression(pattern.observed, pattern.missing);
-      kernels.standardize(x, n, Matrices.select(component.centre, pattern.observed), ones, known);
-      if (regression.slopes().length > 0) {
-        kernels.linear(known, n, regression.slopes(), zeros, gaps);
-      }
-      addOwn(k, u, n, zeros, weights[k]);
-      double[] squares = squares(own, k);
-      for (int a = 0; a < missing.length; a++) {
-        Arrays.fill(gaps[a], 0, n, 0);
-        for (int b = dense ? 0 : a; b <= a && !held.matrix(k); b++) {
-          int at = dense ? Packed.at(missing[a], missing[b]) : missing[a];
-          squares[1 + d + at] += share * regression.residual().get(a, b);
+      double total = kernels.sum(responsibilities[k], block.rows());
+      if (total != 0) {
+        Dispersion residual = imputation.fill(current.get(k).centre, current.get(k).dispersion);
+        addOwn(k, imputation.deviations, block.rows(), zeros, weights[k]);
+        if (!fixedMatrices.get(k)) {
+          imputation.addCovariance(residual, total, dense, squares(own, k), 1 + d);
         }
       }
     }
   }
 
-  private void scatter(double[][] x, int n, double[] anchor, double[] weights, double[] into) {
+  private void scatter(double[][] x, int n, double[] origin, double[] weights, double[] into) {
     if (dense) {
-      kernels.scatter(x, n, anchor, weights, into);
+      kernels.scatter(x, n, origin, weights, into);
     } else {
-      kernels.diagonalScatter(x, n, anchor, weights, into);
+      kernels.diagonalScatter(x, n, origin, weights, into);
     }
   }
 }

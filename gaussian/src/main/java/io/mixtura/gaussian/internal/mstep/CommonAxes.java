@@ -7,6 +7,7 @@ import io.mixtura.gaussian.internal.covariance.Eigen;
 import io.mixtura.gaussian.internal.covariance.Floor.Fitted;
 import io.mixtura.gaussian.internal.covariance.Packed;
 import io.mixtura.gaussian.internal.covariance.Structure;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,9 +16,10 @@ import java.util.List;
  * lowers Q.
  */
 final class CommonAxes {
+  /** The next M-step goes on from these axes, so this one need not converge. */
   private static final int MOST_SWEEPS = 10;
 
-  /** Of the gain in Q for each unit of weight. */
+  /** A smaller gain in Q for each row is far below any tolerance of a run. */
   private static final double SETTLED = 1e-13;
 
   private final Scatters scatters;
@@ -25,15 +27,15 @@ final class CommonAxes {
   private final double[][] axes;
 
   /** Each scatter in the coordinates of the axes. */
-  private final double[][][] turned;
+  private final double[][][] rotated;
 
   private CommonAxes(Scatters scatters) {
     this.scatters = scatters;
     this.d = scatters.dimension();
-    this.axes = new Eigen(withStartingAxes(scatters), d).vectors;
-    this.turned = new double[scatters.size()][][];
-    for (int k = 0; k < turned.length; k++) {
-      turned[k] = products(axes, products(axes, Packed.unpack(scatters.matrices()[k], d)));
+    this.axes = new Eigen(startingMatrix(scatters), d).vectors;
+    this.rotated = new double[scatters.size()][][];
+    for (int k = 0; k < rotated.length; k++) {
+      rotated[k] = products(axes, products(axes, Packed.unpack(scatters.matrices()[k], d)));
     }
   }
 
@@ -45,10 +47,9 @@ final class CommonAxes {
       gain = search.sweep(fitted);
       fitted = search.variances(alongAxes);
     }
-    for (int k = 0; k < fitted.length; k++) {
-      fitted[k] = CovarianceStep.rotate(fitted[k], search.axes);
-    }
-    return fitted;
+    return Arrays.stream(fitted)
+        .map(own -> CovarianceStep.rotate(own, search.axes))
+        .toArray(Fitted[]::new);
   }
 
   /**
@@ -56,7 +57,7 @@ final class CommonAxes {
    * common. Irrational factors keep their eigenvalues from adding up to ties. Equal matrices do
    * best on the axes of the pooled scatter.
    */
-  private static double[] withStartingAxes(Scatters scatters) {
+  private static double[] startingMatrix(Scatters scatters) {
     List<Dispersion> previous = scatters.previous();
     double[] blend = new double[scatters.matrices()[0].length];
     boolean allEqual = true;
@@ -70,16 +71,19 @@ final class CommonAxes {
   }
 
   private Fitted[] variances(Structure alongAxes) {
-    double[][] diagonals = new double[turned.length][d];
-    for (int k = 0; k < turned.length; k++) {
+    double[][] diagonals = new double[rotated.length][d];
+    for (int k = 0; k < rotated.length; k++) {
       for (int j = 0; j < d; j++) {
-        diagonals[k][j] = turned[k][j][j];
+        diagonals[k][j] = rotated[k][j][j];
       }
     }
     return CovarianceStep.fit(alongAxes, scatters.alongAxes(diagonals, scatters.floor()));
   }
 
-  /** Turning a pair by t changes the cost by p cos 2t + q sin 2t - p. Returns the total gain. */
+  /**
+   * Rotates each pair of axes by the angle t that minimises the change of the cost, p cos 2t + q
+   * sin 2t - p, as in Jacobi's method. Returns the total gain.
+   */
   private double sweep(Fitted[] variances) {
     double total = Matrices.sum(scatters.counts());
     double gain = 0;
@@ -87,27 +91,27 @@ final class CommonAxes {
       for (int b = 0; b < a; b++) {
         double p = 0;
         double q = 0;
-        for (int k = 0; k < turned.length; k++) {
+        for (int k = 0; k < rotated.length; k++) {
           Dispersion own = variances[k].dispersion();
           double contrast = scatters.counts()[k] / total * (1 / own.get(a, a) - 1 / own.get(b, b));
-          p += contrast * (turned[k][a][a] - turned[k][b][b]) / 2;
-          q += contrast * turned[k][a][b];
+          p += contrast * (rotated[k][a][a] - rotated[k][b][b]) / 2;
+          q += contrast * rotated[k][a][b];
         }
         double length = Math.sqrt(p * p + q * q);
         if (length > 0) {
           gain += p < 0 ? q * q / (length - p) : length + p;
           double angle = Math.atan2(-q, -p) / 2;
-          turn(a, b, Math.cos(angle), Math.sin(angle));
+          rotate(a, b, Math.cos(angle), Math.sin(angle));
         }
       }
     }
     return gain;
   }
 
-  private void turn(int a, int b, double cos, double sin) {
-    turnRows(axes[a], axes[b], cos, sin);
-    for (double[][] matrix : turned) {
-      turnRows(matrix[a], matrix[b], cos, sin);
+  private void rotate(int a, int b, double cos, double sin) {
+    rotateRows(axes[a], axes[b], cos, sin);
+    for (double[][] matrix : rotated) {
+      rotateRows(matrix[a], matrix[b], cos, sin);
       for (double[] row : matrix) {
         double first = row[a];
         row[a] = cos * first + sin * row[b];
@@ -116,7 +120,7 @@ final class CommonAxes {
     }
   }
 
-  private static void turnRows(double[] a, double[] b, double cos, double sin) {
+  private static void rotateRows(double[] a, double[] b, double cos, double sin) {
     for (int j = 0; j < a.length; j++) {
       double first = a[j];
       a[j] = cos * first + sin * b[j];

@@ -9,6 +9,7 @@ import io.mixtura.gaussian.internal.covariance.Floor.Fitted;
 import io.mixtura.gaussian.internal.covariance.Packed;
 import io.mixtura.gaussian.internal.covariance.Structure;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /** The covariance M-step of each structure (Celeux and Govaert 1995), under a floor. */
 final class CovarianceStep {
@@ -18,24 +19,27 @@ final class CovarianceStep {
     if (structure.isRotational()) {
       Structure alongAxes = new Structure(structure.volume(), structure.shape(), 'I');
       return structure.orientation() == 'V'
-          ? onOwnAxes(alongAxes, scatters)
+          ? onEigenvectors(
+              alongAxes,
+              scatters,
+              matrix -> new Eigen(matrix, scatters.dimension()),
+              scatters.floor())
           : CommonAxes.fit(alongAxes, scatters);
+    }
+    if (!structure.isPooled() && !structure.isSeparate()) {
+      return structure.volume() == 'V' ? Proportional.fit(scatters) : EqualVolume.fit(scatters);
     }
     Fitted[] fitted = new Fitted[scatters.size()];
     if (structure.isPooled()) {
-      Arrays.fill(fitted, alone(structure, scatters.pooled(), scatters.floor()));
-    } else if (structure.isSeparate()) {
-      for (int k = 0; k < fitted.length; k++) {
-        fitted[k] = alone(structure, scatters.matrices()[k], scatters.floor());
-      }
+      Arrays.fill(fitted, fitOne(structure, scatters.pooled(), scatters.floor()));
     } else {
-      return structure.volume() == 'V' ? Proportional.fit(scatters) : EqualVolume.fit(scatters);
+      Arrays.setAll(fitted, k -> fitOne(structure, scatters.matrices()[k], scatters.floor()));
     }
     return fitted;
   }
 
-  /** Fits one matrix that is bound to no other. */
-  static Fitted alone(Structure structure, double[] scatter, double[] floor) {
+  /** Fits one matrix that shares nothing with others. */
+  static Fitted fitOne(Structure structure, double[] scatter, double[] floor) {
     if (!structure.isSpherical()) {
       return Floor.clamp(scatter, floor, structure.isDense());
     }
@@ -52,26 +56,20 @@ final class CovarianceStep {
         DenseDispersion.along(axes, variances.dispersion().entries(false)), variances.clamped());
   }
 
-  /** EEV and VEV: each scatter's own eigenvectors are best, which leaves its sorted eigenvalues. */
-  private static Fitted[] onOwnAxes(Structure alongAxes, Scatters scatters) {
-    Eigen[] eigens = new Eigen[scatters.size()];
-    for (int k = 0; k < eigens.length; k++) {
-      eigens[k] = new Eigen(scatters.matrices()[k], scatters.dimension());
-    }
-    return onEigenvectors(alongAxes, scatters, eigens, scatters.floor());
-  }
-
-  /** Fits an axis-aligned structure to the eigenvalues, and turns each result to its vectors. */
+  /**
+   * Where each component has its own orientation, the eigenvectors of its scatter are the best
+   * axes. What is left is an axis-aligned structure on the sorted eigenvalues.
+   */
   static Fitted[] onEigenvectors(
-      Structure alongAxes, Scatters scatters, Eigen[] eigens, double[] floor) {
+      Structure alongAxes, Scatters scatters, Function<double[], Eigen> decompose, double[] floor) {
+    Eigen[] eigens = new Eigen[scatters.size()];
     double[][] variances = new double[eigens.length][];
     for (int k = 0; k < eigens.length; k++) {
+      eigens[k] = decompose.apply(scatters.matrices()[k]);
       variances[k] = eigens[k].values;
     }
     Fitted[] fitted = fit(alongAxes, scatters.alongAxes(variances, floor));
-    for (int k = 0; k < fitted.length; k++) {
-      fitted[k] = rotate(fitted[k], eigens[k].vectors);
-    }
+    Arrays.setAll(fitted, k -> rotate(fitted[k], eigens[k].vectors));
     return fitted;
   }
 }

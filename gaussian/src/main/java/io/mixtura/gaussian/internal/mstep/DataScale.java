@@ -13,14 +13,16 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What is settled about the data before a run: whether it can be fitted, and the floor. */
+/** The floor for a table, and the checks that its scale and size can be fitted at all. */
 public final class DataScale {
+  // Outside these ranges, sums of squares and their floor would underflow or overflow.
   private static final double NARROWEST_RANGE = 1e-140;
   private static final double WIDEST_RANGE = 1e140;
 
   /** Factors, sums and the models of an accelerated step, in d x d matrices for each component. */
   private static final int MATRICES_HELD = 8;
 
+  /** Keeps a warning about many columns short. */
   private static final int MOST_NAMES = 5;
 
   /** The diagonal that every dispersion must exceed. */

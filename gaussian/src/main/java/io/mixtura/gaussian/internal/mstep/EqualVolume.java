@@ -22,21 +22,25 @@ import org.jspecify.annotations.Nullable;
  * needle without bound, so there is a ceiling as well.
  */
 final class EqualVolume {
+  /** Stands for a variance of 0, whose log is not finite; in units of the floor. */
+  private static final double LEAST_VARIANCE = 1e-30;
 
-  /** In floors; it stands for a variance of 0. */
-  private static final double NOTHING = 1e-30;
+  /** Finds log variances to nearly the last bit, or the volumes would differ by more. */
+  private static final BrentSolver SOLVER = new BrentSolver(1e-15, 1e-14, 1e-14);
 
   private final Scatters scatters;
+
+  // The logs of each component's variances and of the ceiling, in units of the floor.
   private final double[][] logs;
   private final double ceiling;
 
   private EqualVolume(Scatters scatters) {
     this.scatters = scatters;
     this.logs = new double[scatters.size()][scatters.dimension()];
-
     for (int k = 0; k < logs.length; k++) {
       for (int j = 0; j < logs[k].length; j++) {
-        logs[k][j] = Math.log(Math.max(scatters.matrices()[k][j] / scatters.floor()[j], NOTHING));
+        logs[k][j] =
+            Math.log(Math.max(scatters.matrices()[k][j] / scatters.floor()[j], LEAST_VARIANCE));
       }
     }
     this.ceiling = Math.log(scatters.ceiling());
@@ -50,12 +54,11 @@ final class EqualVolume {
     if (!scatters.dense()) {
       return new EqualVolume(scatters).constrained();
     }
-    Eigen[] eigens = new Eigen[scatters.size()];
-    for (int k = 0; k < eigens.length; k++) {
-      eigens[k] = Eigen.relativeTo(scatters.floor(), scatters.matrices()[k]);
-    }
-    double[] ones = Packed.filled(scatters.dimension(), 1);
-    return CovarianceStep.onEigenvectors(new Structure('E', 'V', 'I'), scatters, eigens, ones);
+    return CovarianceStep.onEigenvectors(
+        new Structure('E', 'V', 'I'),
+        scatters,
+        matrix -> Eigen.relativeTo(scatters.floor(), matrix),
+        Packed.filled(scatters.dimension(), 1));
   }
 
   /** Returns the textbook answer, or null if the floor or the ceiling may bind. */
@@ -64,7 +67,6 @@ final class EqualVolume {
     double[] volumes = new double[fitted.length];
     double total = Matrices.sum(scatters.counts());
     double volume = 0;
-
     for (int k = 0; k < fitted.length; k++) {
       fitted[k] = Floor.clamp(scatters.matrices()[k], scatters.floor(), scatters.dense());
       if (fitted[k].clamped() > 0) {
@@ -77,7 +79,7 @@ final class EqualVolume {
       Dispersion scaled = fitted[k].dispersion().times(volume / volumes[k]);
       fitted[k] = new Fitted(scaled, 0);
       if (scaled.traceAgainstDiagonal(scatters.floor()) > 1
-          || Floor.extent(scaled, scatters.floor()) > scatters.ceiling()) {
+          || Floor.relativeTrace(scaled, scatters.floor()) > scatters.ceiling()) {
         return null;
       }
     }
@@ -134,6 +136,6 @@ final class EqualVolume {
     if (function.applyAsDouble(low) <= 0) {
       return low;
     }
-    return new BrentSolver(1e-15, 1e-14, 1e-14).findRoot(function, low, high);
+    return SOLVER.findRoot(function, low, high);
   }
 }

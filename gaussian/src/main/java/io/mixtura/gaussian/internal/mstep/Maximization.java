@@ -2,7 +2,6 @@ package io.mixtura.gaussian.internal.mstep;
 
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Warning;
-import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.internal.covariance.Dispersion;
 import io.mixtura.gaussian.internal.covariance.Floor;
 import io.mixtura.gaussian.internal.covariance.Floor.Fitted;
@@ -15,247 +14,251 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One M-step: the means, the scatter about them, and the dispersions of a structure. */
+/**
+ * One M-step for the means and dispersions.
+ *
+ * <p>With row weights w, component k gets the mean m = sum(w x) / sum(w) and the scatter S = sum(w
+ * (x - m)(x - m)') / n, where n is its count. A prior adds pseudo-rows to these sums, and a ridge
+ * adds to the diagonal of S. {@link CovarianceStep} then finds the dispersions C of the structure
+ * that minimise the sum of n (log |C| + tr(C^-1 S)) above the floor.
+ */
 public final class Maximization {
-  /** Less weight than this cannot be divided by safely. */
+  /** A count below this is taken as 0, since dividing by it could overflow. */
   private static final double NO_WEIGHT = 1e-200;
 
-  private final Structure structure;
-  private final DataScale survey;
-  private final @Nullable Prior prior;
-  private final double ridge;
   private final CentredSums sums;
-  private final double[][] table;
+  private final Structure structure;
+  private final DataScale scale;
+  private final @Nullable Prior prior;
+  private final String matrixName;
+  private final List<Warning> warnings;
   private final int d;
   private final boolean dense;
-  private final Dispersion[] dispersions;
-  private final List<Warning> warnings = new ArrayList<>();
 
+  /** The results so far. A dispersion that is fixed, or has no rows, is never replaced. */
+  private final Dispersion[] dispersions;
+
+  /** Sets up a step that reports collapses to {@code warnings}, under the dispersion's name. */
   public Maximization(
-      Structure structure,
-      DataScale survey,
+      CentredSums sums,
+      DataScale scale,
       @Nullable Prior prior,
-      double ridge,
-      CentredSums sums) {
-    this.structure = structure;
-    this.survey = survey;
-    this.prior = prior;
-    this.ridge = ridge;
+      String matrixName,
+      List<Warning> warnings) {
     this.sums = sums;
-    this.table = sums.aboutMeans();
-    this.d = survey.floor.length;
+    this.structure = sums.structure;
+    this.scale = scale;
+    this.prior = prior;
+    this.matrixName = matrixName;
+    this.warnings = warnings;
+    this.d = scale.floor.length;
     this.dense = structure.isDense();
     this.dispersions = new Dispersion[sums.current.size()];
   }
 
   /**
-   * Takes the step.
+   * Returns the new components.
    *
-   * @param counts each component's share of the rows, or null if that is the sum of its weights
+   * @param counts each component's n: the sum of w for a Gaussian, but not for a Student-t, whose w
+   *     include the latent precisions
    */
-  public Update run(double @Nullable [] counts) {
-    int size = dispersions.length;
-    double[] weights = new double[size];
-    double[][] means = new double[size][];
+  public List<Ellipsoid> run(double[] counts, double ridge) {
+    double[][] table = sums.aboutMeans();
+    double[][] means = new double[counts.length][];
     List<Group> groups = new ArrayList<>();
-    for (int k = 0; k < size; k++) {
-      weights[k] = table[k][0];
-      means[k] = mean(k);
+    for (int k = 0; k < counts.length; k++) {
+      means[k] = mean(k, table[k]);
       dispersions[k] = sums.current.get(k).dispersion;
-      if (!sums.held.matrix(k)) {
+      if (!sums.fixedMatrices.get(k)) {
         if (groups.isEmpty() || !structure.isPooled()) {
-          groups.add(new Group(sums.squares(table, k)));
+          groups.add(new Group(sums.squares(table, k), dispersions[k]));
         }
-        groups.get(groups.size() - 1).add(k, means[k], counts == null ? weights[k] : counts[k]);
+        groups.get(groups.size() - 1).add(k, table[k], means[k], counts[k], ridge);
       }
     }
     if (structure.isPooled() || structure.isSeparate()) {
       for (Group group : groups) {
-        fitAlone(group);
+        if (group.count >= NO_WEIGHT) {
+          fit(List.of(group));
+        } else if (!structure.isFormOf(group.previous)) {
+          // An empty component from a start of another structure still takes this one's form.
+          assign(
+              group, CovarianceStep.fitOne(structure, group.previous.entries(dense), scale.floor));
+        }
       }
-    } else if (!groups.isEmpty()) {
-      fitTogether(groups);
+    } else if (groups.stream().anyMatch(group -> group.count >= NO_WEIGHT)) {
+      fit(groups);
     }
-    List<Ellipsoid> ellipsoids = new ArrayList<>(size);
-    for (int k = 0; k < size; k++) {
-      ellipsoids.add(new Ellipsoid(means[k], dispersions[k], survey));
+    List<Ellipsoid> ellipsoids = new ArrayList<>(counts.length);
+    for (int k = 0; k < counts.length; k++) {
+      ellipsoids.add(new Ellipsoid(means[k], dispersions[k], scale));
     }
-    return new Update(ellipsoids, weights, warnings);
+    return ellipsoids;
   }
 
-  private double[] mean(int k) {
-    double[] anchor = sums.current.get(k).centre;
-    double weight = table[k][0] + (prior == null ? 0 : prior.shrinkage);
-    if (sums.held.mean(k) || weight < NO_WEIGHT) {
-      return anchor;
+  /** For the old mean c: c + (sum(w u) + shrinkage (prior mean - c)) / (sum(w) + shrinkage). */
+  private double[] mean(int k, double[] firstSums) {
+    double[] old = sums.current.get(k).centre;
+    double weight = firstSums[0] + (prior == null ? 0 : prior.shrinkage);
+    if (sums.fixedMeans.get(k) || weight < NO_WEIGHT) {
+      return old;
     }
     double[] mean = new double[d];
     for (int j = 0; j < d; j++) {
-      double pull = prior == null ? 0 : prior.shrinkage * (prior.mean[j] - anchor[j]);
-      mean[j] = anchor[j] + (table[k][1 + j] + pull) / weight;
+      double fromPrior = prior == null ? 0 : prior.shrinkage * (prior.mean[j] - old[j]);
+      mean[j] = old[j] + (firstSums[1 + j] + fromPrior) / weight;
     }
     return mean;
   }
 
-  private void fitAlone(Group group) {
-    if (group.count >= NO_WEIGHT) {
-      double[] floor = floor(group.secondMoments(), estimates(List.of(group)));
-      double[] scatter = group.scatter();
-      Fitted fitted = CovarianceStep.alone(structure, scatter, floor);
-      boolean stay = isNoBetter(List.of(group), new double[][] {scatter}, fitted);
-      assign(group, stay ? new Fitted(group.previous(), fitted.clamped()) : fitted);
-    } else if (!structure.isFormOf(group.previous())) {
-      assign(group, CovarianceStep.alone(structure, group.previous().entries(dense), survey.floor));
-    }
-  }
-
-  private void fitTogether(List<Group> groups) {
+  /** Fits the dispersions of groups that the structure couples. At least one has rows. */
+  private void fit(List<Group> groups) {
     double[][] matrices = new double[groups.size()][];
     double[] counts = new double[groups.size()];
-    double[] largest = new double[d];
+    double[] largestMoments = new double[d];
     List<Dispersion> previous = new ArrayList<>();
     for (int g = 0; g < counts.length; g++) {
       Group group = groups.get(g);
-      previous.add(group.previous());
+      previous.add(group.previous);
       if (group.count < NO_WEIGHT) {
-        // It has no say in what is shared, and keeps the rest.
-        matrices[g] = group.previous().entries(dense);
+        // With the count 0 it does not affect the shared parameters, and keeps its own.
+        matrices[g] = group.previous.entries(dense);
       } else {
         counts[g] = group.count;
         matrices[g] = group.scatter();
-        Floor.raise(largest, group.secondMoments());
+        Floor.raise(largestMoments, group.secondMoments());
       }
     }
-    if (Matrices.sum(counts) > 0) {
-      List<Dispersion> estimates = estimates(groups);
-      double[] floor = floor(largest, estimates);
-      Scatters scatters =
-          new Scatters(
-              matrices, dense, counts, floor, Floor.ceiling(floor, dense, estimates), previous);
-      Fitted[] fitted = CovarianceStep.fit(structure, scatters);
-      boolean stay = isNoBetter(groups, matrices, fitted);
-      for (int g = 0; g < counts.length; g++) {
-        assign(groups.get(g), stay ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g]);
-      }
+    if (structure.isRotational()) {
+      // A rotation mixes the columns, so the widest one limits the precision of all.
+      Arrays.fill(largestMoments, Doubles.max(largestMoments));
+    }
+    List<Dispersion> estimates = estimates(groups);
+    double[] floor =
+        dense ? Floor.forPrecision(scale.floor, largestMoments, estimates) : scale.floor;
+    double ceiling = Floor.ceiling(floor, dense, estimates);
+    Scatters scatters = new Scatters(matrices, dense, counts, floor, ceiling, previous);
+    Fitted[] fitted = CovarianceStep.fit(structure, scatters);
+    boolean keep = previousAreBetter(groups, scatters, fitted);
+    for (int g = 0; g < counts.length; g++) {
+      assign(groups.get(g), keep ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g]);
     }
   }
 
   /**
-   * In a collapse the guard and the ceiling move with the moments, and may shut out the previous
-   * matrices. Those obey the structure if this run made them, so keeping them cannot lower Q.
+   * In a collapse the raised floor and the ceiling move with the moments, and may exclude the
+   * previous matrices, so that the new ones have a lower Q. The previous ones are then kept, if
+   * this run made them and they therefore obey the structure.
    */
-  private boolean isNoBetter(List<Group> groups, double[][] scatters, Fitted... fitted) {
-    if (!dense || Arrays.stream(fitted).noneMatch(f -> f.clamped() > survey.flatDirections)) {
+  private boolean previousAreBetter(List<Group> groups, Scatters scatters, Fitted[] fitted) {
+    if (!dense || Arrays.stream(fitted).noneMatch(this::isCollapsed)) {
       return false;
     }
     double gain = 0;
     for (int g = 0; g < fitted.length; g++) {
-      if (!survey.equals(sums.current.get(groups.get(g).members.get(0)).estimatedUnder)) {
+      if (!scale.equals(sums.current.get(groups.get(g).members.get(0)).estimatedUnder)) {
         return false;
       }
       double change =
-          cost(groups.get(g).previous(), scatters[g]) - cost(fitted[g].dispersion(), scatters[g]);
+          scatters.cost(g, groups.get(g).previous) - scatters.cost(g, fitted[g].dispersion());
       gain += groups.get(g).count * change;
     }
     return gain < 0;
   }
 
-  private static double cost(Dispersion candidate, double[] scatter) {
-    return candidate.logDeterminant() + candidate.traceAgainst(scatter);
-  }
-
-  /** The guard gives way to these alone, or a series of extrapolations would wear it down. */
+  /** The floor is lowered for these alone, or a series of extrapolations would wear it down. */
   private List<Dispersion> estimates(List<Group> groups) {
     List<Dispersion> estimates = new ArrayList<>(groups.size());
     for (Group group : groups) {
       if (sums.current.get(group.members.get(0)).estimatedUnder != null) {
-        estimates.add(group.previous());
+        estimates.add(group.previous);
       }
     }
     return estimates;
   }
 
-  private double[] floor(double[] secondMoments, List<Dispersion> previous) {
-    if (structure.isRotational()) {
-      return Floor.guarded(survey.floor, Packed.filled(d, Doubles.max(secondMoments)), previous);
-    }
-    return dense ? Floor.guarded(survey.floor, secondMoments, previous) : survey.floor;
+  private boolean isCollapsed(Fitted fitted) {
+    return fitted.clamped() > scale.flatDirections;
   }
 
   private void assign(Group group, Fitted fitted) {
     for (int k : group.members) {
       dispersions[k] = fitted.dispersion();
     }
-    if (fitted.clamped() > survey.flatDirections && group.count >= NO_WEIGHT) {
+    if (isCollapsed(fitted) && group.count >= NO_WEIGHT) {
       boolean shared = group.members.size() > 1;
-      String matrix = sums.held.matrixName();
       warnings.add(
           new Warning(
               Warning.Kind.COLLAPSED_COMPONENT,
               shared ? -1 : group.members.get(0),
-              ((shared ? "the shared " : "its ") + matrix + " has collapsed onto the floor in ")
+              ((shared ? "the shared " : "its ") + matrixName + " has collapsed onto the floor in ")
                   + (fitted.clamped() + " of " + d + " directions, because the rows are too few,")
                   + " tied or coplanar, or are dwarfed by a far outlier; fit fewer components,"
                   + " choose a simpler covariance or add a prior"));
     }
   }
 
-  /** The components that have one dispersion, and their scatter. */
+  /** The components that have one dispersion: all of a pooled structure, or else a single one. */
   private final class Group {
     final List<Integer> members = new ArrayList<>(1);
-    final double[] squares;
-    final double[] aboutAnchors = new double[d];
+    final Dispersion previous;
     double count;
 
-    Group(double[] squares) {
+    /** In the layout of {@link CentredSums}; {@link #add} turns its sum of w uu' into n S. */
+    private final double[] squares;
+
+    /** The diagonal of that sum as it came, about the old means. */
+    private final double[] aboutOldMeans = new double[d];
+
+    Group(double[] squares, Dispersion previous) {
       this.squares = squares;
+      this.previous = previous;
       for (int j = 0; j < d; j++) {
-        aboutAnchors[j] = squares[diagonalAt(j)];
+        aboutOldMeans[j] = squares[diagonalAt(j)];
       }
     }
 
-    void add(int k, double[] mean, double rows) {
+    /** Recentres component k's part of the sum on its new mean, and adds the ridge and prior. */
+    void add(int k, double[] firstSums, double[] mean, double rows, double ridge) {
       members.add(k);
       count += rows;
-      sums.addShift(table[k], Packed.difference(sums.current.get(k).centre, mean), squares);
+      sums.addShift(firstSums, Packed.difference(sums.current.get(k).centre, mean), squares);
       for (int j = 0; j < d; j++) {
         squares[diagonalAt(j)] += ridge * rows;
       }
       if (prior != null) {
-        double[] head = new double[1 + d];
-        head[0] = prior.shrinkage;
-        sums.addShift(head, Packed.difference(prior.mean, mean), squares);
-        double[] scale = prior.scale.entries(dense);
-        for (int at = 0; at < scale.length; at++) {
-          squares[1 + d + at] += prior.share / prior.repeats * scale[at];
+        // The prior is one row at its mean, weighted by the shrinkage, plus its scale matrix.
+        double[] pseudoRow = new double[1 + d];
+        pseudoRow[0] = prior.shrinkage;
+        sums.addShift(pseudoRow, Packed.difference(prior.mean, mean), squares);
+        double[] priorScale = prior.scale.entries(dense);
+        for (int at = 0; at < priorScale.length; at++) {
+          squares[1 + d + at] += prior.share / prior.repeats * priorScale[at];
         }
-        count += prior.rows;
+        count += prior.pseudoCount;
       }
     }
 
-    Dispersion previous() {
-      return sums.current.get(members.get(0)).dispersion;
-    }
-
-    /** Returns the size of the numbers from which each column's variance was found. */
+    /** Returns each column's larger mean square, about the old or new mean; rounding follows it. */
     double[] secondMoments() {
       // A prior's scale over a vanishing count must not raise the floor of the other components.
       double rows = prior == null ? count : Math.max(count, 1);
       double[] moments = new double[d];
       for (int j = 0; j < d; j++) {
-        moments[j] = Math.max(aboutAnchors[j], squares[diagonalAt(j)]) / rows;
+        moments[j] = Math.max(aboutOldMeans[j], squares[diagonalAt(j)]) / rows;
       }
       return moments;
     }
 
+    /** Returns S, packed or as its diagonal. */
     double[] scatter() {
       double[] scatter = Arrays.copyOfRange(squares, 1 + d, squares.length);
       for (int at = 0; at < scatter.length; at++) {
         scatter[at] /= count;
       }
       if (!dense) {
-        // After a long move of the mean, anything smaller is rounding error.
-        Floor.raise(scatter, Packed.scaled(aboutAnchors, Floor.RESOLUTION / count));
+        // If the mean moved far, recentring cancels, and a smaller variance is rounding error.
+        Floor.raise(scatter, Packed.scaled(aboutOldMeans, Floor.RESOLUTION / count));
       }
       return scatter;
     }

@@ -11,7 +11,10 @@ import io.mixtura.gaussian.internal.covariance.Packed;
  * previous volumes, so no round lowers Q.
  */
 final class Proportional {
+  /** The next M-step goes on from these volumes, so this one need not converge. */
   private static final int MOST_ROUNDS = 20;
+
+  /** Q is quadratic near its maximum, so a smaller relative change gains only rounding. */
   private static final double SETTLED = 1e-8;
 
   private Proportional() {}

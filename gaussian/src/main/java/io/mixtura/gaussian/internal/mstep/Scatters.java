@@ -11,7 +11,7 @@ import java.util.List;
  *
  * @param matrices packed if dense, or else diagonals
  * @param counts not negative, and not all 0
- * @param ceiling how many times the floor a variance may be stretched to for the sake of its volume
+ * @param ceiling the largest variance under an equal volume, in units of the floor
  * @param previous where iterations begin; they need not obey the structure or the floor
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -28,6 +28,11 @@ record Scatters(
 
   int dimension() {
     return floor.length;
+  }
+
+  /** Returns log |C| + tr(C^-1 matrices[k]), which is -2 Q for each row but for a constant. */
+  double cost(int k, Dispersion candidate) {
+    return candidate.logDeterminant() + candidate.traceAgainst(matrices[k]);
   }
 
   /** Returns the same problem for variances along given axes. */

@@ -29,12 +29,18 @@ public final class Prior {
   public final double shrinkage;
   public final double dof;
   public final Dispersion scale;
+
+  /** The number of rows of each inverse-Wishart block. */
   public final int order;
+
+  /** How many columns have the same block. */
   public final int repeats;
+
+  /** Each component's share of the prior on its dispersion. */
   public final double share;
 
-  /** What it adds to a component's count. */
-  public final double rows;
+  /** What the prior adds to a component's count. */
+  public final double pseudoCount;
 
   /**
    * Fills in the defaults: mclust's for the posterior mode, and scikit-learn's for variational
@@ -68,16 +74,16 @@ public final class Prior {
       double total = data.totalWeight();
       double unbiased = total >= 2 ? total / (total - 1) : 1;
       double narrowing = variational ? 1 : Math.pow(components, -2.0 / d);
-      scale = spread(data, structure, variational, floor).times(unbiased * narrowing);
+      scale = dataCovariance(data, structure, variational, floor).times(unbiased * narrowing);
     }
-    rows = variational ? share * dof / repeats : rowsOfMode(structure, components);
+    pseudoCount = variational ? share * dof / repeats : pseudoCountOfMode(structure, components);
   }
 
   /**
    * Returns the power of |dispersion|^(-1/2) in the prior density. The four structures named have
    * no conjugate prior, and take the power that mclust gives them.
    */
-  private double rowsOfMode(Structure structure, int components) {
+  private double pseudoCountOfMode(Structure structure, int components) {
     int d = mean.length;
     return switch (structure.toString()) {
       case "VEI" -> (dof + 3) / d;
@@ -99,7 +105,7 @@ public final class Prior {
         trace = scale.traceUnder(dispersion);
         last = dispersion;
       }
-      sum += rows * dispersion.logDeterminant() + share / repeats * trace;
+      sum += pseudoCount * dispersion.logDeterminant() + share / repeats * trace;
       sum += shrinkage * dispersion.distance(component.centre, mean);
     }
     return -sum / 2;
@@ -117,18 +123,14 @@ public final class Prior {
     return variances;
   }
 
-  private static Dispersion spread(
+  private static Dispersion dataCovariance(
       Summary data, Structure structure, boolean variational, double[] floor) {
     double[] variances = variances(data, floor);
     if (!structure.isDense()) {
       // mclust takes the mean variance for every column.
       return (variational ? structure : new Structure('V', 'I', 'I')).diagonal(variances);
     }
-    double[][] covariance = data.covariance();
-    double[] packed = new double[Packed.size(floor.length)];
-    for (int a = 0; a < floor.length; a++) {
-      System.arraycopy(covariance[a], 0, packed, Packed.size(a), a + 1);
-    }
-    return Floor.clamp(packed, Floor.guarded(floor, variances, List.of()), true).dispersion();
+    double[] packed = Packed.pack(data.covariance());
+    return Floor.clamp(packed, Floor.forPrecision(floor, variances, List.of()), true).dispersion();
   }
 }

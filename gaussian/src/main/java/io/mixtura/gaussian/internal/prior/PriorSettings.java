@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /**
  * A prior as settings: {@code prior=default}, and {@code prior.NAME} for each hyperparameter that
- * is given. Commas part numbers, and semicolons the rows of a matrix.
+ * is given. Commas separate numbers, and semicolons the rows of a matrix.
  */
 public final class PriorSettings {
   private static final String PRIOR = "prior";
@@ -33,13 +33,9 @@ public final class PriorSettings {
 
   private PriorSettings() {}
 
-  /** Refuses hyperparameters whose scale is not symmetric and positive definite. */
-  public static void checkScale(Parameters hyperparameters, int d) {
+  /** Returns the scale in these hyperparameters, and refuses one that is not valid. */
+  public static Dispersion scale(Parameters hyperparameters, int d) {
     checkArgument(d > 0, "the prior's scale is empty; give an entry for each column");
-    scale(hyperparameters, d);
-  }
-
-  static Dispersion scale(Parameters hyperparameters, int d) {
     try {
       return Dispersion.read(hyperparameters, Prior.SCALE, d);
     } catch (IllegalArgumentException invalid) {

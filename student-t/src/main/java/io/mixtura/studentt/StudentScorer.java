@@ -6,22 +6,17 @@ import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.gaussian.internal.density.Distances;
 import io.mixtura.gaussian.internal.density.Ellipsoid;
-import io.mixtura.gaussian.internal.missing.MissingPattern;
 import java.util.List;
 
 /** Scores blocks under t components, and can leave its intermediate results for the moments. */
-final class Tails implements Scorer {
+final class StudentScorer implements Scorer {
   private final List<StudentT> components;
-  private final Scorer completeRatios;
+  private final Distances distances;
 
-  Tails(List<StudentT> components) {
+  StudentScorer(List<StudentT> components) {
     this.components = components;
-    double[] factors = new double[components.size()];
-    for (int k = 0; k < factors.length; k++) {
-      factors[k] = 1 / components.get(k).dof();
-    }
-    this.completeRatios =
-        Distances.scorer(ellipsoids(components), factors, new double[factors.length]);
+    double[] factors = components.stream().mapToDouble(component -> 1 / component.dof()).toArray();
+    this.distances = new Distances(ellipsoids(components), factors, (k, observed) -> 0);
   }
 
   static List<Ellipsoid> ellipsoids(List<StudentT> components) {
@@ -42,23 +37,20 @@ final class Tails implements Scorer {
    */
   int score(Block block, double[][] ratios, double[][] logs, double[][] out) {
     int n = block.rows();
-    MissingPattern pattern = block.isComplete() ? null : MissingPattern.of(block);
-    double[][] x = pattern == null ? block.columns() : pattern.observed(block.columns());
-    if (pattern == null) {
-      completeRatios.score(block, ratios);
-    }
+    List<Ellipsoid> marginals = distances.write(block, ratios);
+    int observed = marginals.get(0).dimension();
     for (int k = 0; k < components.size(); k++) {
       StudentT component = components.get(k);
-      Ellipsoid observed = component.ellipsoid;
-      if (pattern != null) {
-        observed = observed.observed(pattern);
-        observed.distances(x, n, 1 / component.dof(), 0, ratios[k]);
-      }
       dropSigns(ratios[k], n);
       Kernels.get().log1p(ratios[k], n, logs[k]);
-      line(logs[k], n, component.logPeak(observed), -(component.dof() + x.length) / 2, out[k]);
+      affine(
+          logs[k],
+          n,
+          component.logPeak(marginals.get(k)),
+          -(component.dof() + observed) / 2,
+          out[k]);
     }
-    return x.length;
+    return observed;
   }
 
   /** A distance of 0 may have been rounded to just below it. */
@@ -68,7 +60,7 @@ final class Tails implements Scorer {
     }
   }
 
-  private static void line(double[] values, int n, double offset, double slope, double[] out) {
+  private static void affine(double[] values, int n, double offset, double slope, double[] out) {
     for (int i = 0; i < n; i++) {
       out[i] = offset + slope * values[i];
     }
