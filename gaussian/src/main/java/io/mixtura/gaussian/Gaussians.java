@@ -188,7 +188,7 @@ public final class Gaussians implements Conditioning<Gaussian>, Constrainable<Ga
 
   private Estimate<Gaussian> maximize(CentredSums sums) {
     List<Warning> warnings = new ArrayList<>();
-    List<Ellipsoid> next = model.maximize(sums, sums.weights(), ridge, warnings);
+    List<Ellipsoid> next = model.maximization().run(sums, sums.weights(), ridge, warnings);
     return new Estimate<>(Lists.transform(next, Gaussian::new), warnings);
   }
 

@@ -11,7 +11,6 @@ import io.mixtura.core.Start;
 import io.mixtura.core.Workers;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Source;
-import io.mixtura.gaussian.internal.Posterior;
 import io.mixtura.gaussian.internal.Posteriors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,12 +33,12 @@ import java.util.stream.IntStream;
  */
 public final class VariationalBayes {
   private final Gaussians family;
-  private final Em<Posterior> em;
+  private final Em<Posteriors.Posterior> em;
   private final VariationalMixing mixing;
   private final boolean keepOrder;
 
   private VariationalBayes(
-      Gaussians family, Em<Posterior> em, VariationalMixing mixing, boolean keepOrder) {
+      Gaussians family, Em<Posteriors.Posterior> em, VariationalMixing mixing, boolean keepOrder) {
     this.family = family;
     this.em = em;
     this.mixing = mixing;
@@ -135,8 +134,8 @@ public final class VariationalBayes {
    * @throws IllegalArgumentException with a remedy, if the data or the settings cannot be fitted
    */
   public VariationalFit fit(Source data) {
-    Fit<Posterior> fit = em.mixing(mixing).fit(data);
-    Mixture<Posterior> found = fit.mixture();
+    Fit<Posteriors.Posterior> fit = em.mixing(mixing).fit(data);
+    Mixture<Posteriors.Posterior> found = fit.mixture();
     double[] expected = mixing.expected(found.weights(), fit.totalWeight());
     boolean numbered = keepOrder || !found.classes().isEmpty();
     int[] order =
@@ -169,7 +168,7 @@ public final class VariationalBayes {
         family, em, new VariationalMixing(stickBreaking, concentration), keepOrder);
   }
 
-  private VariationalBayes with(Em<Posterior> changed) {
+  private VariationalBayes with(Em<Posteriors.Posterior> changed) {
     return new VariationalBayes(family, changed, mixing, keepOrder);
   }
 }

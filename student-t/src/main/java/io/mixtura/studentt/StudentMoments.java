@@ -109,7 +109,7 @@ final class StudentMoments implements Moments<StudentT> {
       }
     }
     List<Warning> warnings = new ArrayList<>();
-    List<Ellipsoid> next = family.model.maximize(centred, rows, 0, warnings);
+    List<Ellipsoid> next = family.model.maximization().run(centred, rows, 0, warnings);
     double common = family.shared ? estimate(pooled, -1, warnings) : family.fixedDof;
     boolean own = family.estimatesDof() && !family.shared;
     List<StudentT> components = new ArrayList<>();

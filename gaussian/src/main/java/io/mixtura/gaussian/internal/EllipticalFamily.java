@@ -1,6 +1,7 @@
 package io.mixtura.gaussian.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import io.mixtura.core.Parameters;
@@ -36,15 +37,13 @@ public final class EllipticalFamily {
   private final String label;
   private final Covariance covariance;
   private final @Nullable NormalInverseWishart givenPrior;
-  private final @Nullable Prepared prepared;
-
-  private record Prepared(DataScale scale, @Nullable Prior prior) {}
+  private final @Nullable Maximization prepared;
 
   private EllipticalFamily(
       String matrixName,
       String label,
       @Nullable NormalInverseWishart givenPrior,
-      @Nullable Prepared prepared) {
+      @Nullable Maximization prepared) {
     this.matrixName = matrixName;
     this.label = label;
     this.covariance = parse(label);
@@ -126,12 +125,13 @@ public final class EllipticalFamily {
         givenPrior == null && !variational
             ? null
             : new Prior(given, variational, structure, data, components, scale.floor);
-    return new EllipticalFamily(matrixName, label, givenPrior, new Prepared(scale, prior));
+    Maximization step = new Maximization(structure, scale, prior, matrixName);
+    return new EllipticalFamily(matrixName, label, givenPrior, step);
   }
 
   /** Returns the data's means and variances, in the structure's form. */
   public Ellipsoid initial(Summary data) {
-    double[] variances = Prior.variances(data, prepared().scale.floor);
+    double[] variances = Prior.variances(data, maximization().scale.floor);
     Structure structure = Structure.of(covariance, variances.length);
     return new Ellipsoid(Prior.means(data), structure.diagonal(variances));
   }
@@ -140,13 +140,6 @@ public final class EllipticalFamily {
   public CentredSums sums(List<Ellipsoid> current, List<Parameters> fixed) {
     return new CentredSums(
         structureOf(current), current, having(Ellipsoid.MEAN, fixed), having(matrixName, fixed));
-  }
-
-  /** The M-step; see {@link Maximization#run}. Collapses are added to the warnings. */
-  public List<Ellipsoid> maximize(
-      CentredSums sums, double[] counts, double ridge, List<Warning> warnings) {
-    return new Maximization(sums, prepared().scale, prepared().prior, matrixName, warnings)
-        .run(counts, ridge);
   }
 
   /** Counts the parameters of the centres and dispersions that are not fixed. */
@@ -167,14 +160,14 @@ public final class EllipticalFamily {
   }
 
   Prior prior() {
-    return requireNonNull(prepared().prior);
+    return requireNonNull(maximization().prior);
   }
 
-  private Prepared prepared() {
-    if (prepared == null) {
-      throw new IllegalStateException(
-          "the family has no floor or prior yet; use the one that prepare() returns");
-    }
+  /** Returns the M-step for the data that the family was prepared with. */
+  public Maximization maximization() {
+    checkState(
+        prepared != null,
+        "the family has no floor or prior yet; use the one that prepare() returns");
     return prepared;
   }
 

@@ -3,9 +3,11 @@ package io.mixtura.gaussian.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Moments;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -27,7 +30,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * Mean-field variational Bayes as a family. With expected log densities in the E-step and -KL(q ||
  * prior) for a log prior, the driver's objective is the evidence lower bound, constants included.
  */
-public final class Posteriors implements Family<Posterior> {
+public final class Posteriors implements Family<Posteriors.Posterior> {
   private final EllipticalFamily model;
 
   /** Takes a structure whose components share all of their covariance or none of it. */
@@ -117,7 +120,7 @@ public final class Posteriors implements Family<Posterior> {
   private Estimate<Posterior> maximize(CentredSums sums) {
     List<Warning> warnings = new ArrayList<>();
     double[] counts = sums.weights();
-    List<Ellipsoid> next = model.maximize(sums, counts, 0, warnings);
+    List<Ellipsoid> next = model.maximization().run(sums, counts, 0, warnings);
     double total = Matrices.sum(counts);
     boolean pooled = model.prior().share < 1;
     List<Posterior> posteriors = new ArrayList<>();
@@ -151,5 +154,45 @@ public final class Posteriors implements Family<Posterior> {
 
   private static List<Ellipsoid> ellipsoids(List<Posterior> components) {
     return List.copyOf(Lists.transform(components, Posterior::ellipsoid));
+  }
+
+  /**
+   * The normal-Wishart posterior of one Gaussian's parameters. Its log density is the expected log
+   * density, which is not normalised.
+   *
+   * @param ellipsoid the expected mean, and the inverse of the expected precision
+   * @param shrinkage how many rows the mean is worth
+   * @param dof the Wishart's degrees of freedom
+   * @param logOffset the expected log density less that of the Gaussian on the ellipsoid
+   */
+  public record Posterior(Ellipsoid ellipsoid, double shrinkage, double dof, double logOffset)
+      implements Component {
+    @Override
+    public int dimension() {
+      return ellipsoid.dimension();
+    }
+
+    @Override
+    public Parameters parameters() {
+      return ellipsoid
+          .parameters(NormalDensity.COVARIANCE)
+          .with(Prior.SHRINKAGE, shrinkage)
+          .with(Prior.DOF, dof);
+    }
+
+    @Override
+    public double[] parameterScales() {
+      return Doubles.concat(ellipsoid.scales(), new double[] {shrinkage, dof});
+    }
+
+    @Override
+    public double logDensity(double[] row) {
+      return logOffset + ellipsoid.evaluate(row, NormalDensity::logDensity);
+    }
+
+    @Override
+    public double[] sample(RandomGenerator random) {
+      return ellipsoid.sample(random, 1);
+    }
   }
 }

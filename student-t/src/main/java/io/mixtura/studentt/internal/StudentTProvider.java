@@ -24,10 +24,8 @@ public final class StudentTProvider implements FamilyProvider {
 
   @Override
   public Family<?> create(Map<String, String> settings) {
-    StudentTs family =
-        withDof(
-            StudentTs.of(EllipticalFamily.covariance(settings)),
-            settings.getOrDefault("dof", "free"));
+    StudentTs structured = StudentTs.of(EllipticalFamily.covariance(settings));
+    StudentTs family = withDof(structured, settings.getOrDefault("dof", "free"));
     return PriorSettings.read(settings).map(family::prior).orElse(family);
   }
 

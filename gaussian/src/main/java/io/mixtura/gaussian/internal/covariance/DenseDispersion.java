@@ -3,6 +3,7 @@ package io.mixtura.gaussian.internal.covariance;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.internal.kernel.Kernels;
@@ -26,22 +27,13 @@ public final class DenseDispersion extends Dispersion {
   /** Allows for a matrix that was printed with ten digits; in units of a correlation. */
   private static final double ASYMMETRY = 1e-9;
 
-  private final int d;
-  private final double[] entries;
   private final double[] factor;
   private final double[] inverse;
-  private final double logDeterminant;
 
   private DenseDispersion(int d, double[] entries, double[] factor) {
-    this.d = d;
-    this.entries = entries;
+    super(d, entries, 2 * sumOfLogs(factor, d, true));
     this.factor = factor;
     this.inverse = Packed.invert(factor, d);
-    double logs = 0;
-    for (int j = 0; j < d; j++) {
-      logs += Math.log(factor[Packed.at(j, j)]);
-    }
-    this.logDeterminant = 2 * logs;
   }
 
   /** Returns the packed matrix as a dispersion, or null if it is not positive definite. */
@@ -54,19 +46,14 @@ public final class DenseDispersion extends Dispersion {
   public static DenseDispersion along(double[][] axes, double[] variances) {
     int d = variances.length;
     double[][] roots = new double[d][];
-    for (int i = 0; i < d; i++) {
-      roots[i] = Packed.scaled(axes[i], Math.sqrt(variances[i]));
-    }
+    Arrays.setAll(roots, i -> Packed.scaled(axes[i], Math.sqrt(variances[i])));
     double[] entries = Packed.outerProducts(roots, d);
     double[] factor = Packed.cholesky(entries, d, ILL_CONDITIONED);
     return new DenseDispersion(d, entries, factor == null ? triangulate(roots) : factor);
   }
 
   static Dispersion checked(double[][] matrix, String name, int d) {
-    boolean square = matrix.length == d;
-    for (double[] row : matrix) {
-      square &= row.length == d;
-    }
+    boolean square = matrix.length == d && Arrays.stream(matrix).allMatch(row -> row.length == d);
     checkArgument(
         square, "parameter '%s' must be %s x %s, a row for each column of the data", name, d, d);
     for (int a = 0; a < d; a++) {
@@ -105,16 +92,6 @@ public final class DenseDispersion extends Dispersion {
   }
 
   @Override
-  public int dimension() {
-    return d;
-  }
-
-  @Override
-  public double logDeterminant() {
-    return logDeterminant;
-  }
-
-  @Override
   public double get(int a, int b) {
     return entries[Packed.at(a, b)];
   }
@@ -125,22 +102,8 @@ public final class DenseDispersion extends Dispersion {
   }
 
   @Override
-  public double[] scales() {
-    double[] deviations = new double[d];
-    double[] scales = new double[d * d];
-    for (int a = 0; a < d; a++) {
-      deviations[a] = Math.sqrt(get(a, a));
-      for (int b = 0; b <= a; b++) {
-        scales[a * d + b] = deviations[a] * deviations[b];
-        scales[b * d + a] = scales[a * d + b];
-      }
-    }
-    return scales;
-  }
-
-  @Override
-  public boolean hasSameValues(Dispersion other) {
-    return other instanceof DenseDispersion that && Arrays.equals(entries, that.entries);
+  public double[] scales(double[] deviations) {
+    return Doubles.concat(Packed.unpack(Packed.outerProducts(new double[][] {deviations}, d), d));
   }
 
   @Override
@@ -227,9 +190,7 @@ public final class DenseDispersion extends Dispersion {
   @Override
   public double factorToReach(double[] floor) {
     double[][] columns = columnsOf(inverse, d);
-    for (int j = 0; j < d; j++) {
-      columns[j] = Packed.scaled(columns[j], Math.sqrt(floor[j]));
-    }
+    Arrays.setAll(columns, j -> Packed.scaled(columns[j], Math.sqrt(floor[j])));
     return new Eigen(Packed.outerProducts(columns, d), d).values[0];
   }
 
@@ -272,15 +233,14 @@ public final class DenseDispersion extends Dispersion {
     return selected;
   }
 
+  /** Factors those entries, or if they are ill-conditioned, the same rows of this factor. */
   private double[] factorOf(int[] columns, double[] selected) {
     double[] direct = Packed.cholesky(selected, columns.length, ILL_CONDITIONED);
     if (direct != null) {
       return direct;
     }
     double[][] roots = columnsOf(factor, d);
-    for (int j = 0; j < d; j++) {
-      roots[j] = Matrices.select(roots[j], columns);
-    }
+    Arrays.setAll(roots, j -> Matrices.select(roots[j], columns));
     return triangulate(roots);
   }
 

@@ -10,22 +10,14 @@ import java.util.Arrays;
 /** An axis-aligned dispersion, held in O(d) numbers. */
 public final class DiagonalDispersion extends Dispersion {
   final boolean spherical;
-
-  private final double[] variances;
   private final double[] inverseDeviations;
-  private final double logDeterminant;
 
   /** A spherical one has equal variances, and is written as one number. */
   public DiagonalDispersion(double[] variances, boolean spherical) {
-    this.variances = variances;
+    super(variances.length, variances, sumOfLogs(variances, variances.length, false));
     this.spherical = spherical;
-    this.inverseDeviations = new double[variances.length];
-    double logs = 0;
-    for (int j = 0; j < variances.length; j++) {
-      inverseDeviations[j] = 1 / Math.sqrt(variances[j]);
-      logs += Math.log(variances[j]);
-    }
-    this.logDeterminant = logs;
+    this.inverseDeviations = new double[d];
+    Arrays.setAll(inverseDeviations, j -> 1 / Math.sqrt(variances[j]));
   }
 
   static Dispersion checked(double[] variances, boolean spherical, String name, int d) {
@@ -46,39 +38,24 @@ public final class DiagonalDispersion extends Dispersion {
   }
 
   @Override
-  public int dimension() {
-    return variances.length;
-  }
-
-  @Override
-  public double logDeterminant() {
-    return logDeterminant;
-  }
-
-  @Override
   public double get(int a, int b) {
-    return a == b ? variances[a] : 0;
+    return a == b ? entries[a] : 0;
   }
 
   @Override
   public Parameters addTo(Parameters parameters, String name) {
-    return spherical ? parameters.with(name, variances[0]) : parameters.with(name, variances);
+    return spherical ? parameters.with(name, entries[0]) : parameters.with(name, entries);
   }
 
   @Override
-  public double[] scales() {
-    return Arrays.copyOf(variances, spherical ? 1 : variances.length);
-  }
-
-  @Override
-  public boolean hasSameValues(Dispersion other) {
-    return other instanceof DiagonalDispersion that && Arrays.equals(variances, that.variances);
+  public double[] scales(double[] deviations) {
+    return Arrays.copyOf(entries, spherical ? 1 : d);
   }
 
   @Override
   public double distance(double[] point, double[] centre) {
     double sum = 0;
-    for (int j = 0; j < variances.length; j++) {
+    for (int j = 0; j < d; j++) {
       double z = (point[j] - centre[j]) * inverseDeviations[j];
       sum += z * z;
     }
@@ -112,38 +89,38 @@ public final class DiagonalDispersion extends Dispersion {
 
   @Override
   public Dispersion select(int[] columns) {
-    return new DiagonalDispersion(Matrices.select(variances, columns), spherical);
+    return new DiagonalDispersion(Matrices.select(entries, columns), spherical);
   }
 
   @Override
   public Dispersion times(double factor) {
-    return new DiagonalDispersion(Packed.scaled(variances, factor), spherical);
+    return new DiagonalDispersion(Packed.scaled(entries, factor), spherical);
   }
 
   @Override
   public double traceAgainstDiagonal(double[] diagonal) {
     double trace = 0;
-    for (int j = 0; j < variances.length; j++) {
-      trace += diagonal[j] / variances[j];
+    for (int j = 0; j < d; j++) {
+      trace += diagonal[j] / entries[j];
     }
     return trace;
   }
 
   @Override
-  public double traceAgainst(double[] entries) {
-    return traceAgainstDiagonal(entries);
+  public double traceAgainst(double[] other) {
+    return traceAgainstDiagonal(other);
   }
 
   @Override
   public double traceUnder(Dispersion other) {
-    return other.traceAgainstDiagonal(variances);
+    return other.traceAgainstDiagonal(entries);
   }
 
   @Override
   public double factorToReach(double[] floor) {
     double largest = 0;
-    for (int j = 0; j < variances.length; j++) {
-      largest = Math.max(largest, floor[j] / variances[j]);
+    for (int j = 0; j < d; j++) {
+      largest = Math.max(largest, floor[j] / entries[j]);
     }
     return largest;
   }

@@ -2,6 +2,7 @@ package io.mixtura.gaussian.internal.covariance;
 
 import com.google.common.primitives.Ints;
 import io.mixtura.core.Parameters;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,7 +32,19 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Regression(Dispersion observed, double[][] slopes, Dispersion residual) {}
 
+  final int d;
+
+  /** The packed matrix if it is dense, or else its diagonal. */
+  final double[] entries;
+
+  private final double logDeterminant;
   private volatile @Nullable Map<List<Integer>, Regression> regressions;
+
+  Dispersion(int d, double[] entries, double logDeterminant) {
+    this.d = d;
+    this.entries = entries;
+    this.logDeterminant = logDeterminant;
+  }
 
   /** Reads a matrix, a vector of variances or one variance, and refuses what is not valid. */
   public static Dispersion read(Parameters parameters, String name, int d) {
@@ -43,9 +56,9 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
     };
   }
 
-  public abstract int dimension();
-
-  public abstract double logDeterminant();
+  public final double logDeterminant() {
+    return logDeterminant;
+  }
 
   public abstract double get(int a, int b);
 
@@ -53,9 +66,11 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
   public abstract Parameters addTo(Parameters parameters, String name);
 
   /** Returns the natural size of each number that {@link #addTo} adds. */
-  public abstract double[] scales();
+  public abstract double[] scales(double[] deviations);
 
-  public abstract boolean hasSameValues(Dispersion other);
+  public final boolean hasSameValues(Dispersion other) {
+    return isDense() == other.isDense() && Arrays.equals(entries, other.entries);
+  }
 
   /** Returns the squared Mahalanobis distance between two points. */
   public abstract double distance(double[] point, double[] centre);
@@ -81,7 +96,7 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
   public abstract double traceAgainstDiagonal(double[] diagonal);
 
   /** Returns the trace of this matrix's inverse times one in the same layout. */
-  public abstract double traceAgainst(double[] entries);
+  public abstract double traceAgainst(double[] other);
 
   /** Returns the trace of another matrix's inverse times this one. */
   public abstract double traceUnder(Dispersion other);
@@ -97,13 +112,22 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
 
   /** Returns a copy of the packed matrix or, if not dense, of its diagonal. */
   public final double[] entries(boolean dense) {
-    double[] entries = new double[dense ? Packed.size(dimension()) : dimension()];
-    for (int a = 0, at = 0; a < dimension(); a++) {
+    double[] copy = new double[dense ? Packed.size(d) : d];
+    for (int a = 0, at = 0; a < d; a++) {
       for (int b = dense ? 0 : a; b <= a; b++) {
-        entries[at++] = get(a, b);
+        copy[at++] = get(a, b);
       }
     }
-    return entries;
+    return copy;
+  }
+
+  /** Returns the log of the product of a packed or bare diagonal. */
+  static double sumOfLogs(double[] matrix, int d, boolean dense) {
+    double sum = 0;
+    for (int j = 0; j < d; j++) {
+      sum += Math.log(matrix[Packed.diagonalAt(j, dense)]);
+    }
+    return sum;
   }
 
   /** Returns {@link #split}, remembered for a bounded number of patterns. */
@@ -117,7 +141,7 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
     List<Integer> pattern = Ints.asList(missing);
     Regression regression = known.get(pattern);
     if (regression == null) {
-      long each = NUMBERS_OF_OVERHEAD + (long) dimension() * (isDense() ? dimension() : 2);
+      long each = NUMBERS_OF_OVERHEAD + (long) d * (isDense() ? d : 2);
       if (known.size() >= Math.max(FEWEST_CACHED_PATTERNS, CACHED_NUMBERS / each)) {
         known.clear();
       }

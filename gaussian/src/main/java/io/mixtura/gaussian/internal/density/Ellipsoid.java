@@ -53,7 +53,7 @@ public final class Ellipsoid {
   public double[] scales() {
     double[] deviations = dispersion.entries(false);
     Arrays.setAll(deviations, j -> Math.sqrt(deviations[j]));
-    return Doubles.concat(deviations, dispersion.scales());
+    return Doubles.concat(deviations, dispersion.scales(deviations));
   }
 
   /** Returns the number of columns. */

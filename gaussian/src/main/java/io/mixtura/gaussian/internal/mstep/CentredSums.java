@@ -30,7 +30,7 @@ import java.util.function.IntFunction;
  * always exist, so that the arrays that travel between machines have the same shapes.
  */
 public final class CentredSums {
-  final Structure structure;
+
   final List<Ellipsoid> current;
   final BitSet fixedMeans;
   final BitSet fixedMatrices;
@@ -53,7 +53,7 @@ public final class CentredSums {
   /** Makes empty sums; the sets say which components' means and matrices are fixed. */
   public CentredSums(
       Structure structure, List<Ellipsoid> current, BitSet fixedMeans, BitSet fixedMatrices) {
-    this.structure = structure;
+
     this.current = current;
     this.fixedMeans = fixedMeans;
     this.fixedMatrices = fixedMatrices;
@@ -128,8 +128,8 @@ public final class CentredSums {
    * Turns a sum of w uu' into that of w (u + s)(u + s)', by adding (sum(w u) + sum(w) s) s' + s
    * sum(w u)'. {@code firstSums} begins with the sums of w and w u.
    */
-  void addShift(double[] firstSums, double[] s, double[] squares) {
-    for (int a = 0, at = 1 + d; a < d; a++) {
+  static void addShift(double[] firstSums, double[] s, boolean dense, double[] squares) {
+    for (int a = 0, at = 1 + s.length; a < s.length; a++) {
       double shifted = firstSums[1 + a] + firstSums[0] * s[a];
       for (int b = dense ? 0 : a; b <= a; b++) {
         squares[at++] += shifted * s[b] + s[a] * firstSums[1 + b];
@@ -154,7 +154,7 @@ public final class CentredSums {
       if (k < count && !Arrays.equals(origins.apply(k), current.get(k).centre)) {
         double[] shift = Packed.difference(origins.apply(k), current.get(k).centre);
         if (!fixedMatrices.get(k)) {
-          addShift(table[k], shift, squares(into, k));
+          addShift(table[k], shift, dense, squares(into, k));
         }
         for (int j = 0; j < d; j++) {
           into[k][1 + j] += table[k][0] * shift[j];

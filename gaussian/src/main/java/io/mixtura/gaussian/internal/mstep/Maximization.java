@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One M-step for the means and dispersions.
+ * The M-step for the means and dispersions, with the floor and the prior of one table. Immutable.
  *
  * <p>With row weights w, component k gets the mean m = sum(w x) / sum(w) and the scatter S = sum(w
  * (x - m)(x - m)') / n, where n is its count. A prior adds pseudo-rows to these sums, and a ridge
@@ -26,81 +26,68 @@ public final class Maximization {
   /** A count below this is taken as 0, since dividing by it could overflow. */
   private static final double NO_WEIGHT = 1e-200;
 
-  private final CentredSums sums;
+  public final DataScale scale;
+  public final @Nullable Prior prior;
   private final Structure structure;
-  private final DataScale scale;
-  private final @Nullable Prior prior;
   private final String matrixName;
-  private final List<Warning> warnings;
   private final int d;
   private final boolean dense;
 
-  /** The results so far. A dispersion that is fixed, or has no rows, is never replaced. */
-  private final Dispersion[] dispersions;
-
-  /** Sets up a step that reports collapses to {@code warnings}, under the dispersion's name. */
+  /** Warnings call a dispersion {@code matrixName}. */
   public Maximization(
-      CentredSums sums,
-      DataScale scale,
-      @Nullable Prior prior,
-      String matrixName,
-      List<Warning> warnings) {
-    this.sums = sums;
-    this.structure = sums.structure;
+      Structure structure, DataScale scale, @Nullable Prior prior, String matrixName) {
+    this.structure = structure;
     this.scale = scale;
     this.prior = prior;
     this.matrixName = matrixName;
-    this.warnings = warnings;
     this.d = scale.floor.length;
     this.dense = structure.isDense();
-    this.dispersions = new Dispersion[sums.current.size()];
   }
 
   /**
-   * Returns the new components.
+   * Returns the new components, and adds collapses to the warnings.
    *
    * @param counts each component's n: the sum of w for a Gaussian, but not for a Student-t, whose w
    *     include the latent precisions
    */
-  public List<Ellipsoid> run(double[] counts, double ridge) {
+  public List<Ellipsoid> run(
+      CentredSums sums, double[] counts, double ridge, List<Warning> warnings) {
     double[][] table = sums.aboutMeans();
-    double[][] means = new double[counts.length][];
+    Ellipsoid[] next = new Ellipsoid[counts.length];
     List<Group> groups = new ArrayList<>();
-    for (int k = 0; k < counts.length; k++) {
-      means[k] = mean(k, table[k]);
-      dispersions[k] = sums.current.get(k).dispersion;
+    for (int k = 0; k < next.length; k++) {
+      Ellipsoid old = sums.current.get(k);
+      double[] mean = sums.fixedMeans.get(k) ? old.centre : mean(old.centre, table[k]);
+      next[k] = new Ellipsoid(mean, old.dispersion, scale);
       if (!sums.fixedMatrices.get(k)) {
         if (groups.isEmpty() || !structure.isPooled()) {
-          groups.add(new Group(sums.squares(table, k), dispersions[k]));
+          groups.add(new Group(sums.squares(table, k), old));
         }
-        groups.get(groups.size() - 1).add(k, table[k], means[k], counts[k], ridge);
+        groups.get(groups.size() - 1).add(k, table[k], old.centre, mean, counts[k], ridge);
       }
     }
     if (structure.isPooled() || structure.isSeparate()) {
-      for (Group group : groups) {
-        if (group.count >= NO_WEIGHT) {
-          fit(List.of(group));
-        } else if (!structure.isFormOf(group.previous)) {
-          // An empty component from a start of another structure still takes this one's form.
-          assign(
-              group, CovarianceStep.fitOne(structure, group.previous.entries(dense), scale.floor));
-        }
-      }
-    } else if (groups.stream().anyMatch(group -> group.count >= NO_WEIGHT)) {
+      groups.forEach(this::fitUncoupled);
+    } else if (groups.stream().anyMatch(Group::hasRows)) {
       fit(groups);
     }
-    List<Ellipsoid> ellipsoids = new ArrayList<>(counts.length);
-    for (int k = 0; k < counts.length; k++) {
-      ellipsoids.add(new Ellipsoid(means[k], dispersions[k], scale));
+    for (Group group : groups) {
+      Fitted fitted = group.result;
+      if (fitted != null) {
+        group.members.forEach(
+            k -> next[k] = new Ellipsoid(next[k].centre, fitted.dispersion(), scale));
+        if (group.hasRows() && isCollapsed(fitted)) {
+          warnings.add(collapse(group.members, fitted.clamped()));
+        }
+      }
     }
-    return ellipsoids;
+    return List.of(next);
   }
 
   /** For the old mean c: c + (sum(w u) + shrinkage (prior mean - c)) / (sum(w) + shrinkage). */
-  private double[] mean(int k, double[] firstSums) {
-    double[] old = sums.current.get(k).centre;
+  private double[] mean(double[] old, double[] firstSums) {
     double weight = firstSums[0] + (prior == null ? 0 : prior.shrinkage);
-    if (sums.fixedMeans.get(k) || weight < NO_WEIGHT) {
+    if (weight < NO_WEIGHT) {
       return old;
     }
     double[] mean = new double[d];
@@ -109,6 +96,15 @@ public final class Maximization {
       mean[j] = old[j] + (firstSums[1 + j] + fromPrior) / weight;
     }
     return mean;
+  }
+
+  private void fitUncoupled(Group group) {
+    if (group.hasRows()) {
+      fit(List.of(group));
+    } else if (!structure.isFormOf(group.previous)) {
+      // An empty component from a start of another structure still takes this one's form.
+      group.result = CovarianceStep.fitOne(structure, group.previous.entries(dense), scale.floor);
+    }
   }
 
   /** Fits the dispersions of groups that the structure couples. At least one has rows. */
@@ -120,7 +116,7 @@ public final class Maximization {
     for (int g = 0; g < counts.length; g++) {
       Group group = groups.get(g);
       previous.add(group.previous);
-      if (group.count < NO_WEIGHT) {
+      if (!group.hasRows()) {
         // With the count 0 it does not affect the shared parameters, and keeps its own.
         matrices[g] = group.previous.entries(dense);
       } else {
@@ -141,7 +137,7 @@ public final class Maximization {
     Fitted[] fitted = CovarianceStep.fit(structure, scatters);
     boolean keep = previousAreBetter(groups, scatters, fitted);
     for (int g = 0; g < counts.length; g++) {
-      assign(groups.get(g), keep ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g]);
+      groups.get(g).result = keep ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g];
     }
   }
 
@@ -156,7 +152,7 @@ public final class Maximization {
     }
     double gain = 0;
     for (int g = 0; g < fitted.length; g++) {
-      if (!scale.equals(sums.current.get(groups.get(g).members.get(0)).estimatedUnder)) {
+      if (!scale.equals(groups.get(g).estimatedUnder)) {
         return false;
       }
       double change =
@@ -170,7 +166,7 @@ public final class Maximization {
   private List<Dispersion> estimates(List<Group> groups) {
     List<Dispersion> estimates = new ArrayList<>(groups.size());
     for (Group group : groups) {
-      if (sums.current.get(group.members.get(0)).estimatedUnder != null) {
+      if (group.estimatedUnder != null) {
         estimates.add(group.previous);
       }
     }
@@ -181,28 +177,26 @@ public final class Maximization {
     return fitted.clamped() > scale.flatDirections;
   }
 
-  private void assign(Group group, Fitted fitted) {
-    for (int k : group.members) {
-      dispersions[k] = fitted.dispersion();
-    }
-    if (isCollapsed(fitted) && group.count >= NO_WEIGHT) {
-      boolean shared = group.members.size() > 1;
-      warnings.add(
-          new Warning(
-              Warning.Kind.COLLAPSED_COMPONENT,
-              shared ? -1 : group.members.get(0),
-              ((shared ? "the shared " : "its ") + matrixName + " has collapsed onto the floor in ")
-                  + (fitted.clamped() + " of " + d + " directions, because the rows are too few,")
-                  + " tied or coplanar, or are dwarfed by a far outlier; fit fewer components,"
-                  + " choose a simpler covariance or add a prior"));
-    }
+  private Warning collapse(List<Integer> members, int directions) {
+    boolean shared = members.size() > 1;
+    return new Warning(
+        Warning.Kind.COLLAPSED_COMPONENT,
+        shared ? -1 : members.get(0),
+        ((shared ? "the shared " : "its ") + matrixName + " has collapsed onto the floor in ")
+            + (directions + " of " + d + " directions, because the rows are too few,")
+            + " tied or coplanar, or are dwarfed by a far outlier; fit fewer components,"
+            + " choose a simpler covariance or add a prior");
   }
 
   /** The components that have one dispersion: all of a pooled structure, or else a single one. */
   private final class Group {
     final List<Integer> members = new ArrayList<>(1);
     final Dispersion previous;
+    final @Nullable Object estimatedUnder;
     double count;
+
+    /** Null while the members keep the dispersions that they had. */
+    @Nullable Fitted result;
 
     /** In the layout of {@link CentredSums}; {@link #add} turns its sum of w uu' into n S. */
     private final double[] squares;
@@ -210,19 +204,25 @@ public final class Maximization {
     /** The diagonal of that sum as it came, about the old means. */
     private final double[] aboutOldMeans = new double[d];
 
-    Group(double[] squares, Dispersion previous) {
+    Group(double[] squares, Ellipsoid first) {
       this.squares = squares;
-      this.previous = previous;
+      this.previous = first.dispersion;
+      this.estimatedUnder = first.estimatedUnder;
+
       for (int j = 0; j < d; j++) {
         aboutOldMeans[j] = squares[diagonalAt(j)];
       }
     }
 
+    boolean hasRows() {
+      return count >= NO_WEIGHT;
+    }
+
     /** Recentres component k's part of the sum on its new mean, and adds the ridge and prior. */
-    void add(int k, double[] firstSums, double[] mean, double rows, double ridge) {
+    void add(int k, double[] firstSums, double[] old, double[] mean, double rows, double ridge) {
       members.add(k);
       count += rows;
-      sums.addShift(firstSums, Packed.difference(sums.current.get(k).centre, mean), squares);
+      CentredSums.addShift(firstSums, Packed.difference(old, mean), dense, squares);
       for (int j = 0; j < d; j++) {
         squares[diagonalAt(j)] += ridge * rows;
       }
@@ -230,7 +230,7 @@ public final class Maximization {
         // The prior is one row at its mean, weighted by the shrinkage, plus its scale matrix.
         double[] pseudoRow = new double[1 + d];
         pseudoRow[0] = prior.shrinkage;
-        sums.addShift(pseudoRow, Packed.difference(prior.mean, mean), squares);
+        CentredSums.addShift(pseudoRow, Packed.difference(prior.mean, mean), dense, squares);
         double[] priorScale = prior.scale.entries(dense);
         for (int at = 0; at < priorScale.length; at++) {
           squares[1 + d + at] += prior.share / prior.repeats * priorScale[at];

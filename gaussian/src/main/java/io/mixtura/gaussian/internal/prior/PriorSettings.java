@@ -2,7 +2,6 @@ package io.mixtura.gaussian.internal.prior;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
 import io.mixtura.gaussian.NormalInverseWishart;
@@ -100,17 +99,11 @@ public final class PriorSettings {
   private static NormalInverseWishart withScale(
       NormalInverseWishart prior, String name, String text) {
     double[][] rows =
-        Splitter.on(';')
-            .splitToStream(text)
-            .map(row -> numbers(name, row))
-            .toArray(double[][]::new);
+        Arrays.stream(text.split(";", -1)).map(row -> numbers(name, row)).toArray(double[][]::new);
     return rows.length == 1 ? prior.scale(rows[0]) : prior.scale(rows);
   }
 
   private static double[] numbers(String name, String text) {
-    return Splitter.on(',')
-        .splitToStream(text)
-        .mapToDouble(number -> number(name, number))
-        .toArray();
+    return Arrays.stream(text.split(",", -1)).mapToDouble(one -> number(name, one)).toArray();
   }
 }
