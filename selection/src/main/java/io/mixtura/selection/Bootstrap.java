@@ -31,6 +31,9 @@ import java.util.random.RandomGenerator;
  * @param <C> the component type
  */
 public final class Bootstrap<C extends Component> {
+  /** The relative difference that another order of summation may give a log-likelihood. */
+  private static final double ROUNDING = 1e-8;
+
   private final Em<C> em;
   private final int replicates;
   private final int restarts;
@@ -94,7 +97,7 @@ public final class Bootstrap<C extends Component> {
     checkArgument(
         same.freeParameters() == fit.freeParameters()
             && Math.abs(same.logLikelihood() - fit.logLikelihood())
-                <= 1e-8 * (Math.abs(fit.logLikelihood()) + fit.totalWeight()),
+                <= ROUNDING * (Math.abs(fit.logLikelihood()) + fit.totalWeight()),
         "the fit has log-likelihood %s and %s free parameters, but on this data with these settings"
             + " it has %s and %s; pass the data and the Em that made it",
         fit.logLikelihood(),
@@ -111,7 +114,7 @@ public final class Bootstrap<C extends Component> {
             tasks,
             (random, threads) -> {
               Fit<C> again = tasks.watch(refit, threads).fit(resample(rows, units, random));
-              Mixture<C> found = usable(again).mixture();
+              Mixture<C> found = checkSound(again, "is left out").mixture();
               return Uncertainty.flatten(found, matching.order(found, threads));
             });
     return new Uncertainty(mixture, results.values(), results.failed());
@@ -151,32 +154,27 @@ public final class Bootstrap<C extends Component> {
               Data drawn = simulation.draw(random);
               long seed = random.nextLong();
               return LikelihoodRatio.statistic(
-                  usable(tasks.watch(fewer, threads).seed(seed).fit(drawn)),
-                  usable(tasks.watch(more, threads).seed(seed).fit(drawn)));
+                  checkSound(tasks.watch(fewer, threads).seed(seed).fit(drawn), "is left out"),
+                  checkSound(tasks.watch(more, threads).seed(seed).fit(drawn), "is left out"));
             });
-    return new LikelihoodRatio<>(smaller, larger, results.values(), results.failed());
+    return new LikelihoodRatio<>(smaller, larger, results);
   }
 
   private static Data resample(Data data, long[] units, RandomGenerator random) {
-    long[] counts = Chance.multinomial(Arrays.stream(units).sum(), units, random);
+    long[] counts = RandomDraws.multinomial(Arrays.stream(units).sum(), units, random);
     double[] weights = new double[counts.length];
     Arrays.setAll(
         weights, i -> counts[i] == 0 ? 0 : data.weight(i) / (double) units[i] * (double) counts[i]);
     return data.withWeights(weights);
   }
 
-  private static void checkSound(Fit<?> fit, String consequence) {
-    Entry.flaw(fit)
-        .ifPresent(
-            flaw -> {
-              throw new IllegalArgumentException(
-                  ("the fit with " + fit.mixture().size() + " components is not sound, so it ")
-                      + (consequence + ": " + flaw));
-            });
-  }
-
-  private static <C extends Component> Fit<C> usable(Fit<C> fit) {
-    checkSound(fit, "is left out");
+  private static <C extends Component> Fit<C> checkSound(Fit<C> fit, String consequence) {
+    checkArgument(
+        Entry.flaw(fit).isEmpty(),
+        "the fit with %s components is not sound, so it %s: %s",
+        fit.mixture().size(),
+        consequence,
+        Entry.flaw(fit).orElse(null));
     return fit;
   }
 }

@@ -34,18 +34,15 @@ public final class Candidate<C extends Component> {
   private final int components;
   private final Status status;
   private final @Nullable Fit<? extends C> fit;
-  private final OptionalDouble score;
-  private final @Nullable String reason;
+  private final Score score;
   private final boolean searched;
 
-  Candidate(
-      Entry<? extends C> entry, Status status, OptionalDouble score, @Nullable String reason) {
+  Candidate(Entry<? extends C> entry, Status status, Score score) {
     this.family = entry.family;
     this.components = entry.components;
     this.status = status;
     this.fit = entry.fit().orElse(null);
     this.score = score;
-    this.reason = reason;
     this.searched = entry.isSearched();
   }
 
@@ -83,12 +80,12 @@ public final class Candidate<C extends Component> {
 
   /** Returns the criterion's value, which is finite. A degenerate candidate may have one too. */
   public OptionalDouble score() {
-    return score;
+    return score.value();
   }
 
   /** Returns why it cannot win; empty if it is ranked. */
   public Optional<String> reason() {
-    return Optional.ofNullable(reason);
+    return Optional.ofNullable(score.reason());
   }
 
   /**
@@ -101,6 +98,10 @@ public final class Candidate<C extends Component> {
 
   @Override
   public String toString() {
-    return label() + ", k=" + components + ": " + (reason == null ? score.orElseThrow() : reason);
+    return label()
+        + ", k="
+        + components
+        + ": "
+        + reason().orElseGet(() -> "" + score().orElseThrow());
   }
 }

@@ -24,12 +24,12 @@ final class CrossValidation {
 
   /** Returns a score for each entry. */
   static List<Score> scores(
-      List<? extends Entry<?>> entries, int folds, Tasks tasks, long seed, double share) {
+      List<? extends Entry<?>> entries, int folds, Tasks tasks, long seed, double progress) {
     Data data = entries.get(0).data;
     double[][] heldOut = split(data, folds, seed);
     Score[] scores = new Score[entries.size()];
     Arrays.fill(scores, Score.of(0));
-    List<Integer> numbers = IntStream.range(0, scores.length).boxed().toList();
+
     for (int fold = 0; fold < folds && !tasks.isCancelled(); fold++) {
       double[] held = heldOut[fold];
       if (Arrays.stream(held).allMatch(weight -> weight == 0)) {
@@ -37,10 +37,12 @@ final class CrossValidation {
       }
       Data training = Rows.copy(data, i -> data.weight(i) - held[i]);
       Data test = Rows.copy(data, i -> held[i]);
-      List<Entry<?>> rivals = entries.stream().<Entry<?>>map(e -> e.on(training)).toList();
-      new Screening(rivals, tasks, Chance.seed(seed, fold)).run(share / folds);
+      List<Entry<?>> trained = entries.stream().<Entry<?>>map(e -> e.on(training)).toList();
+      new Screening(trained, tasks, RandomDraws.seed(seed, fold)).run(progress / folds);
       tasks.each(
-          numbers, 0, (i, threads) -> scores[i] = add(scores[i], rivals.get(i), test, threads));
+          scores.length,
+          0,
+          (i, threads) -> scores[i] = add(scores[i], trained.get(i), test, threads));
     }
     if (tasks.isCancelled()) {
       Arrays.fill(scores, Score.none("the search was cancelled before every fold was fitted"));
@@ -59,19 +61,19 @@ final class CrossValidation {
         "cannot split %s rows into %s folds; use fewer folds",
         Arrays.stream(units).sum(),
         folds);
-    RandomGenerator random = Chance.stream(seed, -2);
-    List<Integer> deck = new ArrayList<>(IntStream.range(0, data.rows()).boxed().toList());
-    Collections.shuffle(deck, new Random(random.nextLong()));
-    deck.sort(Comparator.comparingInt(data::label));
+    RandomGenerator random = RandomDraws.stream(seed, -2);
+    List<Integer> order = new ArrayList<>(IntStream.range(0, data.rows()).boxed().toList());
+    Collections.shuffle(order, new Random(random.nextLong()));
+    order.sort(Comparator.comparingInt(data::label));
     long[] even = new long[folds];
     Arrays.fill(even, 1);
     double[][] held = new double[folds][data.rows()];
     int turn = 0;
-    for (int i : deck) {
+    for (int i : order) {
       if (units[i] == 1) {
         held[turn++ % folds][i] = data.weight(i);
       } else if (units[i] > 1) {
-        long[] counts = Chance.multinomial(units[i], even, random);
+        long[] counts = RandomDraws.multinomial(units[i], even, random);
         for (int fold = 0; fold < folds; fold++) {
           held[fold][i] = data.weight(i) * ((double) counts[fold] / (double) units[i]);
         }

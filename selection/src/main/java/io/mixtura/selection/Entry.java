@@ -4,10 +4,16 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
+import io.mixtura.core.Predictions;
+import io.mixtura.core.Start;
 import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
+import io.mixtura.core.Workers;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.Support;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Optional;
@@ -20,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Entry<C extends Component> {
   /** Within this share of the objective, the fit that Em alone would give is kept. */
   private static final double SAME_OPTIMUM = 1e-8;
+
+  /** Spread over all components in a discrete family, where EM cannot leave a probability of 0. */
+  private static final double SMOOTHING = 0.01;
 
   final Family<C> family;
   final int components;
@@ -51,6 +60,25 @@ final class Entry<C extends Component> {
         : failure.toString();
   }
 
+  /** Returns the start, for a family of any kind, that assigns the rows as the mixture does. */
+  static Start startFrom(Mixture<?> mixture, Data data) {
+    Predictions predictions = mixture.predict(data, Workers.of(1));
+    int k = mixture.size();
+    if (mixture.noise().isPresent() || mixture.family() instanceof Partitioning<?>) {
+      int[] labels = predictions.labels();
+      Arrays.setAll(labels, i -> labels[i] == k ? -1 : labels[i]);
+      return Start.labels(labels).unordered();
+    }
+    double[][] responsibilities = predictions.responsibilities();
+    if (data.columns().names().stream()
+        .anyMatch(name -> mixture.family().support(name) != Support.REAL)) {
+      for (double[] row : responsibilities) {
+        Arrays.setAll(row, j -> row[j] + SMOOTHING * (1.0 / k - row[j]));
+      }
+    }
+    return Start.responsibilities(responsibilities).unordered();
+  }
+
   /** Returns the same candidate on other rows, with no fit yet. */
   Entry<C> on(Data rows) {
     return new Entry<>(em, family, components, rows);
@@ -65,25 +93,24 @@ final class Entry<C extends Component> {
    * Gives the candidate its full search, and takes the screened fit to the full tolerance. What
    * looked sound when screened may turn out to be on its way into a collapse, so it is not kept.
    */
-  void search(UnaryOperator<Em<C>> watched) {
+  void search(Tasks tasks, Workers threads) {
     Fit<C> screened = best;
-    Optional<Fit<C>> fresh = run(watched);
-    Optional<Fit<C>> polished =
+    Optional<Fit<C>> fresh = run(e -> tasks.watch(e, threads));
+    Optional<Fit<C>> refined =
         screened == null || components == 1
             ? Optional.empty()
-            : run(e -> watched.apply(e).start(Partitions.of(screened.mixture(), data)));
-    boolean cancelled = isCancelled(fresh) || isCancelled(polished);
-    if (!cancelled) {
+            : run(e -> tasks.watch(e, threads).start(startFrom(screened.mixture(), data)));
+    if (!isCancelled(fresh) && !isCancelled(refined)) {
       best = null;
       searched = true;
     }
     fresh.ifPresent(fit -> offer(fit, 0));
-    polished.ifPresent(fit -> offer(fit, SAME_OPTIMUM * Math.abs(fit.objective())));
+    refined.ifPresent(fit -> offer(fit, SAME_OPTIMUM * Math.abs(fit.objective())));
   }
 
-  /** Returns whether this is the first time that the candidate is to start from that model. */
-  boolean meets(Mixture<?> donor) {
-    return tried.add(donor);
+  /** Notes that the candidate starts from this model, and returns whether that is new. */
+  boolean markTried(Mixture<?> source) {
+    return tried.add(source);
   }
 
   Optional<Fit<C>> fit() {

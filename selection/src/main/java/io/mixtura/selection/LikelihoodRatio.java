@@ -4,7 +4,6 @@ import com.google.common.primitives.Doubles;
 import io.mixtura.core.Fit;
 import io.mixtura.core.spi.Component;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 
 /**
@@ -21,11 +20,11 @@ public final class LikelihoodRatio<C extends Component> {
   private final double[] replicates;
   private final int failed;
 
-  LikelihoodRatio(Fit<C> smaller, Fit<C> larger, List<Double> replicates, int failed) {
+  LikelihoodRatio(Fit<C> smaller, Fit<C> larger, Replicates<Double> replicates) {
     this.smaller = smaller;
     this.larger = larger;
-    this.replicates = Doubles.toArray(replicates);
-    this.failed = failed;
+    this.replicates = Doubles.toArray(replicates.values());
+    this.failed = replicates.failed();
   }
 
   static double statistic(Fit<?> smaller, Fit<?> larger) {

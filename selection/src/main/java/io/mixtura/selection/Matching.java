@@ -15,24 +15,24 @@ import java.util.Arrays;
 final class Matching {
   private final Mixture<?> reference;
   private final Data data;
-  private final Predictions shares;
+  private final Predictions predicted;
   private final double totalWeight;
 
   Matching(Mixture<?> reference, Data data) {
     this.reference = reference;
     this.data = data;
-    this.shares = reference.predict(data, Workers.of(1));
+    this.predicted = reference.predict(data, Workers.of(1));
     this.totalWeight = Rows.totalWeight(data);
   }
 
   /** Returns, for each component of the reference, its partner in the other mixture. */
   int[] order(Mixture<?> other, Workers workers) {
     int size = reference.size();
-    Predictions otherShares = other.predict(data, workers);
+    Predictions otherPredicted = other.predict(data, workers);
     double[][] cost = new double[size][size];
     for (int i = 0; i < data.rows(); i++) {
-      double[] ours = shares.responsibilities(i);
-      double[] theirs = otherShares.responsibilities(i);
+      double[] ours = predicted.responsibilities(i);
+      double[] theirs = otherPredicted.responsibilities(i);
       double weight = data.weight(i) / totalWeight;
       for (int k = 0; k < size; k++) {
         for (int j = 0; j < size; j++) {

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param <C> a type that the components of all families have
  */
 public final class ModelSearch<C extends Component> {
+  /** A longer range is a slip of the pen, which would only exhaust the memory. */
   private static final int MOST_SIZES = 10_000;
 
   private final List<Family<? extends C>> families;
@@ -65,11 +66,7 @@ public final class ModelSearch<C extends Component> {
 
   /** Returns the default search over families of any kinds, such as the {@link #candidates}. */
   public static ModelSearch<Component> of(List<? extends Family<?>> families) {
-    List<Family<? extends Component>> own = new ArrayList<>();
-    for (Family<?> family : families) {
-      own.add(family);
-    }
-    return over(own);
+    return over(new ArrayList<Family<? extends Component>>(families));
   }
 
   private static <C extends Component> ModelSearch<C> over(List<Family<? extends C>> families) {
@@ -175,7 +172,7 @@ public final class ModelSearch<C extends Component> {
       }
     }
     Tasks tasks = new Tasks(template.workers(), listener);
-    return new Contest<>(entries, template, chosen, tasks).run(leaders, folds);
+    return new SelectionRun<>(entries, template, chosen, tasks).run(leaders, folds);
   }
 
   private ModelSearch<C> with(Consumer<ModelSearch<C>> change) {

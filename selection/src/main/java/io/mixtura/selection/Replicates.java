@@ -8,7 +8,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 
 /** The results of the replicates that succeeded, in order, and the count of those that failed. */
 record Replicates<T>(List<T> values, int failed) {
@@ -18,11 +17,11 @@ record Replicates<T>(List<T> values, int failed) {
     Map<Integer, T> values = new ConcurrentSkipListMap<>();
     NavigableMap<Integer, RuntimeException> failures = new ConcurrentSkipListMap<>();
     tasks.each(
-        IntStream.range(0, count).boxed().toList(),
+        count,
         1,
         (number, threads) -> {
           try {
-            T value = replicate.apply(Chance.stream(seed, number), threads);
+            T value = replicate.apply(RandomDraws.stream(seed, number), threads);
             // After a cancellation its fits may have been cut short.
             if (!tasks.isCancelled()) {
               values.put(number, value);

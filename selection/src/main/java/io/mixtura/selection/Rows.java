@@ -20,14 +20,14 @@ final class Rows {
    * that all can be scored and resampled. Rows keep their numbers, which messages name.
    */
   static Data tidy(Data data) {
-    if (IntStream.range(0, data.rows()).allMatch(i -> counts(data, i))) {
+    int[] used = IntStream.range(0, data.rows()).filter(i -> counts(data, i)).toArray();
+    if (used.length == data.rows()) {
       return data;
     }
     checkArgument(
-        IntStream.range(0, data.rows()).anyMatch(i -> counts(data, i)),
+        used.length > 0,
         "every row has weight 0 or no observed cell; give a row a value and a positive weight");
-    double[] standIn =
-        data.row(IntStream.range(0, data.rows()).filter(i -> counts(data, i)).min().orElseThrow());
+    double[] standIn = data.row(used[0]);
     Data.Builder tidy = Data.builder(data.columns());
     for (int i = 0; i < data.rows(); i++) {
       boolean counts = counts(data, i);

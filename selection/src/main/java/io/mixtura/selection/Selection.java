@@ -1,7 +1,7 @@
 package io.mixtura.selection;
 
 import io.mixtura.core.Fit;
-import io.mixtura.core.Warning;
+import io.mixtura.core.Warning.Kind;
 import io.mixtura.core.spi.Component;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,11 +61,11 @@ public final class Selection<C extends Component> {
     if (cancelled) {
       warnings.add("the search was cancelled, so the table holds only what was found until then");
     }
-    winner()
-        .ifPresentOrElse(
-            winner -> edges(winner.components(), winner.fit().orElseThrow(), warnings),
-            () -> warnings.add(noWinner()));
-    if (candidates.stream().flatMap(c -> c.fit().stream()).anyMatch(Selection::restsOnFloor)) {
+    winner().ifPresentOrElse(won -> warnOfEdges(fit(), warnings), () -> warnings.add(noWinner()));
+    if (candidates.stream()
+        .flatMap(candidate -> candidate.fit().stream())
+        .flatMap(fit -> fit.warnings().stream())
+        .anyMatch(w -> w.kind() == Kind.CONSTANT_COLUMN || w.kind() == Kind.DEPENDENT_COLUMN)) {
       warnings.add(
           "a column is constant or depends on others, so the scores rest on each structure's"
               + " variance floor and cannot be compared; leave such columns out");
@@ -73,14 +73,8 @@ public final class Selection<C extends Component> {
     return List.copyOf(warnings);
   }
 
-  private static boolean restsOnFloor(Fit<?> fit) {
-    return fit.warnings().stream()
-        .map(Warning::kind)
-        .anyMatch(
-            kind -> kind == Warning.Kind.CONSTANT_COLUMN || kind == Warning.Kind.DEPENDENT_COLUMN);
-  }
-
-  private void edges(int k, Fit<?> fit, List<String> warnings) {
+  private void warnOfEdges(Fit<?> fit, List<String> warnings) {
+    int k = fit.mixture().size();
     boolean largest = candidates.stream().allMatch(c -> c.components() <= k);
     boolean smallest = candidates.stream().allMatch(c -> c.components() >= k);
     if (largest && smallest) {

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws tables from a mixture that have the weights, known classes and missing cells of one. */
 final class Simulation {
+  /** A replicate is held in memory, so huge weights cannot be drawn one row at a time. */
   private static final long MOST_DRAWS = 20_000_000;
+
+  /** Rows drawn in one call of the sampler, which spreads the cost of setting it up. */
   private static final int BATCH = 4_096;
 
   private final Mixture<?> mixture;

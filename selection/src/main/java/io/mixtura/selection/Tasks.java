@@ -4,13 +4,13 @@ import com.google.common.util.concurrent.AtomicDouble;
 import io.mixtura.core.Em;
 import io.mixtura.core.Workers;
 import io.mixtura.core.spi.Component;
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the fits of one call side by side, with its progress and cancellation. */
 final class Tasks {
+  /** With this many, the tasks keep all threads busy and each can run on one. */
   private static final int TASKS_PER_THREAD = 4;
 
   private final Thread caller = Thread.currentThread();
@@ -26,19 +26,18 @@ final class Tasks {
   }
 
   /**
-   * Works on each item unless cancelled first, handing the task the threads that it may use.
+   * Runs tasks 0 to count - 1 unless cancelled first, handing each the threads that it may use.
    *
-   * @param share how much of the whole call these items are
+   * @param progress what fraction of the whole call these tasks are
    */
-  <T> void each(List<T> items, double share, BiConsumer<T, Workers> task) {
-    boolean plenty = items.size() / TASKS_PER_THREAD >= workers.threads();
-    Workers inner = plenty ? Workers.of(1) : workers;
+  void each(int count, double progress, BiConsumer<Integer, Workers> task) {
+    Workers inner = count / TASKS_PER_THREAD >= workers.threads() ? Workers.of(1) : workers;
     workers.map(
-        items.size(),
+        count,
         i -> {
           if (!cancelled) {
-            task.accept(items.get(i), inner);
-            done.addAndGet(share / items.size());
+            task.accept(i, inner);
+            done.addAndGet(progress / count);
             report();
           }
           return i;

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** The result of {@link Bootstrap#uncertainty}: how the estimates vary. Immutable. */
 public final class Uncertainty {
   private final List<Parameters> shapes;
-  private final int slots;
+  private final int weightCount;
   private final int failed;
 
   /** For each weight and then each parameter, its replicates in rising order. */
@@ -24,7 +24,7 @@ public final class Uncertainty {
 
   Uncertainty(Mixture<?> mixture, List<double[]> replicates, int failed) {
     this.shapes = mixture.components().stream().map(Component::parameters).toList();
-    this.slots = mixture.size() + (mixture.noise().isPresent() ? 1 : 0);
+    this.weightCount = mixture.size() + (mixture.noise().isPresent() ? 1 : 0);
     this.failed = failed;
     this.sorted = new double[replicates.get(0).length][];
     Arrays.setAll(sorted, p -> replicates.stream().mapToDouble(row -> row[p]).sorted().toArray());
@@ -48,14 +48,12 @@ public final class Uncertainty {
 
   /** Returns the lower ends of the percentile intervals at a level such as 0.95. */
   public Values lower(double level) {
-    checkLevel(level);
-    return summarize(values -> quantile(values, (1 - level) / 2));
+    return percentiles(level, (1 - level) / 2);
   }
 
   /** Returns the upper ends of the percentile intervals at a level such as 0.95. */
   public Values upper(double level) {
-    checkLevel(level);
-    return summarize(values -> quantile(values, (1 + level) / 2));
+    return percentiles(level, (1 + level) / 2);
   }
 
   /** Returns how many replicates succeeded. */
@@ -77,8 +75,9 @@ public final class Uncertainty {
         + standardErrors();
   }
 
-  private static void checkLevel(double level) {
+  private Values percentiles(double level, double probability) {
     checkArgument(level > 0 && level < 1, "level must be between 0 and 1, not %s", level);
+    return summarize(values -> quantile(values, probability));
   }
 
   /** The value of rank p (b + 1), so that 999 replicates give the 25th and the 975th at 0.95. */
@@ -91,13 +90,13 @@ public final class Uncertainty {
   private Values summarize(ToDoubleFunction<double[]> statistic) {
     double[] flat = Arrays.stream(sorted).mapToDouble(statistic).toArray();
     List<Parameters> components = new ArrayList<>();
-    int at = slots;
+    int at = weightCount;
     for (Parameters shape : shapes) {
       int end = at + shape.toArray().length;
       components.add(shape.withValues(Arrays.copyOfRange(flat, at, end)));
       at = end;
     }
-    return new Values(Arrays.copyOf(flat, slots), components);
+    return new Values(Arrays.copyOf(flat, weightCount), components);
   }
 
   /** One number for each weight and parameter of the fit, in the fit's order and shapes. */

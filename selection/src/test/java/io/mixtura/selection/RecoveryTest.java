@@ -14,7 +14,7 @@ class RecoveryTest {
   private static int hits(ModelSearch<?> search, int k, int seeds) {
     int hits = 0;
     for (int seed = 0; seed < seeds; seed++) {
-      Data data = Data.of(Tables.clusters(k, 300, 4, Chance.seed(k, seed)));
+      Data data = Data.of(Tables.clusters(k, 300, 4, RandomDraws.seed(k, seed)));
       hits += search.run(data).fit().mixture().size() == k ? 1 : 0;
     }
     return hits;

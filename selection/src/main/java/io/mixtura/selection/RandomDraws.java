@@ -6,10 +6,11 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 
 /** The random draws of selection and the bootstrap. */
-final class Chance {
+final class RandomDraws {
+  /** This many uniform draws cost no more than the beta draws that would replace them. */
   private static final int FEW_TRIALS = 32;
 
-  private Chance() {}
+  private RandomDraws() {}
 
   /** Returns a seed that is unrelated to that of any other number. */
   static long seed(long seed, long number) {

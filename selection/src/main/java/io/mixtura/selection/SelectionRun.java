@@ -1,13 +1,10 @@
 package io.mixtura.selection;
 
-import static java.util.Objects.requireNonNull;
-
 import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Warning;
-import io.mixtura.core.Workers;
 import io.mixtura.core.spi.Component;
 import io.mixtura.selection.Candidate.Status;
 import java.util.ArrayList;
@@ -15,24 +12,26 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** One call of {@link ModelSearch#run}: screens all, searches the leaders, and ranks. */
-final class Contest<C extends Component> {
+final class SelectionRun<C extends Component> {
   /** The part of the progress that the screening of all rows, and of each fold, counts for. */
-  private static final double SCREENING_SHARE = 0.6;
+  private static final double SCREENING_PROGRESS = 0.6;
+
+  // The number of rounds of searching is not known, so each counts for these parts of what is left.
+  private static final double SEARCH_PROGRESS = 0.7;
+  private static final double EXCHANGE_PROGRESS = 0.1;
 
   private final List<Entry<? extends C>> entries;
   private final Em<?> template;
   private final Criterion criterion;
   private final Tasks tasks;
   private final Data data;
-  private final Map<Entry<?>, Score> heldOut = new HashMap<>();
   private final Map<Fit<?>, Score> icl = new HashMap<>();
+  private List<Score> heldOut = List.of();
   private double oneClusterCost;
 
-  Contest(List<Entry<? extends C>> entries, Em<?> template, Criterion criterion, Tasks tasks) {
+  SelectionRun(List<Entry<? extends C>> entries, Em<?> template, Criterion criterion, Tasks tasks) {
     this.entries = entries;
     this.template = template;
     this.criterion = criterion;
@@ -42,40 +41,32 @@ final class Contest<C extends Component> {
 
   Selection<C> run(int leaders, int folds) {
     boolean validates = criterion == Criterion.CROSS_VALIDATION;
-    double share = validates ? 1.0 / (folds + 1) : 1;
+    double progress = validates ? 1.0 / (folds + 1) : 1;
     Screening screening = new Screening(entries, tasks, template.seed());
-    screening.run(share * SCREENING_SHARE);
+    screening.run(progress * SCREENING_PROGRESS);
     refuseIfAllFailed();
     if (validates) {
-      List<Score> scores =
-          CrossValidation.scores(entries, folds, tasks, template.seed(), 1 - share);
-      for (int i = 0; i < scores.size(); i++) {
-        heldOut.put(entries.get(i), scores.get(i));
-      }
+      heldOut = CrossValidation.scores(entries, folds, tasks, template.seed(), 1 - progress);
     } else if (criterion == Criterion.CALINSKI_HARABASZ) {
-      oneClusterCost =
-          -Em.of(entries.get(0).family)
-              .workers(template.workers())
-              .components(1)
-              .fit(data.withoutLabels())
-              .objective();
+      Em<?> one = Em.of(entries.get(0).family).workers(template.workers()).components(1);
+      oneClusterCost = -one.fit(data.withoutLabels()).objective();
     }
-    double left = share * (1 - SCREENING_SHARE);
+    double left = progress * (1 - SCREENING_PROGRESS);
     // The winner must be one that was searched, and a search may put another in front.
     for (List<Entry<? extends C>> due = due(leaders); !due.isEmpty(); due = due(1)) {
-      tasks.each(due, left * 0.7, this::search);
-      screening.exchange(left * 0.1);
-      left *= 0.2;
+      search(due, left * SEARCH_PROGRESS);
+      screening.exchange(left * EXCHANGE_PROGRESS);
+      left *= 1 - SEARCH_PROGRESS - EXCHANGE_PROGRESS;
     }
     List<Candidate<C>> table = ranking().stream().map(this::describe).toList();
     return new Selection<>(criterion, table, tasks.finish());
   }
 
-  private <D extends Component> void search(Entry<D> entry, Workers threads) {
-    entry.search(em -> tasks.watch(em, threads));
+  private void search(List<Entry<? extends C>> due, double progress) {
+    tasks.each(due.size(), progress, (i, threads) -> due.get(i).search(tasks, threads));
   }
 
-  /** Returns those of the first few that are not yet searched. */
+  /** Returns the candidates in the top places that have not had the full search yet. */
   private List<Entry<? extends C>> due(int places) {
     List<Entry<? extends C>> due = new ArrayList<>();
     int taken = 0;
@@ -106,34 +97,31 @@ final class Contest<C extends Component> {
   private Candidate<C> describe(Entry<? extends C> entry) {
     Fit<?> fit = entry.fit().orElse(null);
     if (fit == null) {
-      Optional<String> failure = entry.failure().map(Entry::message);
-      return new Candidate<>(
-          entry,
-          failure.isPresent() ? Status.FAILED : Status.CANCELLED,
-          OptionalDouble.empty(),
-          failure.orElse("the search was cancelled first"));
+      Status status = entry.failure().isPresent() ? Status.FAILED : Status.CANCELLED;
+      String reason = entry.failure().map(Entry::message).orElse("the search was cancelled first");
+      return new Candidate<>(entry, status, Score.none(reason));
     }
     Score score = score(entry, fit);
     Warning flaw = Entry.flaw(fit).orElse(null);
     if (flaw != null) {
       Status status = flaw.degenerate() ? Status.DEGENERATE : Status.FAILED;
-      return new Candidate<>(entry, status, score.value(), flaw.toString());
+      return new Candidate<>(entry, status, new Score(score.value(), flaw.toString()));
     }
     Status status = score.value().isPresent() ? Status.RANKED : Status.UNSCORED;
-    return new Candidate<>(entry, status, score.value(), score.reason());
+    return new Candidate<>(entry, status, score);
   }
 
   private Score score(Entry<?> entry, Fit<?> fit) {
     return switch (criterion) {
       case BIC -> Score.of(fit.bic());
       case AIC -> Score.of(fit.aic());
-      case ICL -> icl.computeIfAbsent(fit, f -> Scores.icl(f, data, template.workers()));
-      case CROSS_VALIDATION -> requireNonNull(heldOut.get(entry));
-      case CALINSKI_HARABASZ -> Scores.calinskiHarabasz(fit, oneClusterCost);
+      case ICL -> icl.computeIfAbsent(fit, f -> Score.icl(f, data, template.workers()));
+      case CROSS_VALIDATION -> heldOut.get(entries.indexOf(entry));
+      case CALINSKI_HARABASZ -> Score.calinskiHarabasz(fit, oneClusterCost);
     };
   }
 
-  /** The data or the settings are then at fault, and a refused row says so most exactly. */
+  /** If all failed, the data or settings are at fault; a failure that names a row says most. */
   private void refuseIfAllFailed() {
     if (entries.stream().allMatch(e -> e.fit().isEmpty() && e.failure().isPresent())) {
       throw entries.stream()
