@@ -12,27 +12,22 @@ import net.jqwik.api.Assume;
 
 /** The laws of whole EM iterations. */
 final class ClimbLaws {
+  // A wrong M-step shows early, and more cases find more faults than longer runs do.
   private static final int PLAIN_ITERATIONS = 8;
   private static final int ACCELERATED_ITERATIONS = 3;
 
   private ClimbLaws() {}
 
-  static <C extends Component> void neverFalls(Scenario<C> scenario) {
-    climb(new Trial<>(scenario));
-  }
-
-  static <C extends Component> void neverFallsAccelerated(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
-    climb(trial);
+  static <C extends Component> void neverFallsAccelerated(Trial<C> trial) {
+    neverFalls(trial);
     Fit<C> fit = trial.em.tolerance(0).maxIterations(ACCELERATED_ITERATIONS).fit(trial.data);
     Verdict.check(
         fit.stopReason() != StopReason.OBJECTIVE_FELL,
         () -> "The driver stopped at a fall: " + fit);
   }
 
-  static <C extends Component> void fixedStayFixed(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
-    Parameters last = climb(trial).component(0).parameters();
+  static <C extends Component> void fixedStayFixed(Trial<C> trial) {
+    Parameters last = neverFalls(trial).component(0).parameters();
     Verdict.check(
         last.withAll(trial.fixed).equals(last),
         () -> "Component 0 was fixed at " + trial.fixed + " and came back as " + last + ".");
@@ -45,7 +40,7 @@ final class ClimbLaws {
   }
 
   /** Takes the steps one by one, since the driver stops at a fall and keeps it out of the trace. */
-  private static <C extends Component> Mixture<C> climb(Trial<C> trial) {
+  static <C extends Component> Mixture<C> neverFalls(Trial<C> trial) {
     Expectation<C> current = trial.steps.expect(trial.start);
     // A fixed component may rule out a row for good.
     Assume.that(current.objective() != Double.NEGATIVE_INFINITY || trial.fixed.names().isEmpty());
@@ -83,8 +78,7 @@ final class ClimbLaws {
                     Trial.show(after.mixture().components())));
   }
 
-  static <C extends Component> void likelihoodIsElboPlusKl(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
+  static <C extends Component> void likelihoodIsElboPlusKl(Trial<C> trial) {
     Mixture<C> model = trial.steps.maximize(trial.steps.expect(trial.start));
     NaiveExpectation<C> naive = new NaiveExpectation<>(trial, model);
     double prior = trial.family.logPrior(model.components());

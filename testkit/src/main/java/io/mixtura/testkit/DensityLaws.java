@@ -20,10 +20,9 @@ import java.util.stream.IntStream;
 final class DensityLaws {
   private DensityLaws() {}
 
-  static <C extends Component> void blocksAgreeWithRows(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
+  static <C extends Component> void blocksAgreeWithRows(Trial<C> trial) {
     Family<C> family = trial.family;
-    for (List<C> components : List.of(scenario.sources(), trial.start.components())) {
+    for (List<C> components : List.of(trial.scenario.sources(), trial.start.components())) {
       Scores<C> densities = Scores.densities(family, components, trial.table);
       Scorer oneByOne =
           (block, out) -> {
@@ -68,12 +67,9 @@ final class DensityLaws {
                     .mapToDouble(other -> expected.at(index, other))
                     .max()
                     .orElseThrow();
-            double size = expected.size(index, k);
-            Verdict.withinRounding(
-                Math.max(Math.abs(scores[i] - highest), highest - expected.at(index, k)),
-                size,
-                () -> size * expected.rounding(),
-                () -> what + ", but its highest score is " + highest);
+            double error = Math.max(Math.abs(scores[i] - highest), highest - expected.at(index, k));
+            expected.checkError(
+                index, k, error, () -> what + ", but its highest score is " + highest);
           }
         });
   }
@@ -91,12 +87,11 @@ final class DensityLaws {
             for (int k = 0; k < out.length; k++) {
               double actual = out[k][i];
               double wanted = expected.at(index, k);
-              double size = expected.size(index, k);
               Parameters parameters = components.get(k).parameters();
-              Verdict.withinRounding(
+              expected.checkError(
+                  index,
+                  k,
                   Math.abs(Verdict.difference(actual, wanted)),
-                  size,
-                  () -> size * expected.rounding(),
                   () ->
                       "%s gives %s for %s under %s, but the row alone gives %s"
                           .formatted(
@@ -115,7 +110,7 @@ final class DensityLaws {
   static <C extends Component> void normalised(Scenario<C> scenario) {
     C component = scenario.sources().get(0);
     SplittableRandom random = scenario.random();
-    Space space = new Space(scenario, component, random);
+    SampleSpace space = new SampleSpace(scenario, component, random);
     Quadrature.over(space, space.pilot[0], space.freeColumns(), 0)
         .ifPresent(whole -> checkIsOne(scenario, whole, "The density", space.pilot));
 
@@ -142,7 +137,7 @@ final class DensityLaws {
     Verdict.appliesIf(scenario.family().handlesMissing(), "the family takes no missing cells");
     C component = scenario.sources().get(0);
     SplittableRandom random = scenario.random();
-    Space space = new Space(scenario, component, random);
+    SampleSpace space = new SampleSpace(scenario, component, random);
     double[] row = space.draw(random);
     // Cell after cell is hidden, so each pattern is checked against the one before.
     for (int column : shuffled(row.length, scenario)) {
@@ -211,10 +206,9 @@ final class DensityLaws {
                 .formatted(what, actual, expected, Arrays.toString(row)));
   }
 
-  static <C extends Component> void roundTrip(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
-    Family<C> remade = scenario.remake(trial.family);
-    for (List<C> components : List.of(scenario.sources(), trial.start.components())) {
+  static <C extends Component> void roundTrip(Trial<C> trial) {
+    Family<C> remade = trial.scenario.remake(trial.family);
+    for (List<C> components : List.of(trial.scenario.sources(), trial.start.components())) {
       List<C> rebuilt = components.stream().map(c -> remade.component(c.parameters())).toList();
       for (int k = 0; k < rebuilt.size(); k++) {
         Parameters before = components.get(k).parameters();
@@ -242,12 +236,12 @@ final class DensityLaws {
     for (int i = 0; i < scenario.rows(); i++) {
       for (int k = 0; k < components.size(); k++) {
         double cost = -scores.at(i, k);
-        double size = scores.size(i, k);
+
         Table.Row costed = trial.table.rows().get(i);
-        Verdict.withinRounding(
+        scores.checkError(
+            i,
+            k,
             i == index && k == 0 ? Math.abs(cost) : -cost,
-            size,
-            () -> size * scores.rounding(),
             () ->
                 "After a move to %s, the row %s costs %s"
                     .formatted(Arrays.toString(row), Arrays.toString(costed.cells()), cost));

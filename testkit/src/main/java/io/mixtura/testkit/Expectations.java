@@ -29,7 +29,7 @@ final class Expectations {
       UnaryOperator<double[]> statistics,
       double[] means,
       RandomGenerator random) {
-    Space space = new Space(scenario, component, random);
+    SampleSpace space = new SampleSpace(scenario, component, random);
     IntFunction<String> what =
         s ->
             "Statistic %d has the weighted mean %s, but another expectation under the fit %s"

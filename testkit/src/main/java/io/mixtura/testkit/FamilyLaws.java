@@ -3,9 +3,9 @@ package io.mixtura.testkit;
 import io.mixtura.core.Columns;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
@@ -67,12 +67,7 @@ public abstract class FamilyLaws<C extends Component> {
             any.filter(other -> other.dimension() == first.dimension())
                 .list()
                 .ofSize(size - 1)
-                .map(
-                    others -> {
-                      List<C> all = new ArrayList<>(others);
-                      all.add(0, first);
-                      return all;
-                    }));
+                .map(others -> Stream.concat(Stream.of(first), others.stream()).toList()));
   }
 
   /**
@@ -136,48 +131,48 @@ public abstract class FamilyLaws<C extends Component> {
 
   @Law("an iteration of EM never lowers the objective")
   final void objectiveNeverFalls(@ForAll("complete") Scenario<?> scenario) {
-    ClimbLaws.neverFalls(scenario);
+    ClimbLaws.neverFalls(new Trial<>(scenario));
   }
 
   @Law("EM never lowers the likelihood of the observed cells")
   final void objectiveNeverFallsWithMissingCells(@ForAll("incomplete") Scenario<?> scenario) {
     Verdict.appliesIf(scenario.has(Trait.MISSING_CELLS), "the family takes no missing cells");
-    ClimbLaws.neverFalls(scenario);
+    ClimbLaws.neverFalls(new Trial<>(scenario));
   }
 
   @Law("EM never lowers the objective when some classes are known")
   final void objectiveNeverFallsWithKnownLabels(@ForAll("labelled") Scenario<?> scenario) {
-    ClimbLaws.neverFalls(scenario);
+    ClimbLaws.neverFalls(new Trial<>(scenario));
   }
 
   @Law("the objective never falls under any assignment, constraint, prior, noise or acceleration")
   final void objectiveNeverFallsWithOptionsCombined(@ForAll("combined") Scenario<?> scenario) {
-    ClimbLaws.neverFallsAccelerated(scenario);
+    ClimbLaws.neverFallsAccelerated(new Trial<>(scenario));
   }
 
   @Law("fixed parameters come back unchanged and are not counted, and the rest still climbs")
   final void fixedParametersStayFixed(@ForAll("fixed") Scenario<?> scenario) {
-    ClimbLaws.fixedStayFixed(scenario);
+    ClimbLaws.fixedStayFixed(new Trial<>(scenario));
   }
 
   @Law("logL = ELBO + KL for any responsibilities, and KL is 0 after an E-step")
   final void likelihoodIsElboPlusKl(@ForAll("any") Scenario<?> scenario) {
-    ClimbLaws.likelihoodIsElboPlusKl(scenario);
+    ClimbLaws.likelihoodIsElboPlusKl(new Trial<>(scenario));
   }
 
   @Law("the M-step does not lower Q plus the log prior")
   final void maximizationDoesNotLowerQ(@ForAll("any") Scenario<?> scenario) {
-    MaximizationLaws.doesNotLowerQ(scenario);
+    MaximizationLaws.doesNotLowerQ(new Trial<>(scenario));
   }
 
   @Law("repeated M-steps settle at a maximum of Q plus the log prior")
   final void maximizationSettlesAtAMaximum(@ForAll("any") Scenario<?> scenario) {
-    MaximizationLaws.settlesAtAMaximum(scenario);
+    MaximizationLaws.settlesAtAMaximum(new Trial<>(scenario));
   }
 
   @Law(value = "the fitted expectation of a statistic equals its weighted mean", costly = true)
   final void momentsMatch(@ForAll("complete") Scenario<?> scenario) {
-    MaximizationLaws.momentsMatch(scenario, this::statistics);
+    MaximizationLaws.momentsMatch(new Trial<>(scenario), this::statistics);
   }
 
   @Law(value = "fitting a large sample recovers the components it came from", costly = true)
@@ -187,42 +182,42 @@ public abstract class FamilyLaws<C extends Component> {
 
   @Law("merged moments equal those of one pass")
   final void mergedMomentsEqualOnePass(@ForAll("any") Scenario<?> scenario) {
-    MomentLaws.mergeEqualsOnePass(scenario);
+    MomentLaws.mergeEqualsOnePass(new Trial<>(scenario));
   }
 
   @Law("moments made from earlier components keep their meaning when merged, as online EM needs")
   final void earlierMomentsCanBeMerged(@ForAll("any") Scenario<?> scenario) {
-    MomentLaws.mergeAcrossComponents(scenario);
+    MomentLaws.mergeAcrossComponents(new Trial<>(scenario));
   }
 
   @Law("scaling moments equals scaling the weights of their rows")
   final void scaledMomentsEqualScaledWeights(@ForAll("any") Scenario<?> scenario) {
-    MomentLaws.scaleEqualsWeights(scenario);
+    MomentLaws.scaleEqualsWeights(new Trial<>(scenario));
   }
 
   @Law("settings, parameters and sums() carry everything that a pass on another machine needs")
   final void momentsSurviveTheWire(@ForAll("any") Scenario<?> scenario) {
-    MomentLaws.surviveTheWire(scenario);
+    MomentLaws.surviveTheWire(new Trial<>(scenario));
   }
 
   @Law("adding wholly assigned rows equals adding them with responsibilities of 0 and 1")
   final void assignedRowsEqualSharedRows(@ForAll("any") Scenario<?> scenario) {
-    MomentLaws.assignedEqualsShared(scenario);
+    MomentLaws.assignedEqualsShared(new Trial<>(scenario));
   }
 
   @Law("a row of weight n equals n copies of it")
   final void weightsEqualRepeatedRows(@ForAll("any") Scenario<?> scenario) {
-    MomentLaws.weightsEqualCopies(scenario);
+    MomentLaws.weightsEqualCopies(new Trial<>(scenario));
   }
 
   @Law("the order of the rows does not matter")
   final void rowOrderDoesNotMatter(@ForAll("any") Scenario<?> scenario) {
-    MomentLaws.orderDoesNotMatter(scenario);
+    MomentLaws.orderDoesNotMatter(new Trial<>(scenario));
   }
 
   @Law("every way of scoring a block agrees with the density of a single row")
   final void blockAndRowDensitiesAgree(@ForAll("any") Scenario<?> scenario) {
-    DensityLaws.blocksAgreeWithRows(scenario);
+    DensityLaws.blocksAgreeWithRows(new Trial<>(scenario));
   }
 
   @Law(value = "the density integrates to 1, and the sampler draws from it", costly = true)
@@ -242,7 +237,7 @@ public abstract class FamilyLaws<C extends Component> {
 
   @Law("a component rebuilt from its parameters, by a family rebuilt from settings, is the same")
   final void parametersSurviveARoundTrip(@ForAll("any") Scenario<?> scenario) {
-    DensityLaws.roundTrip(scenario);
+    DensityLaws.roundTrip(new Trial<>(scenario));
   }
 
   @Law("no cost is negative, and a component moved to a row serves it for nothing")

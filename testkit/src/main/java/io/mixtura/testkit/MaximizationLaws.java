@@ -18,6 +18,7 @@ import net.jqwik.api.Assume;
 
 /** The laws that say the M-step finds the right components. */
 final class MaximizationLaws {
+  /** An M-step that is still moving after this many is judged with the slack below. */
   private static final int SETTLING_STEPS = 20;
 
   /** Steps that converge at a rate up to 0.999 have at most this many last gains to come. */
@@ -26,16 +27,16 @@ final class MaximizationLaws {
   /** The relative change of the weights from which a rival M-step is made. */
   private static final double NUDGE = 0.01;
 
+  // Enough to recover a source to a total variation of about 0.1, and to measure that distance.
   private static final int ROWS_PER_SOURCE = 1500;
   private static final int TEST_DRAWS = 1000;
 
   private MaximizationLaws() {}
 
-  static <C extends Component> void doesNotLowerQ(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
+  static <C extends Component> void doesNotLowerQ(Trial<C> trial) {
     // From fits to other responsibilities, to other weights far and near, and to the same.
     Table table = trial.table;
-    int seed = scenario.seed();
+    int seed = trial.scenario.seed();
     for (Table other :
         List.of(table.hardened(), table.jitter(0.9, seed), table.jitter(0.05, seed), table)) {
       List<C> before = trial.maximize(trial.start.components(), other).components();
@@ -48,8 +49,7 @@ final class MaximizationLaws {
    * The rivals are the family's own M-steps for nudged weights, so they obey all its constraints.
    * Off a maximum, one of two opposite nudges gains.
    */
-  static <C extends Component> void settlesAtAMaximum(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
+  static <C extends Component> void settlesAtAMaximum(Trial<C> trial) {
     List<C> previous = trial.start.components();
     List<C> settled = previous;
     Scores<C> scores = trial.scores(settled, trial.table);
@@ -63,7 +63,7 @@ final class MaximizationLaws {
     }
     for (int direction = 0; direction < 2; direction++) {
       for (double nudge : new double[] {NUDGE, -NUDGE}) {
-        Table nudged = trial.table.jitter(nudge, scenario.seed() + direction);
+        Table nudged = trial.table.jitter(nudge, trial.scenario.seed() + direction);
         List<C> rival = trial.maximize(previous, nudged).components();
         checkNotLower(
             trial, rival, settled, GAINS_TO_COME * Math.max(0, gain), "The settled M-step");
@@ -85,9 +85,7 @@ final class MaximizationLaws {
                 .formatted(what, Trial.show(result), own.q(), Trial.show(rival), other.q()));
   }
 
-  static <C extends Component> void momentsMatch(
-      Scenario<C> scenario, UnaryOperator<double[]> stated) {
-    Trial<C> trial = new Trial<>(scenario);
+  static <C extends Component> void momentsMatch(Trial<C> trial, UnaryOperator<double[]> stated) {
     Table table = trial.table;
     UnaryOperator<double[]> statistics =
         stated.apply(table.rows().get(0).cells()).length > 0 ? stated : ownStatistics(trial);
@@ -99,10 +97,10 @@ final class MaximizationLaws {
     // A floor or a bound may hold the fit away from the moments, and must say so.
     Estimate<C> estimate = trial.maximize(trial.elsewhere(), table);
     List<Warning> warnings = new ArrayList<>(estimate.warnings());
-    scenario.family().prepare(trial.steps.summary(), table.components(), warnings::add);
+    trial.scenario.family().prepare(trial.steps.summary(), table.components(), warnings::add);
     Assume.that(warnings.isEmpty());
 
-    SplittableRandom random = scenario.random();
+    SplittableRandom random = trial.scenario.random();
     int k = random.nextInt(table.components());
     double total = table.counts()[k];
     double[] means = new double[count];
@@ -112,7 +110,7 @@ final class MaximizationLaws {
         means[s] += row.weightFor(k) / total * values[s];
       }
     }
-    Expectations.check(scenario, estimate.components().get(k), statistics, means, random);
+    Expectations.check(trial.scenario, estimate.components().get(k), statistics, means, random);
   }
 
   private static UnaryOperator<double[]> ownStatistics(Trial<?> trial) {
@@ -147,10 +145,9 @@ final class MaximizationLaws {
     SplittableRandom random = scenario.random();
     List<Table.Row> rows = new ArrayList<>();
     for (int k = 0; k < truth.size(); k++) {
-      double[] shares = new double[truth.size()];
-      shares[k] = 1;
+      double[] posterior = Table.oneHot(k, truth.size());
       for (int i = 0; i < ROWS_PER_SOURCE; i++) {
-        rows.add(new Table.Row(truth.get(k).sample(random), 1, k, shares));
+        rows.add(new Table.Row(truth.get(k).sample(random), 1, k, posterior));
       }
     }
     Trial<C> trial = new Trial<>(scenario, new Table(scenario.columns(), rows));

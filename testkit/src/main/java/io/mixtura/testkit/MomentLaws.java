@@ -34,10 +34,9 @@ final class MomentLaws {
   /** A way from a table to the components of an M-step. */
   private interface Route<C> extends Function<Table, List<C>> {}
 
-  static <C extends Component> void mergeEqualsOnePass(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
-    int n = scenario.rows();
-    int[] cuts = scenario.random().ints(2, 0, n + 1).sorted().toArray();
+  static <C extends Component> void mergeEqualsOnePass(Trial<C> trial) {
+    int n = trial.scenario.rows();
+    int[] cuts = trial.scenario.random().ints(2, 0, n + 1).sorted().toArray();
     agree(
         trial,
         trial.table,
@@ -57,8 +56,7 @@ final class MomentLaws {
    * Where hidden variables tie moments to the components that made them, the merged moments must
    * still improve on those components. Otherwise they must also give the very same M-step.
    */
-  static <C extends Component> void mergeAcrossComponents(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
+  static <C extends Component> void mergeAcrossComponents(Trial<C> trial) {
     Table table = trial.table;
     List<C> earlier = trial.elsewhere();
     List<C> later = trial.maximize(earlier, table).components();
@@ -79,17 +77,16 @@ final class MomentLaws {
     }
   }
 
-  static <C extends Component> void scaleEqualsWeights(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
-    SplittableRandom random = scenario.random();
-    int n = scenario.rows();
+  static <C extends Component> void scaleEqualsWeights(Trial<C> trial) {
+    SplittableRandom random = trial.scenario.random();
+    int n = trial.scenario.rows();
     int cut = random.nextInt(1, n + 1);
     double factor = random.nextBoolean() ? 0.3 : 7;
     List<Table.Row> weighted = new ArrayList<>(trial.table.rows());
     weighted.subList(0, cut).replaceAll(row -> row.withWeight(row.weight() * factor));
     agree(
         trial,
-        new Table(scenario.columns(), weighted),
+        new Table(trial.scenario.columns(), weighted),
         onePass(trial),
         "Scaling the moments of the first " + cut + " row(s) by " + factor,
         rows -> {
@@ -100,9 +97,8 @@ final class MomentLaws {
         });
   }
 
-  static <C extends Component> void surviveTheWire(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
-    Family<C> remote = scenario.remake(trial.family);
+  static <C extends Component> void surviveTheWire(Trial<C> trial) {
+    Family<C> remote = trial.scenario.remake(trial.family);
     List<C> rebuilt =
         trial.elsewhere().stream().map(c -> remote.component(c.parameters())).toList();
     agree(
@@ -126,17 +122,12 @@ final class MomentLaws {
         });
   }
 
-  static <C extends Component> void assignedEqualsShared(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
+  static <C extends Component> void assignedEqualsShared(Trial<C> trial) {
     int components = trial.table.components();
-    SplittableRandom random = scenario.random();
+    SplittableRandom random = trial.scenario.random();
     Table hard =
         trial.table.map(
-            row -> {
-              double[] shares = new double[components];
-              shares[random.nextInt(components)] = 1;
-              return row.withShares(shares);
-            });
+            row -> row.withPosterior(Table.oneHot(random.nextInt(components), components)));
     agree(
         trial,
         hard,
@@ -149,7 +140,7 @@ final class MomentLaws {
               (block, rows) -> {
                 int[] assigned = new int[Block.CAPACITY];
                 for (int i = 0; i < rows.size(); i++) {
-                  while (rows.get(i).shares()[assigned[i]] == 0) {
+                  while (rows.get(i).posterior()[assigned[i]] == 0) {
                     assigned[i]++;
                   }
                 }
@@ -162,9 +153,8 @@ final class MomentLaws {
         });
   }
 
-  static <C extends Component> void weightsEqualCopies(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
-    SplittableRandom random = scenario.random();
+  static <C extends Component> void weightsEqualCopies(Trial<C> trial) {
+    SplittableRandom random = trial.scenario.random();
     Table whole =
         trial.table.map(row -> row.withWeight(row.weight() > 0 ? random.nextInt(1, 4) : 0));
     Route<C> driver = driver(trial);
@@ -183,8 +173,7 @@ final class MomentLaws {
         });
   }
 
-  static <C extends Component> void orderDoesNotMatter(Scenario<C> scenario) {
-    Trial<C> trial = new Trial<>(scenario);
+  static <C extends Component> void orderDoesNotMatter(Trial<C> trial) {
     Route<C> driver = driver(trial);
     agree(
         trial,
@@ -193,7 +182,7 @@ final class MomentLaws {
         "Shuffling the rows",
         rows -> {
           List<Table.Row> shuffled = new ArrayList<>(rows.rows());
-          Collections.shuffle(shuffled, new Random(scenario.seed()));
+          Collections.shuffle(shuffled, new Random(trial.scenario.seed()));
           return driver.apply(new Table(rows.columns(), shuffled));
         });
   }

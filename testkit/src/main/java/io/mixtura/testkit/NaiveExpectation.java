@@ -26,14 +26,14 @@ final class NaiveExpectation<C extends Component> {
     for (Table.Row row : trial.table.rows()) {
       double[] joints = logJoints(mixture, row, rows.size());
       double best = Arrays.stream(joints).max().orElseThrow();
-      double[] shares =
+      double[] odds =
           Arrays.stream(joints)
               .map(joint -> joint == best ? 1 : Math.exp((joint - best) / temperature))
               .toArray();
       if (row.weight() > 0 && !row.isBlank()) {
-        total += row.weight() * (best + temperature * Math.log(Arrays.stream(shares).sum()));
+        total += row.weight() * (best + temperature * Math.log(Arrays.stream(odds).sum()));
       }
-      rows.add(row.withShares(Table.normalised(shares)));
+      rows.add(row.withPosterior(Table.normalised(odds)));
     }
     objective = total;
     posterior = new Table(trial.table.columns(), rows);

@@ -2,6 +2,7 @@ package io.mixtura.testkit;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * A distribution of known density that roughly covers a component: each free column is logistic
@@ -13,7 +14,7 @@ final class Proposal {
 
   private static final double NARROWEST_DISCRETE = 0.25;
 
-  private final Space space;
+  private final SampleSpace space;
   private final int[] columns;
   private final double[] centres;
   private final double[] scales;
@@ -21,7 +22,7 @@ final class Proposal {
   /** {@code [c][earlier]}: the slope of column c on an earlier column's residual. */
   private final double[][] slopes;
 
-  Proposal(Space space) {
+  Proposal(SampleSpace space) {
     this.space = space;
     columns = space.freeColumns();
     centres = new double[columns.length];
@@ -99,9 +100,7 @@ final class Proposal {
   }
 
   private static double[] minus(double[] y, double slope, double[] x) {
-    double[] rest = new double[y.length];
-    Arrays.setAll(rest, i -> y[i] - slope * x[i]);
-    return rest;
+    return IntStream.range(0, y.length).mapToDouble(i -> y[i] - slope * x[i]).toArray();
   }
 
   private static double range(double[] values) {
@@ -109,8 +108,6 @@ final class Proposal {
   }
 
   private static double quantile(double[] values, double share) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[(int) (share * sorted.length)];
+    return Arrays.stream(values).sorted().toArray()[(int) (share * values.length)];
   }
 }

@@ -19,18 +19,25 @@ final class Quadrature {
   static final double ACCURACY = 1e-6;
 
   private static final double PANEL_ERROR = 1e-10;
+
+  // A tail ends after this many terms in a row that could not change a sum of 1.
+  private static final int QUIET_TERMS = 4;
   private static final double NEGLIGIBLE = 1e-16;
+
+  // The budget of one case: evaluations made, and those foreseen with so many along a line.
   private static final int MOST_NODES = 50_000;
   private static final int MOST_GRID_POINTS = 5_000;
   private static final int NODES_PER_LINE = 1_000;
-  private static final int QUIET_TERMS = 4;
+
+  /** The first panels lie between this many quantiles, so that none steps over the mass. */
   private static final int MARKS = 16;
+
   private static final double[] SIMPSON = {1 / 12.0, 4 / 12.0, 2 / 12.0, 4 / 12.0, 1 / 12.0};
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Node(double[] row, double mass) {}
 
-  private final Space space;
+  private final SampleSpace space;
   private final int[] columns;
   private final double[][] marks;
   private final double[] row;
@@ -39,7 +46,7 @@ final class Quadrature {
   private int evaluations;
   private double unresolved;
 
-  private Quadrature(Space space, double[] through, int[] free, double logUnit) {
+  private Quadrature(SampleSpace space, double[] through, int[] free, double logUnit) {
     this.space = space;
     this.row = through.clone();
     this.logUnit = logUnit;
@@ -58,7 +65,8 @@ final class Quadrature {
    * @param through a likely row, which also gives the other columns their values
    * @param logUnit the log of the expected integral; masses are relative to it
    */
-  static Optional<Quadrature> over(Space space, double[] through, int[] free, double logUnit) {
+  static Optional<Quadrature> over(
+      SampleSpace space, double[] through, int[] free, double logUnit) {
     Quadrature quadrature = new Quadrature(space, through, free, logUnit);
     double points = 1;
     for (int c = 0; c < free.length; c++) {
@@ -126,7 +134,6 @@ final class Quadrature {
           x >= 0 && x <= space.largest(column) && quiet < QUIET_TERMS && evaluations <= MOST_NODES;
           x += step) {
         double value = term.applyAsDouble(x);
-
         quiet = value <= NEGLIGIBLE && value <= previous ? quiet + 1 : 0;
         previous = value;
         total += value;

@@ -8,6 +8,8 @@ import io.mixtura.core.spi.Partitioning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * The log density, or minus the cost, of each row under each component, taken one row at a time;
@@ -35,7 +37,7 @@ final class Scores<C extends Component> {
 
   private double measured = Double.NaN;
 
-  private Scores(Family<C> family, List<C> components, Table table, boolean costs) {
+  Scores(Family<C> family, List<C> components, Table table, boolean costs) {
     this.family = family;
     this.components = components;
     this.table = table;
@@ -43,12 +45,6 @@ final class Scores<C extends Component> {
     this.values = table.rows().stream().map(this::score).toArray(double[][]::new);
     double typical = Arrays.stream(values).flatMapToDouble(Arrays::stream).average().orElse(0);
     this.unit = costs ? Math.abs(typical) + Math.sqrt(Double.MIN_NORMAL) : 1;
-  }
-
-  /** Returns what EM climbs on: costs if the family has them, or else log densities. */
-  static <C extends Component> Scores<C> objective(
-      Family<C> family, List<C> components, Table table) {
-    return new Scores<>(family, components, table, family instanceof Partitioning<?>);
   }
 
   static <C extends Component> Scores<C> densities(
@@ -100,12 +96,18 @@ final class Scores<C extends Component> {
   }
 
   /** Returns the sum of the magnitudes of Q's terms under the responsibilities of these rows. */
-  double size(Table shares) {
-    return sum(shares, this::size) + Math.abs(family.logPrior(components));
+  double size(Table rows) {
+    return sum(rows, this::size) + Math.abs(family.logPrior(components));
   }
 
   double size() {
     return size(table);
+  }
+
+  /** Fails if the error of one score is more than its rounding. */
+  void checkError(int row, int component, double error, Supplier<String> what) {
+    double size = size(row, component);
+    Verdict.withinRounding(error, size, () -> size * rounding(), what);
   }
 
   /** Returns the weighted sum of the scores' absolute differences from others of this table. */
@@ -161,16 +163,12 @@ final class Scores<C extends Component> {
     return moved;
   }
 
-  private interface Term {
-    double of(int row, int component);
-  }
-
-  private double sum(Table shares, Term term) {
+  private double sum(Table rows, ToDoubleBiFunction<Integer, Integer> term) {
     double sum = 0;
     for (int i = 0; i < values.length; i++) {
       for (int k = 0; k < components.size(); k++) {
-        double weight = shares.rows().get(i).weightFor(k);
-        sum += weight > 0 ? weight * term.of(i, k) : 0;
+        double weight = rows.rows().get(i).weightFor(k);
+        sum += weight > 0 ? weight * term.applyAsDouble(i, k) : 0;
       }
     }
     return sum;

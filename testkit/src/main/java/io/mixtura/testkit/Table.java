@@ -6,7 +6,6 @@ import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +18,15 @@ import java.util.stream.IntStream;
 record Table(Columns columns, List<Row> rows) {
   private static final int SHOWN_ROWS = 20;
 
-  /** One row; its label is -1 if its class is unknown. */
+  /** One row with its responsibilities; its label is -1 if its class is unknown. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Row(double[] cells, double weight, int label, double[] shares) {
+  record Row(double[] cells, double weight, int label, double[] posterior) {
     Row withWeight(double newWeight) {
-      return new Row(cells, newWeight, label, shares);
+      return new Row(cells, newWeight, label, posterior);
     }
 
-    Row withShares(double[] newShares) {
-      return new Row(cells, weight, label, newShares);
+    Row withPosterior(double[] newPosterior) {
+      return new Row(cells, weight, label, newPosterior);
     }
 
     boolean isBlank() {
@@ -36,7 +35,7 @@ record Table(Columns columns, List<Row> rows) {
 
     /** Returns the weight that this row gives a component. */
     double weightFor(int component) {
-      return isBlank() ? 0 : weight * shares[component];
+      return isBlank() ? 0 : weight * posterior[component];
     }
   }
 
@@ -69,23 +68,23 @@ record Table(Columns columns, List<Row> rows) {
             .distinct()
             .limit(sources.size())
             .count();
-    return new Table(scenario.columns(), rows).shareOut(scenario, (int) distinct);
+    return new Table(scenario.columns(), rows).withResponsibilities(scenario, (int) distinct);
   }
 
-  private Table shareOut(Scenario<?> scenario, int components) {
+  private Table withResponsibilities(Scenario<?> scenario, int components) {
     SplittableRandom root = new SplittableRandom(scenario.seed() + (1L << 32));
     List<Row> shared = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       SplittableRandom random = root.split();
       int home = i % components;
-      double[] shares = new double[components];
+      double[] posterior = new double[components];
       if (!scenario.has(Trait.HARD_START)) {
-        Arrays.setAll(shares, k -> random.nextInt(1, 10));
+        Arrays.setAll(posterior, k -> random.nextInt(1, 10));
       }
-      shares[home] += scenario.has(Trait.RANDOM_START) ? 1 : 100;
+      posterior[home] += scenario.has(Trait.RANDOM_START) ? 1 : 100;
       boolean known = scenario.has(Trait.KNOWN_LABELS) && random.nextBoolean();
       Row row = rows.get(i);
-      shared.add(new Row(row.cells(), row.weight(), known ? home : -1, normalised(shares)));
+      shared.add(new Row(row.cells(), row.weight(), known ? home : -1, normalised(posterior)));
     }
     return new Table(columns, shared);
   }
@@ -95,8 +94,12 @@ record Table(Columns columns, List<Row> rows) {
     return Arrays.stream(values).map(value -> value / total).toArray();
   }
 
+  static double[] oneHot(int component, int components) {
+    return IntStream.range(0, components).mapToDouble(k -> k == component ? 1 : 0).toArray();
+  }
+
   int components() {
-    return rows.get(0).shares().length;
+    return rows.get(0).posterior().length;
   }
 
   Table map(UnaryOperator<Row> change) {
@@ -117,14 +120,14 @@ record Table(Columns columns, List<Row> rows) {
   Table hardened() {
     return map(
         row -> {
-          double largest = Arrays.stream(row.shares()).max().orElseThrow();
-          return row.withShares(
-              normalised(Arrays.stream(row.shares()).map(s -> s == largest ? 1 : 0).toArray()));
+          double largest = Arrays.stream(row.posterior()).max().orElseThrow();
+          return row.withPosterior(
+              normalised(Arrays.stream(row.posterior()).map(s -> s == largest ? 1 : 0).toArray()));
         });
   }
 
   double[][] responsibilities() {
-    return rows.stream().map(Row::shares).toArray(double[][]::new);
+    return rows.stream().map(Row::posterior).toArray(double[][]::new);
   }
 
   double[] counts() {
@@ -146,13 +149,10 @@ record Table(Columns columns, List<Row> rows) {
 
   /** Gives the rows that count as the driver would: in blocks with one pattern of missing cells. */
   void forEachBlock(BiConsumer<Block, List<Row>> action) {
-    Map<BitSet, List<Row>> patterns = new LinkedHashMap<>();
+    Map<List<Boolean>, List<Row>> patterns = new LinkedHashMap<>();
     for (Row row : rows) {
       if (row.weight() > 0 && !row.isBlank()) {
-        BitSet missing = new BitSet();
-        for (int j = 0; j < columns.size(); j++) {
-          missing.set(j, Double.isNaN(row.cells()[j]));
-        }
+        List<Boolean> missing = Arrays.stream(row.cells()).mapToObj(Double::isNaN).toList();
         patterns.computeIfAbsent(missing, pattern -> new ArrayList<>()).add(row);
       }
     }
@@ -188,7 +188,9 @@ record Table(Columns columns, List<Row> rows) {
           ("  row " + Arrays.toString(row.cells()))
               + (row.weight() == 1 ? "" : ", weight " + row.weight())
               + (row.label() < 0 ? "" : ", class " + row.label())
-              + (components() == 1 ? "" : ", responsibilities " + Arrays.toString(row.shares())));
+              + (components() == 1
+                  ? ""
+                  : ", responsibilities " + Arrays.toString(row.posterior())));
     }
     if (rows.size() > SHOWN_ROWS) {
       lines.add("  and " + (rows.size() - SHOWN_ROWS) + " more rows");

@@ -4,6 +4,7 @@ import io.mixtura.core.Columns;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Support;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 
@@ -24,13 +25,8 @@ enum Trait {
   PRIOR_ON_WEIGHTS,
   NOISE;
 
-  static final List<Trait> OF_ROWS = before(MISSING_CELLS);
-  static final List<Trait> OF_TABLES = before(KNOWN_LABELS);
-
-  private static List<Trait> before(Trait end) {
-    List<Trait> all = List.of(values());
-    return all.subList(0, all.indexOf(end));
-  }
+  static final List<Trait> OF_ROWS = List.copyOf(EnumSet.range(OVERLAP, RANDOM_START));
+  static final List<Trait> OF_TABLES = List.copyOf(EnumSet.range(OVERLAP, MISSING_CELLS));
 
   boolean suits(Family<?> family, Columns columns) {
     boolean likelihood = !(family instanceof Partitioning<?>);

@@ -139,9 +139,9 @@ final class Trial<C extends Component> {
     return elsewhere;
   }
 
-  /** Returns the scores of a table's rows under these components. */
+  /** Returns what EM climbs on: costs if the family has them, or else log densities. */
   Scores<C> scores(List<C> components, Table rows) {
-    return Scores.objective(family, components, rows);
+    return new Scores<>(family, components, rows, family instanceof Partitioning<?>);
   }
 
   /** Makes one M-step from these components with a table's responsibilities. */
@@ -162,14 +162,14 @@ final class Trial<C extends Component> {
     Optional<Scorer> scorer = moments.scorer();
     table.forEachBlock(
         (block, rows) -> {
-          double[][] weights = new double[rows.get(0).shares().length][Block.CAPACITY];
+          double[][] weights = new double[rows.get(0).posterior().length][Block.CAPACITY];
           double[][] cells = copy(block.columns());
           // The driver turns scores into weights in place, so the arrays are the same here too.
           scorer.ifPresent(shared -> shared.score(block, weights));
           for (int k = 0; k < weights.length; k++) {
             Arrays.fill(weights[k], STALE);
             for (int i = 0; i < rows.size(); i++) {
-              weights[k][i] = rows.get(i).weight() * rows.get(i).shares()[k];
+              weights[k][i] = rows.get(i).weight() * rows.get(i).posterior()[k];
             }
           }
           double[][] given = copy(weights);

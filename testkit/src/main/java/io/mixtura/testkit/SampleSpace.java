@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * Where a component's rows lie: each column's kind, the columns that have a fixed total, and pilot
  * draws that show roughly where the mass is.
  */
-final class Space {
+final class SampleSpace {
   private static final int PILOT_DRAWS = 256;
 
   private final Component component;
@@ -29,7 +29,7 @@ final class Space {
   private final double[] largest;
   final double[][] pilot;
 
-  Space(Scenario<?> scenario, Component component, RandomGenerator random) {
+  SampleSpace(Scenario<?> scenario, Component component, RandomGenerator random) {
     this.component = component;
     this.columns = scenario.columns();
     Family<?> family = scenario.family();
