@@ -118,9 +118,7 @@ public final class Bernoullis extends ColumnFamily {
   @Override
   protected double[] natural(double[] parameters) {
     double p = parameters[0];
-    if (!(p >= 0 && p <= 1)) {
-      throw new IllegalArgumentException("probability must lie from 0 to 1, not " + p);
-    }
+    checkArgument(p >= 0 && p <= 1, "probability must lie from 0 to 1, not %s", p);
     return new double[] {Math.log(p), Math.log1p(-p)};
   }
 

@@ -18,6 +18,9 @@ final class BitMoments implements Moments<ExponentialComponent> {
   /** With fewer columns, a table of the rows' weights is not used enough to pay for itself. */
   private static final int FEWEST_COLUMNS = 192;
 
+  /** A difference below this share of the total may be nothing but rounding. */
+  private static final double ROUNDING = 1e-12;
+
   private static final double[] ZEROS = new double[Block.CAPACITY];
   private static final double[][] ZERO_LANES =
       Collections.nCopies(LANES, ZEROS).toArray(double[][]::new);
@@ -25,7 +28,7 @@ final class BitMoments implements Moments<ExponentialComponent> {
   private final Moments<ExponentialComponent> general;
   private final int dimension;
   private final double[][] ones;
-  private final long[] weighty = new long[Bits.words(Block.CAPACITY)];
+  private final long[] weightedRows = new long[Bits.words(Block.CAPACITY)];
   private final WordTable table;
   private final double[] wordSums;
 
@@ -54,13 +57,13 @@ final class BitMoments implements Moments<ExponentialComponent> {
     long[][] words = Bits.of(block).ofColumns;
     for (int first = 0; first < weights.length; first += LANES) {
       int end = Math.min(weights.length, first + LANES);
+      double[][] lanes = WordTable.group(weights, first, end);
       if (dimension >= FEWEST_COLUMNS) {
-        weighByTable(words, block.rows(), WordTable.group(weights, first, end));
+        weighByTable(words, block.rows(), lanes);
       } else {
         for (double[] lane : ones) {
           Arrays.fill(lane, 0);
         }
-        double[][] lanes = WordTable.group(weights, first, end);
         Kernels.get().weightedSums(zeroFilled(block), block.rows(), lanes, ones, 0);
       }
       for (int k = first; k < end; k++) {
@@ -89,14 +92,14 @@ final class BitMoments implements Moments<ExponentialComponent> {
     if (total == 0) {
       return;
     }
-    double doubtful = 1e-12 * total;
+
     double lightest = Double.NaN;
     for (int j = 0; j < dimension; j++) {
       if (block.isObserved(j)) {
         double ofZeros = total - ofOnes[j];
-        if (ofZeros <= doubtful) {
-          lightest = Double.isNaN(lightest) ? markWeighty(weights, block.rows()) : lightest;
-          ofZeros = hasWeightyZero(words, j) ? Math.max(ofZeros, lightest) : 0;
+        if (ofZeros <= ROUNDING * total) {
+          lightest = Double.isNaN(lightest) ? markWeighted(weights, block.rows()) : lightest;
+          ofZeros = hasWeightedZero(words, j) ? Math.max(ofZeros, lightest) : 0;
         }
         sums[2 * j] += ofOnes[j];
         sums[2 * j + 1] += ofZeros;
@@ -106,22 +109,22 @@ final class BitMoments implements Moments<ExponentialComponent> {
   }
 
   /** Marks the rows that have weight, and returns the least that any of them has. */
-  private double markWeighty(double[] weights, int rows) {
-    Arrays.fill(weighty, 0);
+  private double markWeighted(double[] weights, int rows) {
+    Arrays.fill(weightedRows, 0);
     double lightest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < rows; i++) {
       if (weights[i] > 0) {
-        weighty[i / Long.SIZE] |= 1L << i;
+        weightedRows[i / Long.SIZE] |= 1L << i;
         lightest = Math.min(lightest, weights[i]);
       }
     }
     return lightest;
   }
 
-  private boolean hasWeightyZero(long[][] words, int column) {
+  private boolean hasWeightedZero(long[][] words, int column) {
     long zeros = 0;
     for (int w = 0; w < words.length; w++) {
-      zeros |= weighty[w] & ~words[w][column];
+      zeros |= weightedRows[w] & ~words[w][column];
     }
     return zeros != 0;
   }

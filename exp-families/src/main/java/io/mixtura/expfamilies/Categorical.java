@@ -143,7 +143,7 @@ public final class Categorical implements Component, MeanAndCovariance, Cumulati
     checkState(dimension() == 1, "a distribution function needs one column; take a marginal first");
     double[] p = probabilities[0];
     int levels = (int) Math.max(0, Math.min(p.length, Math.floor(x) + 1));
-    return Shares.sum(Arrays.copyOf(p, levels)) / Shares.sum(p);
+    return Simplex.sum(Arrays.copyOf(p, levels)) / Simplex.sum(p);
   }
 
   @Override

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * rows lack; {@link #prior} avoids that.
  */
 public final class Categoricals implements Conditioning<Categorical> {
+  /** Each code up to the largest takes a parameter, so a stray large number must be refused. */
   private static final int MOST_CODES = 65_536;
 
   private final double concentration;
@@ -137,7 +138,7 @@ public final class Categoricals implements Conditioning<Categorical> {
           counts[(int) sample.get(i, j)] += sample.weight(i);
         }
       }
-      table[j] = Shares.of(counts);
+      table[j] = Simplex.normalize(counts);
     }
     return new Categorical(table);
   }
@@ -184,7 +185,7 @@ public final class Categoricals implements Conditioning<Categorical> {
     for (Categorical component : components) {
       for (double[] logs : component.logs) {
         sum += LogGamma.value(logs.length * concentration) - logs.length * perLevel;
-        sum += (concentration - 1) * Shares.sum(logs);
+        sum += (concentration - 1) * Simplex.sum(logs);
       }
     }
     return sum;

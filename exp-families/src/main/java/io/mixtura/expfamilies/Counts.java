@@ -13,7 +13,9 @@ final class Counts {
   /** Beyond 2^53, a double does not hold every whole number. */
   static final double LARGEST = 0x1p53;
 
+  /** Most counts lie below this, and their log factorials come from a table of 8 KB. */
   private static final int CACHED = 1024;
+
   private static final double[] SMALL =
       IntStream.rangeClosed(1, CACHED).mapToDouble(LogGamma::value).toArray();
 

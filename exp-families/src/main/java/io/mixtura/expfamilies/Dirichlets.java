@@ -1,7 +1,7 @@
 package io.mixtura.expfamilies;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static io.mixtura.expfamilies.Shares.sum;
+import static io.mixtura.expfamilies.Simplex.sum;
 
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Columns;
@@ -169,20 +169,19 @@ public final class Dirichlets extends RowFamily {
             .toArray();
     double largest = Doubles.max(logs);
     double[] parts = Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
-    double sum = sum(parts);
-    return Arrays.stream(parts).map(part -> Math.max(part / sum, Double.MIN_VALUE)).toArray();
+    return Arrays.stream(Simplex.normalize(parts))
+        .map(x -> Math.max(x, Double.MIN_VALUE))
+        .toArray();
   }
 
   @Override
   protected double[] mean(Parameters parameters) {
-    double[] concentration = parameters.vector(CONCENTRATION);
-    double total = sum(concentration);
-    return Arrays.stream(concentration).map(a -> a / total).toArray();
+    return Simplex.normalize(parameters.vector(CONCENTRATION));
   }
 
   @Override
   protected double[][] covariance(Parameters parameters) {
     double spread = 1 / (sum(parameters.vector(CONCENTRATION)) + 1);
-    return Shares.covariance(mean(parameters), spread, -spread);
+    return Simplex.covariance(mean(parameters), spread, -spread);
   }
 }

@@ -19,6 +19,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * on that bound is collapsed. Without zeros the bound is never reached.
  */
 public final class Exponentials extends ColumnFamily {
+  /** A mean this far below every positive value describes nothing but the zeros. */
   private static final double SHARE_OF_SMALLEST = 1e-3;
 
   private final ColumnFacts facts;

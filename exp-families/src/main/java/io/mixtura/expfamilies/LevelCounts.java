@@ -79,10 +79,8 @@ final class LevelCounts implements Moments<Categorical> {
       double[][] table = current.get(k).probabilities.clone();
       for (int j = 0; j < dimension; j++) {
         double[] own = counts[k * dimension + j];
-        if (Shares.sum(own) > 0) {
-          double[] smoothed = new double[own.length];
-          Arrays.setAll(smoothed, level -> own[level] + pseudoCount);
-          table[j] = Shares.of(smoothed);
+        if (Simplex.sum(own) > 0) {
+          table[j] = Simplex.normalize(Arrays.stream(own).map(n -> n + pseudoCount).toArray());
         }
       }
       next.add(new Categorical(table));

@@ -84,7 +84,7 @@ public final class Multinomials extends RowFamily {
       }
       logBase -= Counts.logFactorial(count);
     }
-    return logBase + Counts.logFactorial(Shares.sum(row));
+    return logBase + Counts.logFactorial(Simplex.sum(row));
   }
 
   @Override
@@ -110,8 +110,8 @@ public final class Multinomials extends RowFamily {
   @Override
   protected Parameters match(double[] meanStatistics) {
     return Parameters.empty()
-        .with(PROBABILITY, Shares.of(meanStatistics))
-        .with(TRIALS, Shares.sum(meanStatistics));
+        .with(PROBABILITY, Simplex.normalize(meanStatistics))
+        .with(TRIALS, Simplex.sum(meanStatistics));
   }
 
   /** The counts are independent Poissons, given their total. */
@@ -120,10 +120,10 @@ public final class Multinomials extends RowFamily {
     if (parameters.number(TRIALS) < Counts.LARGE) {
       return Optional.empty();
     }
-    double[] p = Shares.of(parameters.vector(PROBABILITY));
+    double[] p = Simplex.normalize(parameters.vector(PROBABILITY));
     return Optional.of(
         row -> {
-          double total = Shares.sum(row);
+          double total = Simplex.sum(row);
           double logDensity = -Counts.logPoisson(total, total);
           for (int j = 0; j < row.length; j++) {
             logDensity += Counts.logPoisson(row[j], total * p[j]);
@@ -164,6 +164,6 @@ public final class Multinomials extends RowFamily {
   protected double[][] covariance(Parameters parameters) {
     double trials = parameters.number(TRIALS);
     double varianceOfTotal = (trials % 1) * (1 - trials % 1);
-    return Shares.covariance(parameters.vector(PROBABILITY), trials, varianceOfTotal - trials);
+    return Simplex.covariance(parameters.vector(PROBABILITY), trials, varianceOfTotal - trials);
   }
 }

@@ -1,24 +1,23 @@
 package io.mixtura.expfamilies;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 
 /** Refuses parameters that are out of range, by name. */
 final class Ranges {
+  /** Allows for probabilities that were printed with ten digits. */
   private static final double SUM_TOLERANCE = 1e-9;
 
   private Ranges() {}
 
   static double positive(String name, double value) {
-    if (!(value > 0)) {
-      throw new IllegalArgumentException(name + " must be above 0, not " + value);
-    }
+    checkArgument(value > 0, "%s must be above 0, not %s", name, value);
     return value;
   }
 
   static double notNegative(String name, double value) {
-    if (!(value >= 0)) {
-      throw new IllegalArgumentException(name + " must be 0 or more, not " + value);
-    }
+    checkArgument(value >= 0, "%s must be 0 or more, not %s", name, value);
     return value;
   }
 
@@ -28,12 +27,7 @@ final class Ranges {
     for (double probability : probabilities) {
       sum += notNegative(name, probability);
     }
-    if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
-      throw new IllegalArgumentException(name + " must sum to 1, not " + sum);
-    }
-    double total = sum;
-    double[] logs = new double[probabilities.length];
-    Arrays.setAll(logs, i -> Math.log(probabilities[i] / total));
-    return logs;
+    checkArgument(Math.abs(sum - 1) <= SUM_TOLERANCE, "%s must sum to 1, not %s", name, sum);
+    return Arrays.stream(Simplex.normalize(probabilities)).map(Math::log).toArray();
   }
 }

@@ -15,6 +15,8 @@ final class Shapes {
   static final double LARGEST = 1e8;
 
   private static final double EULER = 0.5772156649015329;
+
+  /** Only a safeguard: from these first guesses Newton's method takes a handful of steps. */
   private static final int MOST_STEPS = 20;
 
   /** Newton's method squares the error, so a step this small leaves only rounding. */
@@ -51,7 +53,8 @@ final class Shapes {
    */
   static double[] dirichlet(double[] meanLogs) {
     DoubleUnaryOperator excess =
-        logTotal -> Math.log(total(meanLogs, Digamma.value(Math.exp(logTotal)))) - logTotal;
+        logTotal ->
+            Math.log(Simplex.sum(at(meanLogs, Digamma.value(Math.exp(logTotal))))) - logTotal;
     double limit = Math.log(LARGEST);
     double gap = -Math.log(Arrays.stream(meanLogs).map(Math::exp).sum());
     double high = gap > 0 ? Math.min(limit, Math.log((meanLogs.length - 1) / gap)) : limit;
@@ -71,17 +74,9 @@ final class Shapes {
     // Up here the sum is all but proportional to exp(level).
     double level = Digamma.value(LARGEST);
     for (int step = 0; step < 3; step++) {
-      level += Math.log(LARGEST / total(meanLogs, level));
+      level += Math.log(LARGEST / Simplex.sum(at(meanLogs, level)));
     }
     return at(meanLogs, level);
-  }
-
-  private static double total(double[] meanLogs, double level) {
-    double total = 0;
-    for (double meanLog : meanLogs) {
-      total += inverseDigamma(level + meanLog);
-    }
-    return total;
   }
 
   private static double[] at(double[] meanLogs, double level) {

@@ -6,7 +6,10 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /** Commons RNG's samplers, extended to counts that pass the range of an int. */
 final class Variates {
+  /** Keeps the counts of Commons RNG's sampler far inside the range of an int. */
   private static final double LARGEST_DIRECT_RATE = 1e6;
+
+  /** This many uniform draws cost no more than the gamma draws that would replace them. */
   private static final int MOST_DIRECT_TRIALS = 16;
 
   private Variates() {}

@@ -1,9 +1,9 @@
 package io.mixtura.kmeans;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 
 import io.mixtura.core.Parameters;
-import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;
@@ -155,18 +155,8 @@ public final class Centroid implements Component, MeanAndCovariance, Cumulative 
 
   @Override
   public double cdf(double x) {
-    if (mean.length != 1) {
-      throw new IllegalStateException(
-          "a distribution function needs one column; take a marginal first");
-    }
+    checkState(mean.length == 1, "a distribution function needs one column; take a marginal first");
     return 0.5 * Erfc.value((mean[0] - x) / (Math.sqrt(2) * deviation(0)));
-  }
-
-  Centroid select(int[] columns) {
-    return new Centroid(
-        Matrices.select(mean, columns),
-        variance,
-        unit == null ? null : Matrices.select(unit, columns));
   }
 
   private double deviation(int column) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sums of the rows' gaps from the current centres, which stay exact far from the origin. */
+/** Sums of the rows' deviations from the current centres, which stay exact far from 0. */
 final class CentroidMoments implements Moments<Centroid> {
   private final List<Centroid> current;
   private final List<Parameters> fixed;
@@ -19,12 +19,12 @@ final class CentroidMoments implements Moments<Centroid> {
   private final int size;
   private final int dimension;
 
-  // Each [column][centre].
+  // Each [column][centre]: the centre, the sum of w (x - centre), and the sum of w.
   private final double[][] centres;
   private final double[][] gaps;
   private final double[][] observed;
 
-  /** The squared gaps of each column, over all centres. */
+  /** The squared deviations of each column, over all centres. */
   private final double[] squares;
 
   private final double[] blockWeights;

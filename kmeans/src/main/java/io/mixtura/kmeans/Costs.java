@@ -24,6 +24,9 @@ final class Costs implements Scorer {
   /** A cost below this share of |z|^2 has lost too many digits. */
   private static final double TRUSTED_SHARE = 1e-4;
 
+  /** Once more than one row in this many is done again, the product saves nothing. */
+  private static final int ROWS_PER_REDONE = 8;
+
   private final List<Centroid> centroids;
   private boolean productPays;
   private @Nullable ProductForm product;
@@ -132,7 +135,7 @@ final class Costs implements Scorer {
       for (int i = 0; i < n; i++) {
         scores[i] -= norms[i];
         if (!(-scores[i] >= TRUSTED_SHARE * norms[i] && Double.isFinite(4 * norms[i]))) {
-          if (++redone > n / 8) {
+          if (++redone > n / ROWS_PER_REDONE) {
             return false;
           }
           double[] row = block.row(i);

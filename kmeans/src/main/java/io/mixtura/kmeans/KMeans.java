@@ -8,6 +8,7 @@ import static io.mixtura.kmeans.Centroid.VARIANCE;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
+import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Constrainable;
 import io.mixtura.core.spi.Moments;
@@ -179,7 +180,8 @@ public final class KMeans
 
   @Override
   public Centroid marginal(Centroid component, int[] columns) {
-    return component.select(columns);
+    double[] unit = component.unit == null ? null : Matrices.select(component.unit, columns);
+    return new Centroid(Matrices.select(component.mean, columns), component.variance(), unit);
   }
 
   private static List<Parameters> noneFixed(List<Centroid> components) {

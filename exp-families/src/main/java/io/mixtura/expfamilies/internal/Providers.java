@@ -33,7 +33,7 @@ public abstract class Providers implements FamilyProvider {
 
   /** Provides {@link Categoricals}. */
   public static final class OfCategoricals extends Providers {
-    /** For the service loader. */
+
     public OfCategoricals() {
       super(Categoricals.independent());
     }
@@ -59,7 +59,7 @@ public abstract class Providers implements FamilyProvider {
 
   /** Provides {@link Dirichlets}. */
   public static final class OfDirichlets extends Providers {
-    /** For the service loader. */
+
     public OfDirichlets() {
       super(Dirichlets.ofShares());
     }
@@ -67,7 +67,7 @@ public abstract class Providers implements FamilyProvider {
 
   /** Provides {@link Exponentials}. */
   public static final class OfExponentials extends Providers {
-    /** For the service loader. */
+
     public OfExponentials() {
       super(Exponentials.independent());
     }
@@ -75,7 +75,7 @@ public abstract class Providers implements FamilyProvider {
 
   /** Provides {@link Gammas}. */
   public static final class OfGammas extends Providers {
-    /** For the service loader. */
+
     public OfGammas() {
       super(Gammas.independent());
     }
@@ -83,7 +83,7 @@ public abstract class Providers implements FamilyProvider {
 
   /** Provides {@link Multinomials}. */
   public static final class OfMultinomials extends Providers {
-    /** For the service loader. */
+
     public OfMultinomials() {
       super(Multinomials.ofCounts());
     }
@@ -91,7 +91,7 @@ public abstract class Providers implements FamilyProvider {
 
   /** Provides {@link Poissons}. */
   public static final class OfPoissons extends Providers {
-    /** For the service loader. */
+
     public OfPoissons() {
       super(Poissons.independent());
     }

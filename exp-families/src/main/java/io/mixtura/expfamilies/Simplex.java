@@ -3,8 +3,8 @@ package io.mixtura.expfamilies;
 import java.util.Arrays;
 
 /** Arithmetic on vectors that sum to 1. */
-final class Shares {
-  private Shares() {}
+final class Simplex {
+  private Simplex() {}
 
   static double sum(double[] values) {
     double sum = 0;
@@ -15,7 +15,7 @@ final class Shares {
   }
 
   /** Divides amounts by their sum; if that is 0, all get the same share. */
-  static double[] of(double[] amounts) {
+  static double[] normalize(double[] amounts) {
     double sum = sum(amounts);
     double[] shares = new double[amounts.length];
     Arrays.setAll(shares, i -> sum > 0 ? amounts[i] / sum : 1.0 / shares.length);
