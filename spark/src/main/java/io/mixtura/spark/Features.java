@@ -46,25 +46,25 @@ final class Features {
         field.dataType().simpleString());
   }
 
-  /** Returns the names and levels that earlier stages recorded, if each slot has its own name. */
+  /** Returns the names and levels that earlier stages recorded, if each cell has its own name. */
   static Optional<Columns> named(StructField vectors) {
     AttributeGroup group = AttributeGroup.fromStructField(vectors);
     if (group.attributes().isEmpty()) {
       return Optional.empty();
     }
-    Attribute[] slots = group.attributes().get();
+    Attribute[] attributes = group.attributes().get();
     List<String> names = new ArrayList<>();
-    for (Attribute slot : slots) {
-      if (slot.name().isDefined()) {
-        names.add(slot.name().get());
+    for (Attribute attribute : attributes) {
+      if (attribute.name().isDefined()) {
+        names.add(attribute.name().get());
       }
     }
-    if (names.isEmpty() || new HashSet<>(names).size() < slots.length) {
+    if (names.isEmpty() || new HashSet<>(names).size() < attributes.length) {
       return Optional.empty();
     }
     Columns columns = Columns.of(names);
-    for (int j = 0; j < slots.length; j++) {
-      if (slots[j] instanceof NominalAttribute nominal && nominal.values().isDefined()) {
+    for (int j = 0; j < attributes.length; j++) {
+      if (attributes[j] instanceof NominalAttribute nominal && nominal.values().isDefined()) {
         columns = columns.withLevels(names.get(j), List.of(nominal.values().get()));
       }
     }

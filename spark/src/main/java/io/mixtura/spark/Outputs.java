@@ -36,11 +36,11 @@ final class Outputs {
     stage.setDefault(stage.logDensityCol(), "");
   }
 
-  /** Checks the input and returns it with the outputs; {@code slots} counts the probabilities. */
-  static StructType schema(MixtureColumns<?> stage, StructType input, int slots) {
+  /** Checks the input and returns it with the outputs; {@code size} counts the probabilities. */
+  static StructType schema(MixtureColumns<?> stage, StructType input, int size) {
     Features.vectors(input, stage.getOrDefault(stage.featuresCol()));
     Metadata none = Metadata.empty();
-    Metadata sized = new AttributeGroup("probability", slots).toMetadata();
+    Metadata sized = new AttributeGroup("probability", size).toMetadata();
     StructType schema = add(input, stage, stage.predictionCol(), DataTypes.IntegerType, none);
     schema = add(schema, stage, stage.probabilityCol(), SQLDataTypes.VectorType(), sized);
     return add(schema, stage, stage.logDensityCol(), DataTypes.DoubleType, none);
@@ -59,7 +59,7 @@ final class Outputs {
                   ? (mixture, row) -> Vectors.dense(mixture.responsibilities(row))
                   : Mixture::logDensity;
       Column values =
-          functions.udf(new Ask(model.mixture(), answer), field.dataType()).apply(features);
+          functions.udf(new RowFunction(model.mixture(), answer), field.dataType()).apply(features);
       output = output.withColumn(field.name(), values.as(field.name(), field.metadata()));
     }
     return output;
@@ -83,7 +83,7 @@ final class Outputs {
 
   private interface Answer extends BiFunction<Mixture<?>, double[], Object>, Serializable {}
 
-  private record Ask(Mixture<?> mixture, Answer answer)
+  private record RowFunction(Mixture<?> mixture, Answer answer)
       implements UDF1<@Nullable Vector, @Nullable Object> {
     @Override
     public @Nullable Object call(@Nullable Vector features) {

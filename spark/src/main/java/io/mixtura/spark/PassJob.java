@@ -1,8 +1,10 @@
 package io.mixtura.spark;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Streams;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Pass;
 import java.io.Serializable;
@@ -11,7 +13,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.spark.Partitioner;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -80,14 +81,19 @@ final class PassJob<T extends Serializable> implements Serializable {
     JavaRDD<byte[]> level =
         blocks.mapPartitionsWithIndex((p, own) -> List.of(sweep(p, own)).iterator(), false);
     while (level.getNumPartitions() > FAN_IN) {
+      // Group g of neighbouring partitions hashes to partition g of the next level.
+      int groups = (level.getNumPartitions() + FAN_IN - 1) / FAN_IN;
       level =
           level
               .mapToPair(result -> new Tuple2<>(TaskContext.getPartitionId(), result))
-              .repartitionAndSortWithinPartitions(new Neighbours(level.getNumPartitions()))
-              .values()
-              .mapPartitions(group -> List.of(attempt(() -> merge(pass(), group))).iterator());
+              .groupBy(numbered -> numbered._1() / FAN_IN, groups)
+              .map(group -> attempt(() -> merge(pass(), inOrder(group._2()))));
     }
     return level.collect();
+  }
+
+  private static Iterator<byte[]> inOrder(Iterable<Tuple2<Integer, byte[]>> results) {
+    return Streams.stream(results).sorted(comparing(Tuple2::_1)).map(Tuple2::_2).iterator();
   }
 
   private byte[] sweep(int partition, Iterator<CachedBlock> cached) {
@@ -158,26 +164,6 @@ final class PassJob<T extends Serializable> implements Serializable {
     @Override
     public byte[] apply(TaskContext task, scala.collection.Iterator<CachedBlock> blocks) {
       return job.sweep(task.partitionId(), CollectionConverters.asJava(blocks));
-    }
-  }
-
-  /** Sends the results of neighbouring partitions to one task. */
-  private static final class Neighbours extends Partitioner {
-    private static final long serialVersionUID = 1;
-    private final int results;
-
-    Neighbours(int results) {
-      this.results = results;
-    }
-
-    @Override
-    public int numPartitions() {
-      return (results + FAN_IN - 1) / FAN_IN;
-    }
-
-    @Override
-    public int getPartition(Object key) {
-      return (Integer) key / FAN_IN;
     }
   }
 }

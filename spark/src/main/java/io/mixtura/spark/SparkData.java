@@ -9,6 +9,7 @@ import io.mixtura.core.Workers;
 import io.mixtura.core.spi.Pass;
 import io.mixtura.core.spi.Source;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.apache.spark.api.java.JavaRDD;
@@ -86,14 +87,11 @@ public final class SparkData implements Source, AutoCloseable {
             .mapPartitions(rows -> new RowBlocks(rows, named))
             .setName("Mixtura column blocks")
             .persist(StorageLevel.MEMORY_AND_DISK());
-    SparkData data = null;
     try {
-      data = new SparkData(blocks, named);
-      return data;
-    } finally {
-      if (data == null) {
-        free(blocks);
-      }
+      return new SparkData(blocks, named);
+    } catch (Throwable failure) {
+      free(blocks);
+      throw failure;
     }
   }
 
@@ -147,5 +145,25 @@ public final class SparkData implements Source, AutoCloseable {
   @Override
   public String toString() {
     return rows() + " rows of " + columns + " in " + (starts.length - 1) + " partitions";
+  }
+
+  /**
+   * What one partition holds.
+   *
+   * @param rows how many rows there are, or how many come before the refused one
+   * @param dimension the length of its vectors, or 0 if it has none
+   * @param refusal what is wrong with the next row, if anything
+   */
+  private record Census(long rows, int dimension, @Nullable String refusal)
+      implements Serializable {
+    static Iterator<byte[]> take(Iterator<CachedBlock> partition) {
+      Census census = new Census(0, 0, null);
+      while (partition.hasNext()) {
+        CachedBlock cached = partition.next();
+        int rows = cached.block == null ? 0 : cached.block.rows();
+        census = new Census(cached.localRow + rows, cached.dimension, cached.refusal);
+      }
+      return List.of(Wire.write(census)).iterator();
+    }
   }
 }
