@@ -37,7 +37,6 @@ final class BitScorer implements Scorer {
     if (terms == null) {
       terms = recentTerms();
     }
-
     if (block.rows() >= FEWEST_ROWS && block.dimension() >= FEWEST_COLUMNS) {
       sums = sums.length < block.rows() * LANES ? new double[block.rows() * LANES] : sums;
       terms.scoreByTable(block, sums, out);

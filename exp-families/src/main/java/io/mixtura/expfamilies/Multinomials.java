@@ -51,9 +51,9 @@ public final class Multinomials extends RowFamily {
       double total = 0;
       for (int j = 0; j < block.dimension(); j++) {
         double x = block.column(j)[i];
-        if (!Double.isNaN(x) && Counts.refusal(x).isPresent()) {
-          throw DataException.cell(
-              block.firstRow() + i, columns.name(j), x, Counts.refusal(x).orElseThrow());
+        Optional<String> refusal = Counts.refusal(x);
+        if (!Double.isNaN(x) && refusal.isPresent()) {
+          throw DataException.cell(block.firstRow() + i, columns.name(j), x, refusal.get());
         }
         total += x;
       }

@@ -148,9 +148,7 @@ public final class VariationalBayes {
         Arrays.stream(order).mapToObj(k -> new Gaussian(found.component(k).ellipsoid())).toList();
     Mixture<Gaussian> mixture =
         Mixture.of(family, found.columns(), Matrices.select(expected, order), components);
-    if (!found.classes().isEmpty()) {
-      mixture = mixture.withClasses(found.classes());
-    }
+    mixture = found.classes().isEmpty() ? mixture : mixture.withClasses(found.classes());
     return new VariationalFit(fit, order, mixture, logLikelihood(mixture, data));
   }
 

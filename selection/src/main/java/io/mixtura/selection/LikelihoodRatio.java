@@ -3,7 +3,6 @@ package io.mixtura.selection;
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Fit;
 import io.mixtura.core.spi.Component;
-import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -17,14 +16,12 @@ public final class LikelihoodRatio<C extends Component> {
 
   private final Fit<C> smaller;
   private final Fit<C> larger;
-  private final double[] replicates;
-  private final int failed;
+  private final Replicates<Double> results;
 
-  LikelihoodRatio(Fit<C> smaller, Fit<C> larger, Replicates<Double> replicates) {
+  LikelihoodRatio(Fit<C> smaller, Fit<C> larger, Replicates<Double> results) {
     this.smaller = smaller;
     this.larger = larger;
-    this.replicates = Doubles.toArray(replicates.values());
-    this.failed = replicates.failed();
+    this.results = results;
   }
 
   static double statistic(Fit<?> smaller, Fit<?> larger) {
@@ -53,23 +50,23 @@ public final class LikelihoodRatio<C extends Component> {
    */
   public double pValue() {
     double observed = statistic();
-    return (1.0 + (double) Arrays.stream(replicates).filter(value -> value >= observed).count())
-        / (1 + replicates.length);
+    double reached = (double) results.values().stream().filter(value -> value >= observed).count();
+    return (1 + reached) / (1 + replicates());
   }
 
   /** Returns the statistic of each successful replicate. */
   public double[] replicateStatistics() {
-    return replicates.clone();
+    return Doubles.toArray(results.values());
   }
 
   /** Returns how many replicates succeeded. */
   public int replicates() {
-    return replicates.length;
+    return results.values().size();
   }
 
   /** Returns how many replicates failed or were degenerate, and were left out. */
   public int failed() {
-    return failed;
+    return results.failed();
   }
 
   @Override
@@ -81,7 +78,7 @@ public final class LikelihoodRatio<C extends Component> {
         larger.mixture().size(),
         statistic(),
         pValue(),
-        replicates.length,
-        failed);
+        replicates(),
+        failed());
   }
 }

@@ -56,12 +56,9 @@ public final class ModelSearch<C extends Component> {
 
   /** Returns the default search over these families. Of two that tie, the earlier wins. */
   @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only copied.
   public static <C extends Component> ModelSearch<C> of(Family<? extends C>... families) {
-    List<Family<? extends C>> own = new ArrayList<>();
-    for (Family<? extends C> family : families) {
-      own.add(family);
-    }
-    return over(own);
+    return over(List.of(families));
   }
 
   /** Returns the default search over families of any kinds, such as the {@link #candidates}. */

@@ -13,6 +13,7 @@ import io.mixtura.core.spi.Scorer;
 import io.mixtura.gaussian.internal.density.Ellipsoid;
 import io.mixtura.gaussian.internal.mstep.CentredSums;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -142,11 +143,7 @@ final class StudentMoments implements Moments<StudentT> {
   }
 
   private static double rows(double[] sums) {
-    double rows = 0;
-    for (int p = 1; p < sums.length; p++) {
-      rows += sums[p];
-    }
-    return rows;
+    return Matrices.sum(Arrays.copyOfRange(sums, 1, sums.length));
   }
 
   private boolean isDofFixed(int k) {

@@ -1,6 +1,5 @@
 package io.mixtura.studentt;
 
-import com.google.common.collect.Lists;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
@@ -20,7 +19,7 @@ final class StudentScorer implements Scorer {
   }
 
   static List<Ellipsoid> ellipsoids(List<StudentT> components) {
-    return List.copyOf(Lists.transform(components, component -> component.ellipsoid));
+    return components.stream().map(component -> component.ellipsoid).toList();
   }
 
   @Override

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -25,11 +24,9 @@ final class DensityLaws {
     for (List<C> components : List.of(trial.scenario.sources(), trial.start.components())) {
       Scores<C> densities = Scores.densities(family, components, trial.table);
       Scorer oneByOne =
-          (block, out) -> {
-            for (int k = 0; k < out.length; k++) {
-              components.get(k).logDensity(block, out[k]);
-            }
-          };
+          (block, out) ->
+              IntStream.range(0, out.length)
+                  .forEach(k -> components.get(k).logDensity(block, out[k]));
       checkScorer("Component.logDensity(block, out)", oneByOne, components, densities, trial);
       checkScorer("Family.scorer", family.scorer(components), components, densities, trial);
       Scores<C> climbed = trial.scores(components, trial.table);
@@ -148,10 +145,8 @@ final class DensityLaws {
       String what =
           "Relative to its value at %s, the density along column %d"
               .formatted(Arrays.toString(hidden), column);
-      Optional<Quadrature> line = Quadrature.over(space, row, new int[] {column}, claimed);
-      if (line.isPresent()) {
-        checkIsOne(scenario, line.get(), what, space.pilot);
-      }
+      Quadrature.over(space, row, new int[] {column}, claimed)
+          .ifPresent(line -> checkIsOne(scenario, line, what, space.pilot));
       row = hidden;
     }
   }

@@ -37,11 +37,7 @@ final class MomentLaws {
   static <C extends Component> void mergeEqualsOnePass(Trial<C> trial) {
     int n = trial.scenario.rows();
     int[] cuts = trial.scenario.random().ints(2, 0, n + 1).sorted().toArray();
-    agree(
-        trial,
-        trial.table,
-        onePass(trial),
-        "Merging the rows cut at " + Arrays.toString(cuts),
+    Route<C> route =
         rows -> {
           Moments<C> merged = moments(trial, rows.part(0, cuts[0]));
           Moments<C> later = moments(trial, rows.part(cuts[0], cuts[1]));
@@ -49,7 +45,9 @@ final class MomentLaws {
           merged.merge(later);
           merged.merge(moments(trial, rows.part(0, 0)));
           return trial.maximize(merged, rows).components();
-        });
+        };
+    String what = "Merging the rows cut at " + Arrays.toString(cuts);
+    agree(trial, trial.table, onePass(trial), what, route);
   }
 
   /**
@@ -84,28 +82,22 @@ final class MomentLaws {
     double factor = random.nextBoolean() ? 0.3 : 7;
     List<Table.Row> weighted = new ArrayList<>(trial.table.rows());
     weighted.subList(0, cut).replaceAll(row -> row.withWeight(row.weight() * factor));
-    agree(
-        trial,
-        new Table(trial.scenario.columns(), weighted),
-        onePass(trial),
-        "Scaling the moments of the first " + cut + " row(s) by " + factor,
+    Route<C> route =
         rows -> {
           Moments<C> moments =
               moments(trial, rows.part(0, cut).map(row -> row.withWeight(row.weight() / factor)));
           moments.scale(factor);
           return trial.maximize(Trial.add(moments, rows.part(cut, n)), rows).components();
-        });
+        };
+    String what = "Scaling the moments of the first " + cut + " row(s) by " + factor;
+    agree(trial, new Table(trial.table.columns(), weighted), onePass(trial), what, route);
   }
 
   static <C extends Component> void surviveTheWire(Trial<C> trial) {
     Family<C> remote = trial.scenario.remake(trial.family);
     List<C> rebuilt =
         trial.elsewhere().stream().map(c -> remote.component(c.parameters())).toList();
-    agree(
-        trial,
-        trial.table,
-        onePass(trial),
-        "Copying sums() into fresh moments",
+    Route<C> route =
         rows -> {
           double[][] sent = Trial.add(remote.moments(rebuilt), rows).sums();
           Moments<C> fresh = trial.family.moments(trial.elsewhere());
@@ -119,7 +111,8 @@ final class MomentLaws {
             System.arraycopy(sent[a], 0, sums[a], 0, sums[a].length);
           }
           return trial.maximize(fresh, rows).components();
-        });
+        };
+    agree(trial, trial.table, onePass(trial), "Copying sums() into fresh moments", route);
   }
 
   static <C extends Component> void assignedEqualsShared(Trial<C> trial) {
@@ -128,11 +121,7 @@ final class MomentLaws {
     Table hard =
         trial.table.map(
             row -> row.withPosterior(Table.oneHot(random.nextInt(components), components)));
-    agree(
-        trial,
-        hard,
-        onePass(trial),
-        "addAssigned",
+    Route<C> route =
         table -> {
           Moments<C> moments = trial.family.moments(trial.elsewhere());
           Optional<Scorer> scorer = moments.scorer();
@@ -150,7 +139,8 @@ final class MomentLaws {
                 }
               });
           return trial.maximize(moments, table).components();
-        });
+        };
+    agree(trial, hard, onePass(trial), "addAssigned", route);
   }
 
   static <C extends Component> void weightsEqualCopies(Trial<C> trial) {
@@ -158,11 +148,7 @@ final class MomentLaws {
     Table whole =
         trial.table.map(row -> row.withWeight(row.weight() > 0 ? random.nextInt(1, 4) : 0));
     Route<C> driver = driver(trial);
-    agree(
-        trial,
-        whole,
-        driver,
-        "Repeating the rows " + whole.rows().stream().map(Table.Row::weight).toList() + " times",
+    Route<C> route =
         rows -> {
           List<Table.Row> copies = new ArrayList<>();
           for (Table.Row row : rows.rows()) {
@@ -170,21 +156,20 @@ final class MomentLaws {
             copies.addAll(Collections.nCopies(count, row.withWeight(row.weight() / count)));
           }
           return driver.apply(new Table(rows.columns(), copies));
-        });
+        };
+    List<Double> times = whole.rows().stream().map(Table.Row::weight).toList();
+    agree(trial, whole, driver, "Repeating the rows " + times + " times", route);
   }
 
   static <C extends Component> void orderDoesNotMatter(Trial<C> trial) {
     Route<C> driver = driver(trial);
-    agree(
-        trial,
-        trial.table,
-        driver,
-        "Shuffling the rows",
-        rows -> {
-          List<Table.Row> shuffled = new ArrayList<>(rows.rows());
-          Collections.shuffle(shuffled, new Random(trial.scenario.seed()));
-          return driver.apply(new Table(rows.columns(), shuffled));
-        });
+    Route<C> shuffled =
+        table -> {
+          List<Table.Row> rows = new ArrayList<>(table.rows());
+          Collections.shuffle(rows, new Random(trial.scenario.seed()));
+          return driver.apply(new Table(table.columns(), rows));
+        };
+    agree(trial, trial.table, driver, "Shuffling the rows", shuffled);
   }
 
   private static <C extends Component> Moments<C> moments(Trial<C> trial, Table rows) {

@@ -31,7 +31,6 @@ public abstract class Providers implements FamilyProvider {
     return family;
   }
 
-  /** Provides {@link Categoricals}. */
   public static final class OfCategoricals extends Providers {
 
     public OfCategoricals() {
@@ -57,7 +56,6 @@ public abstract class Providers implements FamilyProvider {
     }
   }
 
-  /** Provides {@link Dirichlets}. */
   public static final class OfDirichlets extends Providers {
 
     public OfDirichlets() {
@@ -65,7 +63,6 @@ public abstract class Providers implements FamilyProvider {
     }
   }
 
-  /** Provides {@link Exponentials}. */
   public static final class OfExponentials extends Providers {
 
     public OfExponentials() {
@@ -73,7 +70,6 @@ public abstract class Providers implements FamilyProvider {
     }
   }
 
-  /** Provides {@link Gammas}. */
   public static final class OfGammas extends Providers {
 
     public OfGammas() {
@@ -81,7 +77,6 @@ public abstract class Providers implements FamilyProvider {
     }
   }
 
-  /** Provides {@link Multinomials}. */
   public static final class OfMultinomials extends Providers {
 
     public OfMultinomials() {
@@ -89,7 +84,6 @@ public abstract class Providers implements FamilyProvider {
     }
   }
 
-  /** Provides {@link Poissons}. */
   public static final class OfPoissons extends Providers {
 
     public OfPoissons() {

@@ -84,12 +84,10 @@ public final class EllipticalFamily {
     return Collections.nCopies(components.size(), Parameters.empty());
   }
 
-  /** Returns a copy with a prior. */
   public EllipticalFamily withPrior(NormalInverseWishart prior) {
     return new EllipticalFamily(matrixName, label, requireNonNull(prior, "prior"), null);
   }
 
-  /** Returns the structure. */
   public Covariance structure() {
     return covariance;
   }
@@ -154,7 +152,6 @@ public final class EllipticalFamily {
     return givenPrior == null ? 0 : prior().logKernel(components);
   }
 
-  /** Applies the rule of {@link Spurious}. */
   public List<Warning> spurious(List<Ellipsoid> components, double[] rows) {
     return Spurious.find(structureOf(components), components, rows);
   }

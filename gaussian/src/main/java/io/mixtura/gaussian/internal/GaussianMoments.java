@@ -11,12 +11,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moments that are nothing but {@link CentredSums}.
- *
- * @param centred the sums
- * @param step the M-step
- * @param ownScorer the scorer of the E-step, if it is not the family's
- * @param <C> the component type
+ * Moments that are nothing but {@link CentredSums}, with the M-step that turns them into
+ * components. {@code ownScorer} replaces the family's in the E-step, to subtract a penalty.
  */
 public record GaussianMoments<C extends Component>(
     CentredSums centred, Function<CentredSums, Estimate<C>> step, @Nullable Scorer ownScorer)

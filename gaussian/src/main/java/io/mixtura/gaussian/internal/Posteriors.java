@@ -2,7 +2,6 @@ package io.mixtura.gaussian.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
@@ -153,7 +152,7 @@ public final class Posteriors implements Family<Posteriors.Posterior> {
   }
 
   private static List<Ellipsoid> ellipsoids(List<Posterior> components) {
-    return List.copyOf(Lists.transform(components, Posterior::ellipsoid));
+    return components.stream().map(Posterior::ellipsoid).toList();
   }
 
   /**

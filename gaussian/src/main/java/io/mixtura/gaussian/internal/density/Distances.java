@@ -34,7 +34,6 @@ public final class Distances {
     double of(int k, Ellipsoid observed);
   }
 
-  /** Chooses the route for these components. */
   public Distances(List<Ellipsoid> components, double[] factors, Offset offset) {
     this.components = components;
     this.factors = factors;

@@ -56,7 +56,6 @@ public final class Ellipsoid {
     return Doubles.concat(deviations, dispersion.scales(deviations));
   }
 
-  /** Returns the number of columns. */
   public int dimension() {
     return centre.length;
   }

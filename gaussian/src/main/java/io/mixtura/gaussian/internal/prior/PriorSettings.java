@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * A prior as settings: {@code prior=default}, and {@code prior.NAME} for each hyperparameter that
@@ -50,13 +49,10 @@ public final class PriorSettings {
     settings.put(PRIOR, DEFAULT);
     Parameters given = prior.hyperparameters();
     for (String name : given.names()) {
-      double[][] rows =
-          given.shape(name) == Parameters.Shape.MATRIX
-              ? given.matrix(name)
-              : new double[][] {given.values(name)};
-      settings.put(
-          PREFIX + name,
-          Arrays.stream(rows).map(row -> Doubles.join(",", row)).collect(Collectors.joining(";")));
+      boolean isMatrix = given.shape(name) == Parameters.Shape.MATRIX;
+      double[][] rows = isMatrix ? given.matrix(name) : new double[][] {given.values(name)};
+      List<String> texts = Arrays.stream(rows).map(row -> Doubles.join(",", row)).toList();
+      settings.put(PREFIX + name, String.join(";", texts));
     }
   }
 
