@@ -116,7 +116,8 @@ public final class Floor {
     return raised;
   }
 
-  private static boolean admits(double[] floor, List<Dispersion> previous) {
+  /** Returns whether all these matrices lie on or above a floor. */
+  public static boolean admits(double[] floor, List<Dispersion> previous) {
     for (Dispersion dispersion : previous) {
       // The trace bounds the factor from above, and costs far less.
       if (dispersion.traceAgainstDiagonal(floor) > 1 && dispersion.factorToReach(floor) > SLACK) {

@@ -1,5 +1,6 @@
 package io.mixtura.gaussian.internal.covariance;
 
+import io.mixtura.core.internal.kernel.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,18 @@ public final class Packed {
       }
     }
     return matrix;
+  }
+
+  /** Returns AB' for square matrices. */
+  public static double[][] products(double[][] a, double[][] b) {
+    int d = a.length;
+    double[][] products = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        products[i][j] = Kernels.get().dot(a[i], b[j], d);
+      }
+    }
+    return products;
   }
 
   public static double[] scaled(double[] values, double factor) {

@@ -2,14 +2,19 @@ package io.mixtura.gaussian.internal.covariance;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Doubles;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.Covariance;
+import java.util.stream.IntStream;
 
 /**
  * The three letters of a {@link Covariance}: E for equal among components, V for varying and I for
  * the identity.
  */
 public record Structure(char volume, char shape, char orientation) {
+  /** The relative error with which an M-step's matrices share a volume, shape or orientation. */
+  private static final double ROUNDING = 1e-9;
+
   /** In one column there is no shape or orientation, so only the form of the parameter remains. */
   public static Structure of(Covariance covariance, int d) {
     String letters = covariance.name() + "II";
@@ -49,6 +54,34 @@ public record Structure(char volume, char shape, char orientation) {
     return dispersion instanceof DiagonalDispersion diagonal
         ? !isDense() && diagonal.spherical == isSpherical()
         : isDense();
+  }
+
+  /** Whether two full matrices share what this structure says that they share. */
+  public boolean allows(Dispersion a, Dispersion b) {
+    if (!a.isDense()
+        || !b.isDense()
+        || (volume == 'E' && Math.abs(a.logDeterminant() - b.logDeterminant()) > ROUNDING * a.d)) {
+      return false;
+    }
+    if (shape == 'E') {
+      return orientation == 'E'
+          ? areProportional(a.entries, b.entries)
+          : areProportional(new Eigen(a.entries, a.d).values, new Eigen(b.entries, b.d).values);
+    }
+    // Symmetric matrices have the same axes if and only if they commute.
+    return orientation != 'E' || areProportional(product(a, b), product(b, a));
+  }
+
+  private static boolean areProportional(double[] a, double[] b) {
+    double unitA = Doubles.max(a);
+    double unitB = Doubles.max(b);
+    return IntStream.range(0, a.length)
+        .allMatch(i -> Math.abs(a[i] / unitA - b[i] / unitB) <= ROUNDING);
+  }
+
+  private static double[] product(Dispersion a, Dispersion b) {
+    return Doubles.concat(
+        Packed.products(Packed.unpack(a.entries, a.d), Packed.unpack(b.entries, b.d)));
   }
 
   public int freeParameters(int d, int components) {

@@ -12,7 +12,6 @@ import io.mixtura.gaussian.internal.missing.MissingPattern;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.jspecify.annotations.Nullable;
 
 /** A centre and a dispersion: all of a Gaussian, and most of a Student-t. Immutable. */
 public final class Ellipsoid {
@@ -24,15 +23,7 @@ public final class Ellipsoid {
 
   public final Dispersion dispersion;
 
-  /** The floor under which an M-step made it; null if a caller or an extrapolation did. */
-  public final @Nullable Object estimatedUnder;
-
   public Ellipsoid(double[] centre, Dispersion dispersion) {
-    this(centre, dispersion, null);
-  }
-
-  public Ellipsoid(double[] centre, Dispersion dispersion, @Nullable Object estimatedUnder) {
-    this.estimatedUnder = estimatedUnder;
     this.centre = centre;
     this.dispersion = dispersion;
   }

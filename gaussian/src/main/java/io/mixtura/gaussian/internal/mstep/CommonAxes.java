@@ -1,6 +1,5 @@
 package io.mixtura.gaussian.internal.mstep;
 
-import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.gaussian.internal.covariance.Dispersion;
 import io.mixtura.gaussian.internal.covariance.Eigen;
@@ -35,7 +34,8 @@ final class CommonAxes {
     this.axes = new Eigen(startingMatrix(scatters), d).vectors;
     this.rotated = new double[scatters.size()][][];
     for (int k = 0; k < rotated.length; k++) {
-      rotated[k] = products(axes, products(axes, Packed.unpack(scatters.matrices()[k], d)));
+      rotated[k] =
+          Packed.products(axes, Packed.products(axes, Packed.unpack(scatters.matrices()[k], d)));
     }
   }
 
@@ -126,17 +126,5 @@ final class CommonAxes {
       a[j] = cos * first + sin * b[j];
       b[j] = cos * b[j] - sin * first;
     }
-  }
-
-  /** Returns AB' for square matrices. */
-  private static double[][] products(double[][] a, double[][] b) {
-    int d = a.length;
-    double[][] products = new double[d][d];
-    for (int i = 0; i < d; i++) {
-      for (int j = 0; j < d; j++) {
-        products[i][j] = Kernels.get().dot(a[i], b[j], d);
-      }
-    }
-    return products;
   }
 }

@@ -58,10 +58,10 @@ public final class Maximization {
     for (int k = 0; k < next.length; k++) {
       Ellipsoid old = sums.current.get(k);
       double[] mean = sums.fixedMeans.get(k) ? old.centre : mean(old.centre, table[k]);
-      next[k] = new Ellipsoid(mean, old.dispersion, scale);
+      next[k] = new Ellipsoid(mean, old.dispersion);
       if (!sums.fixedMatrices.get(k)) {
         if (groups.isEmpty() || !structure.isPooled()) {
-          groups.add(new Group(sums.squares(table, k), old));
+          groups.add(new Group(sums.squares(table, k), old.dispersion));
         }
         groups.get(groups.size() - 1).add(k, table[k], old.centre, mean, counts[k], ridge);
       }
@@ -74,8 +74,7 @@ public final class Maximization {
     for (Group group : groups) {
       Fitted fitted = group.result;
       if (fitted != null) {
-        group.members.forEach(
-            k -> next[k] = new Ellipsoid(next[k].centre, fitted.dispersion(), scale));
+        group.members.forEach(k -> next[k] = new Ellipsoid(next[k].centre, fitted.dispersion()));
         if (group.hasRows() && isCollapsed(fitted)) {
           warnings.add(collapse(group.members, fitted.clamped()));
         }
@@ -129,48 +128,38 @@ public final class Maximization {
       // A rotation mixes the columns, so the widest one limits the precision of all.
       Arrays.fill(largestMoments, Doubles.max(largestMoments));
     }
-    List<Dispersion> estimates = estimates(groups);
     double[] floor =
-        dense ? Floor.forPrecision(scale.floor, largestMoments, estimates) : scale.floor;
-    double ceiling = Floor.ceiling(floor, dense, estimates);
+        dense ? Floor.forPrecision(scale.floor, largestMoments, previous) : scale.floor;
+    double ceiling = Floor.ceiling(floor, dense, previous);
     Scatters scatters = new Scatters(matrices, dense, counts, floor, ceiling, previous);
     Fitted[] fitted = CovarianceStep.fit(structure, scatters);
-    boolean keep = previousAreBetter(groups, scatters, fitted);
+    boolean keep = dense && previousAreBetter(scatters, fitted);
     for (int g = 0; g < counts.length; g++) {
       groups.get(g).result = keep ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g];
     }
   }
 
   /**
-   * In a collapse the raised floor and the ceiling move with the moments, and may exclude the
-   * previous matrices, so that the new ones have a lower Q. The previous ones are then kept, if
-   * this run made them and they therefore obey the structure.
+   * The precision floor and the ceiling move with the moments, and may exclude the previous
+   * matrices, so that the new ones have a lower Q. The previous ones are then kept, if they obey
+   * the structure and the fixed floor, which a caller's start or an extrapolation need not.
    */
-  private boolean previousAreBetter(List<Group> groups, Scatters scatters, Fitted[] fitted) {
-    if (!dense || Arrays.stream(fitted).noneMatch(this::isCollapsed)) {
+  private boolean previousAreBetter(Scatters scatters, Fitted[] fitted) {
+    List<Dispersion> previous = scatters.previous();
+    boolean mayBeExcluded =
+        Arrays.stream(fitted).anyMatch(this::isCollapsed)
+            || !Floor.admits(scatters.floor(), previous);
+    if (!mayBeExcluded
+        || !Floor.admits(scale.floor, previous)
+        || !previous.stream().allMatch(own -> structure.allows(previous.get(0), own))) {
       return false;
     }
     double gain = 0;
     for (int g = 0; g < fitted.length; g++) {
-      if (!scale.equals(groups.get(g).estimatedUnder)) {
-        return false;
-      }
-      double change =
-          scatters.cost(g, groups.get(g).previous) - scatters.cost(g, fitted[g].dispersion());
-      gain += groups.get(g).count * change;
+      double change = scatters.cost(g, previous.get(g)) - scatters.cost(g, fitted[g].dispersion());
+      gain += scatters.counts()[g] * change;
     }
     return gain < 0;
-  }
-
-  /** The floor is lowered for these alone, or a series of extrapolations would wear it down. */
-  private List<Dispersion> estimates(List<Group> groups) {
-    List<Dispersion> estimates = new ArrayList<>(groups.size());
-    for (Group group : groups) {
-      if (group.estimatedUnder != null) {
-        estimates.add(group.previous);
-      }
-    }
-    return estimates;
   }
 
   private boolean isCollapsed(Fitted fitted) {
@@ -192,7 +181,6 @@ public final class Maximization {
   private final class Group {
     final List<Integer> members = new ArrayList<>(1);
     final Dispersion previous;
-    final @Nullable Object estimatedUnder;
     double count;
 
     /** Null while the members keep the dispersions that they had. */
@@ -204,11 +192,9 @@ public final class Maximization {
     /** The diagonal of that sum as it came, about the old means. */
     private final double[] aboutOldMeans = new double[d];
 
-    Group(double[] squares, Ellipsoid first) {
+    Group(double[] squares, Dispersion previous) {
       this.squares = squares;
-      this.previous = first.dispersion;
-      this.estimatedUnder = first.estimatedUnder;
-
+      this.previous = previous;
       for (int j = 0; j < d; j++) {
         aboutOldMeans[j] = squares[diagonalAt(j)];
       }
