@@ -14,6 +14,14 @@ module io.mixtura.gaussian {
   exports io.mixtura.gaussian;
   exports io.mixtura.gaussian.internal to
       io.mixtura.studentt;
+  exports io.mixtura.gaussian.internal.covariance to
+      io.mixtura.studentt;
+  exports io.mixtura.gaussian.internal.density to
+      io.mixtura.studentt;
+  exports io.mixtura.gaussian.internal.mstep to
+      io.mixtura.studentt;
+  exports io.mixtura.gaussian.internal.prior to
+      io.mixtura.studentt;
 
   provides io.mixtura.core.spi.FamilyProvider with
       io.mixtura.gaussian.internal.GaussianProvider;

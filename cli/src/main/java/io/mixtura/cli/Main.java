@@ -57,7 +57,10 @@ public final class Main {
     CommandLine last = path.get(path.size() - 1);
     if (parsed.isVersionHelpRequested()) {
       ModuleDescriptor module = Main.class.getModule().getDescriptor();
-String version = module == null ? Main.class.getPackage().getImplementationVersion() : module.rawVersion().orElse(null);
+      String version =
+          module == null
+              ? Main.class.getPackage().getImplementationVersion()
+              : module.rawVersion().orElse(null);
       console.out.write("mixtura " + (version == null ? "(not packaged)" : version) + "\n");
     } else if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
       console.out.write(last.getUsageMessage());

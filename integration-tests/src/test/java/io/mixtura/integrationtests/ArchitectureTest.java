@@ -11,7 +11,17 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.mixtura.core.Assignment;
+import io.mixtura.core.Attempt;
+import io.mixtura.core.Columns;
+import io.mixtura.core.Data;
+import io.mixtura.core.DataException;
+import io.mixtura.core.DiskData;
 import io.mixtura.core.Families;
+import io.mixtura.core.Parameters;
+import io.mixtura.core.StopReason;
+import io.mixtura.core.Warning;
+import io.mixtura.core.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +30,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,6 +69,36 @@ class ArchitectureTest {
   private static final Map<String, List<String>> SHOWS =
       Map.of("testkit", List.of("net.jqwik.api"), "spark", List.of("org.apache.spark", "scala"));
 
+  /** A module's packages below its root, from the top down; each uses only those after it. */
+  private static final Map<String, String> LAYERS =
+      Map.of(
+          "core",
+          "internal internal.search internal.em internal.model internal.data spi internal.threads"
+              + " internal.kernel",
+          "gaussian",
+          "internal internal.mstep internal.prior internal.density internal.missing"
+              + " internal.covariance",
+          "io",
+          "internal.table internal.csv internal.npy internal.model internal.format internal.bytes"
+              + " internal",
+          "cli",
+          "command option print report report.figure report.analysis console");
+
+  /** All that the engine may know of core's root package: what the SPI shows, and plain values. */
+  private static final Set<Class<?>> SHARED_WITH_THE_ENGINE =
+      Set.of(
+          Assignment.class,
+          Attempt.class,
+          Columns.class,
+          Data.class,
+          DataException.class,
+          DiskData.class,
+          Families.class,
+          Parameters.class,
+          StopReason.class,
+          Warning.class,
+          Workers.class);
+
   private static final Map<String, JavaClasses> IMPORTED = new TreeMap<>();
 
   static Set<String> modules() {
@@ -77,6 +119,41 @@ class ArchitectureTest {
                 type ->
                     isIn(type, "io.mixtura") && allowed.stream().noneMatch(in -> isIn(type, in))))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"core", "gaussian", "io", "cli"})
+  void aPackageUsesOnlyThoseBelowIt(String module) {
+    List<String> layers =
+        Stream.of(LAYERS.get(module).split(" ")).map(name -> root(module) + "." + name).toList();
+    assertThat(
+            classes(module).stream()
+                .map(JavaClass::getPackageName)
+                .distinct()
+                .filter(name -> !name.equals(root(module))))
+        .containsExactlyInAnyOrderElementsOf(layers);
+    List<String> upwards = new ArrayList<>();
+    for (JavaClass type : classes(module)) {
+      List<String> above = layers.subList(0, Math.max(0, layers.indexOf(type.getPackageName())));
+      type.getDirectDependenciesFromSelf().stream()
+          .filter(use -> above.contains(use.getTargetClass().getPackageName()))
+          .forEach(use -> upwards.add(use.getDescription()));
+    }
+    assertThat(upwards).isEmpty();
+  }
+
+  @Test
+  void theEngineDoesNotReachIntoThePublicClassesThatWrapIt() {
+    Set<String> used = new TreeSet<>();
+    for (JavaClass type : classes("core")) {
+      if (type.getPackageName().startsWith("io.mixtura.core.internal.")) {
+        type.getDirectDependenciesFromSelf().stream()
+            .map(use -> use.getTargetClass().getBaseComponentType())
+            .filter(target -> target.getPackageName().equals("io.mixtura.core"))
+            .forEach(target -> used.add(target.getEnclosingClass().orElse(target).getName()));
+      }
+    }
+    assertThat(used).isSubsetOf(SHARED_WITH_THE_ENGINE.stream().map(Class::getName).toList());
   }
 
   @ParameterizedTest

@@ -92,7 +92,10 @@ final class HtmlPage {
   /** Reads a resource with line feeds only, since browsers hash scripts and styles that way. */
   private static String resource(String name) {
     // On the module path, only the class loader looks beyond this module's own jar.
-try (InputStream in = name.startsWith("/") ? HtmlPage.class.getClassLoader().getResourceAsStream(name.substring(1)) : HtmlPage.class.getResourceAsStream(name)) {
+    try (InputStream in =
+        name.startsWith("/")
+            ? HtmlPage.class.getClassLoader().getResourceAsStream(name.substring(1))
+            : HtmlPage.class.getResourceAsStream(name)) {
       checkState(in != null, "the report's resource %s is missing; build the program again", name);
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException unreadable) {

@@ -58,7 +58,7 @@ public final class Run<C extends Component> {
   /** Iterates until the rule is met or the objective falls, and returns why it stopped. */
   public StopReason climb(StoppingRule stopping) {
     Optional<StopReason> reason = stopReason(stopping);
-while (reason.isEmpty()) {
+    while (reason.isEmpty()) {
       EStep<C> next = expect(problem.maximize(current));
       if (problem.falls(current, next)) {
         recoverOrEnd(next);
@@ -66,9 +66,9 @@ while (reason.isEmpty()) {
         EStep<C> improved = accelerator.improve(current, next, trace);
         trace.add(improved, accelerator.projectedGain(current, next));
         current = improved;
-}
-reason = stopReason(stopping);
-}
+      }
+      reason = stopReason(stopping);
+    }
     return reason.get();
   }
 

@@ -13,7 +13,10 @@ public final class Floor {
   public static final double RESOLUTION = 1e-12;
 
   /** Below this share of the precision floor, a matrix would be singular once it is saved. */
-  private static final double LOWEST_SHARE = 1e-3;
+  private static final double SINGULAR_SHARE = 1e-3;
+
+  /** The precision floor yields to this share; further down, densities are too noisy to compare. */
+  private static final double LOWEST_SHARE = 0.1;
 
   /** Independent variances lose no digits to each other, and need only stay finite. */
   private static final double DIAGONAL_CEILING = 1e100;
@@ -62,7 +65,7 @@ public final class Floor {
     if (!dense) {
       return DIAGONAL_CEILING;
     }
-    double highest = 1 / (RESOLUTION * LOWEST_SHARE * floor.length);
+    double highest = 1 / (RESOLUTION * SINGULAR_SHARE * floor.length);
     double ceiling = highest / 10;
     for (Dispersion dispersion : previous) {
       if (relativeTrace(dispersion, floor) > ceiling) {

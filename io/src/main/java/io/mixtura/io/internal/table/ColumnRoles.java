@@ -247,7 +247,8 @@ public final class ColumnRoles {
     if (schema.hasHeader() || !anonymous) {
       notice(
           Messages.quote(IntStream.of(usable).mapToObj(schema::name).toList())
-              + (" are taken, by position, for the model's " + Messages.quote(columns.names())));
+              + " are taken, by position, for the model's "
+              + Messages.quote(columns.names()));
     }
     return usable;
   }
