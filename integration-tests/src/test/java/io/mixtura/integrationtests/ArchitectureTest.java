@@ -67,7 +67,13 @@ class ArchitectureTest {
 
   /** What a module's signatures may show beyond Java and Mixtura. */
   private static final Map<String, List<String>> SHOWS =
-      Map.of("testkit", List.of("net.jqwik.api"), "spark", List.of("org.apache.spark", "scala"));
+      Map.of(
+          "cli",
+          List.of("picocli"),
+          "testkit",
+          List.of("net.jqwik.api"),
+          "spark",
+          List.of("org.apache.spark", "scala"));
 
   /** A module's packages below its root, from the top down; each uses only those after it. */
   private static final Map<String, String> LAYERS =

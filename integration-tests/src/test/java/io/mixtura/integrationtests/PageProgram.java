@@ -89,6 +89,7 @@ final class PageProgram {
     return LIBRARY_MODULES.stream()
         .map(module -> Checkout.ROOT.resolve(module).resolve("src/main/java"))
         .flatMap(root -> Checkout.files(root, ".java").stream().map(root::relativize))
+        .filter(file -> !file.endsWith("module-info.java"))
         .map(file -> file.getParent().toString().replace(File.separatorChar, '.'))
         .filter(name -> !name.contains(".internal"));
   }
