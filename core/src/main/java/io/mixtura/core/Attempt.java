@@ -3,7 +3,7 @@ package io.mixtura.core;
 import java.util.OptionalDouble;
 
 /**
- * How one start, or one split-and-merge move, ended.
+ * How one start, or one move of the search, ended.
  *
  * @param start the kind of start or move
  * @param outcome how it ended

@@ -62,8 +62,9 @@ public final class Em<C extends Component> {
   }
 
   /**
-   * Sets how many starts are tried; the effort spent on split-and-merge moves follows it. 1 means
-   * one run and no search. By default the number follows the size of the problem.
+   * Sets how many starts are tried; moves then go on until twice as many in a row have not gained.
+   * 1 means one run and no search. By default the search goes on until its starts agree or its
+   * moves stop gaining.
    */
   public Em<C> restarts(int restarts) {
     checkArgument(
@@ -95,11 +96,17 @@ public final class Em<C extends Component> {
 
   /**
    * Stops once the gain still to come, by Aitken's estimate, is below this much for each unit of
-   * row weight (for k-means, this share of the inertia). The default is 1e-9; 0 turns the rule off.
+   * row weight (for k-means, this share of the inertia). The default is 1e-9, except that a search
+   * on large data stops within a thousandth of a unit of log-likelihood for each parameter. 0 turns
+   * the rule off.
    */
   public Em<C> tolerance(double tolerance) {
     checkTolerance("tolerance", tolerance);
-    return with(s -> s.tolerance = tolerance);
+    return with(
+        s -> {
+          s.tolerance = tolerance;
+          s.toleranceGiven = true;
+        });
   }
 
   /**

@@ -4,6 +4,7 @@ import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.search.FitResult;
 import io.mixtura.core.spi.Component;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The result of EM. Immutable, and every field describes the same final model.
@@ -25,6 +26,7 @@ public final class Fit<C extends Component> {
   private final StopReason stopReason;
   private final List<Warning> warnings;
   private final List<Attempt> attempts;
+  private final Optional<Agreement> agreement;
 
   Fit(Problem<C> problem, FitResult<C> result) {
     this.mixture = new Mixture<>(result.model());
@@ -38,6 +40,7 @@ public final class Fit<C extends Component> {
     this.stopReason = result.stopReason();
     this.warnings = List.copyOf(result.warnings());
     this.attempts = List.copyOf(result.attempts());
+    this.agreement = result.agreement();
   }
 
   /** Returns the fitted distribution. */
@@ -123,7 +126,16 @@ public final class Fit<C extends Component> {
     return warnings;
   }
 
-  /** Returns how every start and move ended, in the order in which they were made. */
+  /**
+   * Returns how sure the search is of this optimum; empty if there was one run and no search.
+   *
+   * @since 0.2.0
+   */
+  public Optional<Agreement> agreement() {
+    return agreement;
+  }
+
+  /** Returns how every start and move ended, in order; on large data, those on the sample. */
   public List<Attempt> attempts() {
     return attempts;
   }

@@ -6,8 +6,8 @@ import io.mixtura.core.spi.Component;
 import java.util.function.Consumer;
 
 /**
- * What a {@linkplain Em#listener listener} is told after each round of the search and each
- * iteration of the final run.
+ * What a {@linkplain Em#listener listener} is told as the search advances and after each iteration
+ * of the final run.
  *
  * @param <C> the component type
  */

@@ -6,7 +6,7 @@ import io.mixtura.core.internal.em.GivenPartition;
 import io.mixtura.core.internal.em.GivenResponsibilities;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.search.FitSettings;
-import io.mixtura.core.internal.search.StartMethod;
+import io.mixtura.core.internal.search.starts.StartMethod;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,8 @@ public final class Start {
   }
 
   /**
-   * Returns the default: the random kinds in turn, on standardised, whitened and ranked columns.
+   * Returns the default: the random kinds in turn, on standardised, whitened and ranked columns and
+   * on principal components.
    */
   public static Start varied() {
     return random(StartMethod.VARIED);
@@ -122,6 +123,7 @@ public final class Start {
   void applyTo(FitSettings<?> settings) {
     settings.startMethod = method;
     settings.startPartition = partition;
+    settings.ignoresLabels = GivenPartition.CLASSES.equals(partition);
     settings.startModel = null;
     settings.keepsOrder = keepsOrder;
   }

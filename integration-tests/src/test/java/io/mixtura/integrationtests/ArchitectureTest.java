@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.mixtura.core.Agreement;
 import io.mixtura.core.Assignment;
 import io.mixtura.core.Attempt;
 import io.mixtura.core.Columns;
@@ -79,8 +80,8 @@ class ArchitectureTest {
   private static final Map<String, String> LAYERS =
       Map.of(
           "core",
-          "internal internal.search internal.em internal.model internal.data spi internal.threads"
-              + " internal.kernel",
+          "internal internal.search internal.search.moves internal.search.starts internal.em"
+              + " internal.model internal.data spi internal.threads internal.kernel",
           "gaussian",
           "internal internal.mstep internal.prior internal.density internal.missing"
               + " internal.covariance",
@@ -93,6 +94,7 @@ class ArchitectureTest {
   /** All that the engine may know of core's root package: what the SPI shows, and plain values. */
   private static final Set<Class<?>> SHARED_WITH_THE_ENGINE =
       Set.of(
+          Agreement.class,
           Assignment.class,
           Attempt.class,
           Columns.class,

@@ -148,7 +148,7 @@ final class FitCommand extends FittingCommand {
     Fit<C> fit =
         settings.listener(ProgressListeners.ofFit(console, output.model != null)).fit(rows);
     Result result = new Result();
-    FitSections.addEm(result, fit);
+    FitSections.addEm(result, fit, console);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
     if (output.wantsReport(console)) {
       writeReport(

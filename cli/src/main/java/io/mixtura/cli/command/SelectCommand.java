@@ -96,7 +96,7 @@ final class SelectCommand extends FittingCommand {
     Fit<?> fit = selection.fit();
     Result result = new Result();
     CandidatesSection.add(result, selection, all);
-    FitSections.addEm(result, fit);
+    FitSections.addEm(result, fit, console);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
     Em<?> settings = settings(families.get(0));
     if (output.wantsReport(console)) {

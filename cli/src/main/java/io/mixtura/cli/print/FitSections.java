@@ -1,5 +1,7 @@
 package io.mixtura.cli.print;
 
+import io.mixtura.cli.console.Console;
+import io.mixtura.core.Agreement;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.StopReason;
@@ -13,9 +15,14 @@ import java.util.List;
 
 /** The section that tells how a fit went and shows its model, for each way of fitting. */
 public final class FitSections {
+  /** How many times as many starts are suggested; fewer would seldom make a difference. */
+  private static final int MORE_STARTS = 10;
+
+  private static final int MOST_STARTS = 100_000; // The most that Em.restarts takes.
+
   private FitSections() {}
 
-  public static void addEm(Result result, Fit<?> fit) {
+  public static void addEm(Result result, Fit<?> fit, Console console) {
     Mixture<?> mixture = fit.mixture();
     addWarnings(result, fit.warnings());
     result.text(() -> ModelText.summary(mixture, "\n" + figures(fit)));
@@ -25,6 +32,7 @@ public final class FitSections {
     putInertia(json, fit);
     json.put("freeParameters", fit.freeParameters()).put("bic", fit.bic()).put("aic", fit.aic());
     json.put("passes", fit.passes()).put("attempts", fit.attempts().size());
+    fit.agreement().ifPresent(agreement -> addAgreement(json, agreement, console));
     json.putAll(run(fit.stopReason(), fit.converged(), fit.degenerate(), fit.trace()));
   }
 
@@ -52,6 +60,27 @@ public final class FitSections {
     JsonObject json = result.json.putAll(ModelSections.json(mixture));
     json.put("rows", rows).put("totalWeight", totalWeight);
     json.put("degenerate", isDegenerate(warnings));
+  }
+
+  private static void addAgreement(JsonObject json, Agreement agreement, Console console) {
+    json.put("starts", agreement.starts()).put("agreeingStarts", agreement.agreeing());
+    json.put("doubtful", agreement.doubtful());
+    if (agreement.doubtful()) {
+      console.notice(
+          (agreement.starts() == 1
+                  ? "the search made one start, and its result looks improvable"
+                  : "the starts kept ending apart: " + agreed(agreement))
+              + ("; more restarts may do better (--restarts "
+                  + Math.min(MOST_STARTS, MORE_STARTS * agreement.starts())
+                  + ")"));
+    }
+  }
+
+  private static String agreed(Agreement agreement) {
+    return agreement.agreeing()
+        + " of "
+        + Messages.count(agreement.starts(), "start")
+        + " led to this fit";
   }
 
   /** Adds the field "inertia" if the fit is one of k-means. */
@@ -90,6 +119,7 @@ public final class FitSections {
     }
     String verdict = fit.degenerate() ? "; the fit is degenerate" : "";
     figures.add("run", ending(fit.stopReason(), fit.iterations()) + verdict);
+    fit.agreement().ifPresent(agreement -> figures.add("search", agreed(agreement)));
     return figures;
   }
 

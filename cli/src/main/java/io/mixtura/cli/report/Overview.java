@@ -66,7 +66,13 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
       }
       facts.put("Iterations", Decimals.count(fit.iterations()) + ", " + words(fit.stopReason()));
     }
-    if (report.fit == null) {
+    if (report.fit != null) {
+      report
+          .fit
+          .agreement()
+          .ifPresent(
+              found -> facts.put("Starts that agree", found.agreeing() + " of " + found.starts()));
+    } else {
       boolean sampled = report.isSampled();
       facts.put("Rows here", Decimals.count(sampled ? report.totalRows : analysis.scan.rows));
       String name = measure + (sampled ? " here, estimated" : " here");

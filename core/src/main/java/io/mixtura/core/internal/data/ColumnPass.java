@@ -8,10 +8,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** The first pass: checks every cell and takes each column's range, mean and variance. */
-record ColumnPass(PortableFamily<?> family) implements Pass<ColumnPass.Totals> {
+record ColumnPass(PortableFamily<?> family, int classes) implements Pass<ColumnPass.Totals> {
   @Override
   public Totals over(Iterable<Block> blocks) {
-    Totals totals = new Totals(family.columns().size());
+    Totals totals = new Totals(family.columns().size(), classes);
     for (Block block : blocks) {
       Patterns.check(family.get(), blankAbsentRows(block), family.columns());
       Patterns.forEachWeighted(block, (part, rows) -> totals.add(part));
@@ -24,6 +24,7 @@ record ColumnPass(PortableFamily<?> family) implements Pass<ColumnPass.Totals> {
     earlier.rows += later.rows;
     earlier.labelledRows += later.labelledRows;
     earlier.weight += later.weight;
+    Matrices.add(later.classWeights, classes, earlier.classWeights);
     earlier.complete &= later.complete;
     for (int j = 0; j < earlier.min.length; j++) {
       earlier.min[j] = Math.min(earlier.min[j], later.min[j]);
@@ -53,13 +54,15 @@ record ColumnPass(PortableFamily<?> family) implements Pass<ColumnPass.Totals> {
     long labelledRows;
     double weight;
     boolean complete = true;
+    final double[] classWeights;
     final double[] min;
     final double[] max;
     final double[] observed;
     final double[] mean;
     final double[] squares;
 
-    Totals(int d) {
+    Totals(int d, int classes) {
+      classWeights = new double[classes];
       min = new double[d];
       max = new double[d];
       observed = new double[d];
@@ -77,7 +80,10 @@ record ColumnPass(PortableFamily<?> family) implements Pass<ColumnPass.Totals> {
       weight += total;
       complete &= part.isComplete();
       for (int i = 0; part.isLabelled() && i < n; i++) {
-        labelledRows += part.label(i) >= 0 ? 1 : 0;
+        if (part.label(i) >= 0) {
+          labelledRows++;
+          classWeights[part.label(i)] += weights[i];
+        }
       }
       for (int j = 0; j < min.length; j++) {
         if (part.isObserved(j)) {

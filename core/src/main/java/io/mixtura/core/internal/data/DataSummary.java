@@ -29,6 +29,13 @@ public final class DataSummary implements Summary {
   /** Enough for a start to place each component. */
   private static final int SAMPLE_ROWS_PER_COMPONENT = 20;
 
+  /** Enough to place a class's mean within a tenth of its spread. */
+  private static final int ROWS_PER_CLASS = 100;
+
+  // With fewer rows for each parameter, a search fits the sample's noise. The limit is 32 MB.
+  private static final int ROWS_PER_PARAMETER = 4;
+  private static final int SEARCH_CELLS = 1 << 22;
+
   /** At this ratio of range to narrowest spread, squares about the mean keep under three digits. */
   private static final double MANY_SCALES = 1e7;
 
@@ -87,7 +94,8 @@ public final class DataSummary implements Summary {
         () ->
             !sampled && source instanceof Data data && data.rows() == totals.rows
                 ? data
-                : SamplePass.draw(source, sampled ? totals.weight / limit : 0, workers);
+                : SamplePass.draw(
+                    source, sampled ? totals.weight / limit : 0, new double[0], workers);
     int[] all = IntStream.range(0, columns.size()).toArray();
     return new DataSummary(source, workers, totals, all, sampled, sample);
   }
@@ -98,7 +106,9 @@ public final class DataSummary implements Summary {
   }
 
   private static ColumnPass.Totals scan(Source source, Family<?> family, Workers workers) {
-    return source.run(new ColumnPass(new PortableFamily<>(family, source.columns())), workers);
+    return source.run(
+        new ColumnPass(new PortableFamily<>(family, source.columns()), source.classes().size()),
+        workers);
   }
 
   /** Refuses more components than there are distinct rows. */
@@ -116,6 +126,24 @@ public final class DataSummary implements Summary {
         "cannot fit %s components to %s distinct rows or fewer; lower the number of components",
         components,
         distinct);
+  }
+
+  /**
+   * As {@link #sample}, for a search: with enough rows for a model of this many parameters, and
+   * enough of every known class to tell where it lies.
+   */
+  public Data searchSample(int parameters) {
+    double wanted =
+        Math.min((double) ROWS_PER_PARAMETER * parameters, (double) SEARCH_CELLS / columns.size());
+    if (!sampled || (totals.labelledRows == 0 && wanted <= sample().rows())) {
+      return sample();
+    }
+    double threshold = totals.weight / Math.max(wanted, sample().rows());
+    double[] ofClasses =
+        Arrays.stream(totals.classWeights)
+            .map(weight -> Math.min(threshold, weight / ROWS_PER_CLASS))
+            .toArray();
+    return SamplePass.draw(source, threshold, ofClasses, workers);
   }
 
   /** Whether {@link #sample} leaves rows out. */

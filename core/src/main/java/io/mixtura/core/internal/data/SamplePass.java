@@ -12,18 +12,20 @@ import java.util.stream.IntStream;
 /**
  * Draws a bounded sample. A row is kept with probability min(1, weight / threshold) and then weighs
  * at least the threshold, so sums over the sample estimate those over all rows. The draw is a hash
- * of the row's index, so no order of work changes it.
+ * of the row's index, so no order of work changes it. Known classes may have thresholds of their
+ * own.
  */
-@SuppressWarnings("NonApiType") // The result must be serialisable.
-record SamplePass(double threshold) implements Pass<ArrayList<Block>> {
+@SuppressWarnings({"NonApiType", "ArrayRecordComponent"}) // It must travel, and is never compared.
+record SamplePass(double threshold, double[] ofClasses) implements Pass<ArrayList<Block>> {
   /** Returns the sample; a threshold of 0 keeps every row that has weight and an observed cell. */
-  static Data draw(Source source, double threshold, Workers workers) {
+  static Data draw(Source source, double threshold, double[] ofClasses, Workers workers) {
     Data.Builder sample = Data.builder(source.columns());
     sample.orderClasses(source.classes());
-    for (Block part : source.run(new SamplePass(threshold), workers)) {
+    SamplePass pass = new SamplePass(threshold, ofClasses);
+    for (Block part : source.run(pass, workers)) {
       for (int i = 0; i < part.rows(); i++) {
         String label = part.label(i) < 0 ? null : source.classes().get(part.label(i));
-        sample.add(part.row(i), Math.max(part.weights()[i], threshold), label);
+        sample.add(part.row(i), Math.max(part.weights()[i], pass.threshold(part.label(i))), label);
       }
     }
     return sample.build();
@@ -47,9 +49,13 @@ record SamplePass(double threshold) implements Pass<ArrayList<Block>> {
     return earlier;
   }
 
+  private double threshold(int label) {
+    return label < 0 || ofClasses.length == 0 ? threshold : ofClasses[label];
+  }
+
   private boolean keeps(Block block, int i) {
     double uniform = new SplittableRandom(block.firstRow() + i).nextDouble();
-    return uniform * threshold < block.weights()[i]
+    return uniform * threshold(block.label(i)) < block.weights()[i]
         && Patterns.missing(block, i).cardinality() < block.dimension();
   }
 }

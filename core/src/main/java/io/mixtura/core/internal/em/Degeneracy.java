@@ -1,8 +1,6 @@
 package io.mixtura.core.internal.em;
 
-import io.mixtura.core.Data;
 import io.mixtura.core.Warning;
-import io.mixtura.core.internal.data.DataSummary;
 import io.mixtura.core.spi.Component;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,10 +19,10 @@ final class Degeneracy {
     if (!problem.settings.mixing.isExchangeable()) {
       return warnings;
     }
-    double weightOfRow = weightOfRow(problem);
+
     double[] rows = Arrays.copyOf(state.counts(), problem.components);
     for (int k = 0; k < rows.length; k++) {
-      rows[k] /= weightOfRow;
+      rows[k] /= problem.rowWeight;
       if (rows[k] < EMPTY_ROWS && !problem.isFixed(k) && !isFlagged(warnings, k)) {
         warnings.add(
             new Warning(
@@ -43,18 +41,6 @@ final class Degeneracy {
       }
     }
     return warnings;
-  }
-
-  /**
-   * A weight is a frequency, so 1 is a row; but weights below 1 on average can only be relative,
-   * and a row of a sample stands for several.
-   */
-  private static double weightOfRow(Problem<?> problem) {
-    DataSummary summary = problem.summary;
-    double weight = Math.min(1, summary.totalWeight() / (double) summary.rows());
-    return problem.source instanceof Data data && data.rows() < summary.rows()
-        ? weight * (double) summary.rows() / data.rows()
-        : weight;
   }
 
   private static boolean isFlagged(List<Warning> warnings, int component) {

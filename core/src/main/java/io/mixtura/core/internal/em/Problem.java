@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import io.mixtura.core.Assignment;
+import io.mixtura.core.Data;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
 import io.mixtura.core.Workers;
@@ -18,10 +19,12 @@ import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Mixing;
 import io.mixtura.core.spi.Source;
+import io.mixtura.core.spi.Support;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Settings bound to data: the E-step and the M-step that every run is made of. Immutable. */
@@ -50,6 +53,12 @@ public final class Problem<C extends Component> {
   /** Whether rows of known class stay in it. */
   public final boolean labelled;
 
+  /** Whether every column is a measurement. */
+  public final boolean continuous;
+
+  /** The weight that counts as one observed row; in a sample, a row stands for several. */
+  public final double rowWeight;
+
   /** Equal components under which every row is possible; the first moments are made from them. */
   public final Model<C> initial;
 
@@ -61,8 +70,7 @@ public final class Problem<C extends Component> {
     this.settings = settings;
     this.source = source;
     this.workers = settings.workers;
-    this.labelled =
-        !source.classes().isEmpty() && !GivenPartition.CLASSES.equals(settings.startPartition);
+    this.labelled = !source.classes().isEmpty() && !settings.ignoresLabels;
     this.components = Checks.components(settings, source, labelled);
     Family<C> unprepared = settings.family.forColumns(source.columns());
     Checks.options(settings, unprepared, source.columns(), components);
@@ -72,10 +80,11 @@ public final class Problem<C extends Component> {
     this.family = unprepared.prepare(summary, components, warnings::add);
     this.dataWarnings = List.copyOf(warnings);
     this.objective = Objective.of(family);
-    this.fixed =
-        IntStream.range(0, components)
-            .mapToObj(k -> settings.fixed.getOrDefault(k, Parameters.empty()))
-            .toList();
+    this.fixed = fixedValues(settings, components);
+    this.continuous =
+        source.columns().names().stream().allMatch(name -> family.support(name) == Support.REAL);
+    // A weight is a frequency, so 1 is a row; but weights below 1 on average can only be relative.
+    this.rowWeight = Math.min(1, summary.totalWeight() / (double) summary.rows());
     UniformBox noise = settings.startModel == null ? null : settings.startModel.noise;
     if (noise == null && settings.noise) {
       noise = UniformBox.around(summary);
@@ -100,24 +109,69 @@ public final class Problem<C extends Component> {
         source.classes().size());
   }
 
-  private Problem(Problem<C> other, Source source) {
-    this.settings = other.settings;
+  /** Keeps what was learned from the whole data: the summary, floors and priors. */
+  private Problem(
+      Problem<C> other, RunSettings<C> settings, Source source, double rowWeight, Model<C> like) {
+    this.settings = settings;
     this.source = source;
+    this.rowWeight = rowWeight;
     this.workers = other.workers;
-    this.components = other.components;
-    this.labelled = other.labelled;
+    this.components = like.size();
+    this.labelled = other.labelled && !settings.ignoresLabels;
     this.summary = other.summary;
     this.family = other.family;
     this.objective = other.objective;
+    this.continuous = other.continuous;
     this.dataWarnings = other.dataWarnings;
-    this.fixed = other.fixed;
-    this.mixingWeights = other.mixingWeights;
-    this.initial = other.initial;
+    this.fixed = fixedValues(settings, components);
+    this.mixingWeights =
+        new MixingWeights(settings.mixing, settings.fixedWeights, like.weights.length);
+    this.initial = like;
   }
 
-  /** Returns the same problem, with the same floors and priors, on other rows. */
+  /** Returns the same problem on other rows. */
   public Problem<C> on(Source rows) {
-    return new Problem<>(this, rows);
+    return new Problem<>(this, settings, rows, rowWeight, initial);
+  }
+
+  /** Returns the same problem on a sample that is weighted to stand for all rows. */
+  public Problem<C> onSample(Data sample) {
+    double rowsForEach = Math.max(1, (double) summary.rows() / sample.rows());
+    return new Problem<>(this, settings, sample, rowWeight * rowsForEach, initial);
+  }
+
+  /** Returns the same problem with changed settings, and as many components as a model has. */
+  public Problem<C> with(Model<C> like, Consumer<RunSettings<C>> change) {
+    RunSettings<C> changed = new RunSettings<>(settings.family, settings);
+    change.accept(changed);
+    return new Problem<>(this, changed, source, rowWeight, like);
+  }
+
+  /**
+   * Returns plain EM for a few components near one of this problem's, with some parameters held.
+   */
+  public Problem<C> local(Data rows, int size, C around, Parameters held) {
+    RunSettings<C> plain = new RunSettings<>(settings.family);
+    plain.accelerate = false;
+    plain.ignoresLabels = true;
+    for (int k = 0; k < size; k++) {
+      plain.fixed.put(k, held);
+    }
+    double[] even = new double[size];
+    Arrays.fill(even, 1.0 / size);
+    List<C> alike = Collections.nCopies(size, around);
+    return new Problem<>(
+        this,
+        plain,
+        rows,
+        rowWeight,
+        new Model<>(family, initial.columns, even, alike, null, List.of()));
+  }
+
+  private static List<Parameters> fixedValues(RunSettings<?> settings, int components) {
+    return IntStream.range(0, components)
+        .mapToObj(k -> settings.fixed.getOrDefault(k, Parameters.empty()))
+        .toList();
   }
 
   /** The E-step. */
@@ -258,6 +312,11 @@ public final class Problem<C extends Component> {
         && settings.fixed.isEmpty()
         && settings.fixedWeights.isEmpty()
         && settings.mixing.isExchangeable();
+  }
+
+  /** Returns whether a component or its weight is fixed, so that no move may touch it. */
+  public boolean isPinned(int component) {
+    return isFixed(component) || settings.fixedWeights.containsKey(component);
   }
 
   boolean isFixed(int component) {

@@ -19,7 +19,7 @@ public final class Run<C extends Component> {
   /** One M-step makes every row possible; if a few do not, a constraint forbids it. */
   private static final int MOST_REPAIRS = 3;
 
-  private final Problem<C> problem;
+  public final Problem<C> problem;
   private final Accelerator<C> accelerator;
   private final List<Warning> remarks = new ArrayList<>();
 
@@ -79,6 +79,11 @@ public final class Run<C extends Component> {
 
   public boolean hasFallen() {
     return remarks.stream().anyMatch(remark -> remark.kind() == Warning.Kind.OBJECTIVE_FELL);
+  }
+
+  /** Returns whether the run has neither fallen nor degenerated. */
+  public boolean isSound() {
+    return !hasFallen() && warnings().stream().noneMatch(Warning::degenerate);
   }
 
   public Model<C> start() {

@@ -24,9 +24,11 @@ public class RunSettings<C extends Component> {
   public int components;
   public int maxIterations = -1;
   public double tolerance = DEFAULT_TOLERANCE;
+  public boolean toleranceGiven;
   public double parameterTolerance;
   public boolean accelerate = true;
   public boolean noise;
+  public boolean ignoresLabels;
   public Workers workers = Workers.all();
   public Assignment assignment = Assignment.soft();
   public Mixing mixing = Mixing.free();
@@ -37,19 +39,21 @@ public class RunSettings<C extends Component> {
   public @Nullable Model<C> startModel;
   public @Nullable GivenPartition startPartition;
 
-  protected RunSettings(Family<C> family) {
+  public RunSettings(Family<C> family) {
     this.family = family;
   }
 
   /** Copies all that does not depend on the component type. */
-  protected RunSettings(Family<C> family, RunSettings<?> other) {
+  public RunSettings(Family<C> family, RunSettings<?> other) {
     this.family = family;
     components = other.components;
     maxIterations = other.maxIterations;
     tolerance = other.tolerance;
+    toleranceGiven = other.toleranceGiven;
     parameterTolerance = other.parameterTolerance;
     accelerate = other.accelerate;
     noise = other.noise;
+    ignoresLabels = other.ignoresLabels;
     workers = other.workers;
     assignment = other.assignment;
     mixing = other.mixing;

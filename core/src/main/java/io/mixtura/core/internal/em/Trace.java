@@ -34,12 +34,12 @@ public final class Trace {
     return Doubles.toArray(objectives);
   }
 
-  double objective(int iteration) {
+  public double objective(int iteration) {
     return objectives.get(iteration);
   }
 
   /** Returns what an iteration added to the objective; NaN for the start. */
-  double gain(int iteration) {
+  public double gain(int iteration) {
     return iteration < 1 ? Double.NaN : objective(iteration) - objective(iteration - 1);
   }
 

@@ -8,6 +8,7 @@ import io.mixtura.core.spi.Mixing;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Source;
+import io.mixtura.core.spi.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +38,12 @@ record Cost<C extends Component>(Partitioning<C> family) implements Objective<C>
   @Override
   public double toleranceUnit(double objective, double totalWeight) {
     return Math.abs(objective);
+  }
+
+  /** A squared distance is the log-likelihood of a round Gaussian, times twice its variance. */
+  @Override
+  public double tolerancePerNat(Summary data) {
+    return 2 / data.totalWeight() / data.columns().size();
   }
 
   @Override

@@ -60,6 +60,15 @@ public final class Model<C extends Component> implements Serializable {
     return new Model<>(family, columns, newWeights, newComponents, noise, classes);
   }
 
+  /** Returns the model whose component k is this one's {@code order[k]}; the noise stays last. */
+  public Model<C> reordered(int[] order) {
+    double[] newWeights = weights.clone();
+    for (int k = 0; k < size(); k++) {
+      newWeights[k] = weights[order[k]];
+    }
+    return with(newWeights, Arrays.stream(order, 0, size()).mapToObj(this::component).toList());
+  }
+
   /** Draws one row from a component, which may be the noise. */
   public double[] sample(int k, RandomGenerator random) {
     return k < size() ? component(k).sample(random) : requireNonNull(noise).sample(random);

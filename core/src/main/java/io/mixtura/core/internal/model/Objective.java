@@ -8,6 +8,7 @@ import io.mixtura.core.spi.Mixing;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Source;
+import io.mixtura.core.spi.Summary;
 import java.util.List;
 
 /**
@@ -40,6 +41,11 @@ public sealed interface Objective<C extends Component> permits Objective.Likelih
   /** Returns what a tolerance is a fraction of, so that it does not depend on units. */
   default double toleranceUnit(double objective, double totalWeight) {
     return totalWeight;
+  }
+
+  /** Returns the tolerance that amounts to one unit of log-likelihood on all rows. */
+  default double tolerancePerNat(Summary data) {
+    return 1 / data.totalWeight();
   }
 
   /** Returns the length along a column that counts as 1 when starts measure distances. */

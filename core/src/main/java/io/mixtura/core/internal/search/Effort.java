@@ -2,64 +2,114 @@ package io.mixtura.core.internal.search;
 
 import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.spi.Component;
-import java.util.List;
 
 /**
- * How much a search may do. It follows from the size of the problem and never from a clock, so
- * results are the same on any machine.
- *
- * @param starts how many starts are drawn
- * @param passes the passes for starts and moves together
- * @param patience how many times as long the search goes on once a move has beaten every start,
- *     which shows that there are many optima
- * @param idleRounds how many rounds of moves without gain end the search
- * @param stages the stages of a tournament
+ * The one rule for how long a search goes on. It ends when the best optimum is confirmed, or when
+ * patience runs out with no gain. Work is counted in passes and never by a clock, so that results
+ * are the same on any machine.
  */
-record Effort(int starts, int passes, int patience, int idleRounds, List<Stage> stages) {
-  // In the nominal nanoseconds of passCost.
-  private static final double BASE_BUDGET = 4e8;
-  private static final double BUDGET_PER_ROW = 4e5;
-  private static final double MOST_FOR_ROWS = 1e9;
-  private static final double FULL_PASSES = 3;
+final class Effort {
+  // How many agreeing starts confirm an optimum: one that looks beyond improvement and that most
+  // starts lead to, one that only looks so, and any other.
+  static final int CONFIRMING_STARTS = 3;
+  private static final int CONFIRMING_IF_DISPUTED = 8;
+  private static final int CONFIRMING_IF_IMPROVABLE = 24;
 
-  private static final int FEWEST_PASSES = 150;
-  private static final int MOST_PASSES = 10_000;
-  private static final int PASSES_PER_START = 50;
+  // The attempts without gain that are allowed: the more optima have shown up, the more there are
+  // still to find.
+  private static final int PATIENCE_PER_OPTIMUM = 20;
+  private static final int MOST_PATIENCE = 400;
+  private static final int PATIENCE_PER_RESTART = 2;
 
-  /** The last is tight enough that a leader is not merely pausing on its way into a collapse. */
-  private static final List<Stage> THOROUGH =
-      List.of(new Stage(8, 1e-6), new Stage(25, 1e-6), new Stage(300, 1e-8));
+  // The work without gain that is allowed: about a second, and more for data that takes long to
+  // read anyway. An optimum that looks beyond improvement gets a part of it.
+  private static final double BUDGET_NANOS = 1e9;
+  private static final int BUDGET_FULL_PASSES = 5;
+  private static final int FEWEST_BUDGET_PASSES = 30;
+  private static final double PART_FOR_CONFIRMING = 0.25;
 
-  /** Where passes are dear, they go further in more moves than in closer comparisons. */
-  private static final List<Stage> SHORT = List.of(new Stage(5, 1e-4), new Stage(20, 1e-4));
+  /** Gains renew the budget, up to this many times its size in all. */
+  private static final int RENEWALS = 3;
 
-  /** A run climbs until it has used this many passes in all, or stops at this tolerance. */
-  record Stage(int passes, double tolerance) {}
+  /** Larger rounds would use more threads, but their attempts learn nothing from each other. */
+  private static final int LARGEST_ROUND = 8;
 
-  static Effort of(Problem<?> problem, int restarts) {
-    if (restarts > 0) {
-      return new Effort(restarts, restarts * PASSES_PER_START, 1, 4, THOROUGH);
+  // The nominal nanoseconds of a pass, measured on the vector kernels.
+  private static final double NANOS_PER_ROW_AND_COMPONENT = 10;
+  private static final double NANOS_PER_ROW_AND_PARAMETER = 0.25;
+  private static final double NANOS_PER_COMPONENT = 3_000;
+  private static final double NANOS_PER_PARAMETER = 60;
+
+  /** The work without gain that is allowed, in passes. */
+  final double budget;
+
+  private final int restarts;
+  private int attempts;
+  private long passes;
+  private int idleAttempts;
+  private long idlePasses;
+
+  /** Takes how many rows the search works on, and the starts that the caller asked for, or 0. */
+  <C extends Component> Effort(Problem<C> problem, long rows, int restarts) {
+    this.restarts = restarts;
+    double nanos = BUDGET_NANOS + BUDGET_FULL_PASSES * passNanos(problem, problem.summary.rows());
+    this.budget = Math.max(FEWEST_BUDGET_PASSES, nanos / passNanos(problem, rows));
+  }
+
+  /**
+   * What the search has seen so far.
+   *
+   * @param agreeing how many of the starts led to the best optimum
+   * @param optima how many different sound optima runs have converged to
+   * @param improvable whether the best optimum looks as if it could be improved
+   */
+  record Evidence(int starts, int agreeing, int optima, boolean improvable) {}
+
+  void record(int passesUsed, boolean gained) {
+    attempts++;
+    passes += passesUsed;
+    idleAttempts = gained ? 0 : idleAttempts + 1;
+    idlePasses = gained ? 0 : idlePasses + passesUsed;
+  }
+
+  /** Returns how many attempts to make in the next round; 0 ends the search. */
+  int nextRound(Evidence seen) {
+    // Rounds grow, so that an easy problem ends after few attempts.
+    int round = Math.min(attempts + 1, LARGEST_ROUND);
+    if (seen.starts < restarts) {
+      return Math.min(round, restarts - seen.starts);
     }
-    long rows = problem.summary.rows();
-    double budget =
-        BASE_BUDGET
-            + Math.min(MOST_FOR_ROWS, BUDGET_PER_ROW * (double) rows)
-            + FULL_PASSES * passCost(problem, rows);
-    double affordable = budget / passCost(problem, problem.summary.sample().rows());
-    int passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
-    return passes < MOST_PASSES / 10
-        ? new Effort(passes / PASSES_PER_START, passes, 3, 3, SHORT)
-        : new Effort(passes / PASSES_PER_START, passes, 3, 4, THOROUGH);
+    boolean undisputed = !seen.improvable && 2 * seen.agreeing > seen.starts;
+    if (restarts > 0) {
+      return undisputed
+          ? 0
+          : Math.max(0, Math.min(round, PATIENCE_PER_RESTART * restarts - idleAttempts));
+    }
+    int needed =
+        seen.improvable
+            ? CONFIRMING_IF_IMPROVABLE
+            : undisputed ? CONFIRMING_STARTS : CONFIRMING_IF_DISPUTED;
+    int patience = Math.min(MOST_PATIENCE, PATIENCE_PER_OPTIMUM * (seen.optima + 1));
+    int wanted = Math.min(needed - seen.agreeing, patience - idleAttempts);
+    return Math.max(0, Math.min(Math.min(round, wanted), affordable(seen.improvable)));
   }
 
-  /** Whether the search can afford only the moves that are most likely to gain. */
-  boolean isShort() {
-    return stages.equals(SHORT);
+  /** Returns how many more attempts of the usual size the budget allows. */
+  int affordable(boolean improvable) {
+    double allowed = improvable ? budget : PART_FOR_CONFIRMING * budget;
+    double left = Math.min(allowed - idlePasses, RENEWALS * allowed - passes);
+    return (int) (left / Math.max(1, (double) passes / Math.max(1, attempts)));
   }
 
-  private static <C extends Component> double passCost(Problem<C> problem, long rows) {
-    double parameters = problem.family.freeParameters(problem.initial.components);
-    double k = problem.components;
-    return (double) rows * (10 * k + 0.25 * parameters) + 3000 * k + 60 * parameters;
+  double fractionDone() {
+    return restarts > 0
+        ? attempts / (1.0 + PATIENCE_PER_RESTART) / restarts
+        : passes / budget / RENEWALS;
+  }
+
+  private static <C extends Component> double passNanos(Problem<C> problem, long rows) {
+    int parameters = problem.family.freeParameters(problem.initial.components);
+    return problem.components * (NANOS_PER_COMPONENT + (double) rows * NANOS_PER_ROW_AND_COMPONENT)
+        + parameters * (NANOS_PER_PARAMETER + (double) rows * NANOS_PER_ROW_AND_PARAMETER);
   }
 }

@@ -1,5 +1,6 @@
 package io.mixtura.core.internal.search;
 
+import io.mixtura.core.Agreement;
 import io.mixtura.core.Attempt;
 import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
@@ -7,6 +8,7 @@ import io.mixtura.core.internal.em.Run;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.spi.Component;
 import java.util.List;
+import java.util.Optional;
 
 /** The end of a fit, with the components in their final order. */
 public record FitResult<C extends Component>(
@@ -15,4 +17,5 @@ public record FitResult<C extends Component>(
     Run<C> run,
     StopReason stopReason,
     List<Warning> warnings,
-    List<Attempt> attempts) {}
+    List<Attempt> attempts,
+    Optional<Agreement> agreement) {}

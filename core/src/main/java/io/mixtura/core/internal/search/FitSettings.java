@@ -2,6 +2,7 @@ package io.mixtura.core.internal.search;
 
 import io.mixtura.core.internal.em.Run;
 import io.mixtura.core.internal.em.RunSettings;
+import io.mixtura.core.internal.search.starts.StartMethod;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
 

@@ -1,9 +1,13 @@
 package io.mixtura.core.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Ints;
+import io.mixtura.core.Agreement;
 import io.mixtura.core.Attempt;
+import io.mixtura.core.Data;
 import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
-import io.mixtura.core.internal.em.EStep;
 import io.mixtura.core.internal.em.GivenPartition;
 import io.mixtura.core.internal.em.GivenResponsibilities;
 import io.mixtura.core.internal.em.MStep;
@@ -12,12 +16,14 @@ import io.mixtura.core.internal.em.RemainingGain;
 import io.mixtura.core.internal.em.Run;
 import io.mixtura.core.internal.em.StoppingRule;
 import io.mixtura.core.internal.em.Trace;
-import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.model.Model;
+import io.mixtura.core.internal.search.starts.DrawnStart;
+import io.mixtura.core.internal.search.starts.ExactLine;
+import io.mixtura.core.internal.search.starts.FirstStep;
+import io.mixtura.core.internal.search.starts.RandomStarts;
 import io.mixtura.core.spi.Component;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -25,9 +31,6 @@ import java.util.stream.IntStream;
 
 /** One call of {@code Em.fit}: chooses a run, takes it to its end, and writes up the result. */
 public final class Fitting<C extends Component> {
-  /** How many of the search's best runs are tried when one degenerates on the last stretch. */
-  private static final int FINALISTS = 3;
-
   /** Weights that agree to this many parts count as equal, so that any seed gives one order. */
   private static final double WEIGHT_RESOLUTION = 1e6;
 
@@ -51,7 +54,7 @@ public final class Fitting<C extends Component> {
       String origin = partition != null ? partition.name() : settings.startMethod.label;
       return single(origin, new Run<>(problem, singleStart()), !settings.keepsOrder);
     }
-    return search();
+    return solveExactly().orElseGet(this::search);
   }
 
   /** Returns the start of a fit that does not search. */
@@ -68,82 +71,77 @@ public final class Fitting<C extends Component> {
     if (problem.sizeWithNoise() == 1) {
       return FirstStep.given(problem, (block, row, k) -> 1);
     }
-    RandomStarts<C> starts = new RandomStarts<>(problem, settings);
-    MStep<C> drawn = FirstStep.drawn(starts.problem, starts.draw(0).table());
-    return problem.summary.isSampled()
-        ? problem.maximize(FirstStep.fromSample(problem, drawn.model()))
-        : drawn;
+    Data sample = problem.summary.searchSample(problem.freeParameters(problem.initial));
+    Problem<C> onSample = problem.onSample(sample);
+    DrawnStart start =
+        new RandomStarts(onSample, sample, settings.startMethod, settings.seed).draw(0);
+    MStep<C> drawn = FirstStep.drawn(onSample, start.responsibilities());
+    return problem.summary.isSampled() ? FirstStep.from(problem, drawn.model()) : drawn;
   }
 
   private FitResult<C> single(String origin, Run<C> run, boolean mayReorder) {
-    StopReason reason = finish(run);
-    List<Attempt> attempts = List.of(Contender.attempt(origin, run, true));
-    return writeUp(run, reason, mayReorder, attempts, Optional.empty());
+    StopReason reason = finish(run, settings.tolerance);
+    List<Attempt> attempts = List.of(Optimum.attempt(origin, run, true));
+    return writeUp(run, reason, mayReorder, attempts, Optional.empty(), Optional.empty());
+  }
+
+  /** K-means in one column has an exact solution, and needs no search. */
+  private Optional<FitResult<C>> solveExactly() {
+    return ExactLine.of(problem)
+        .flatMap(line -> Optional.of(new Run<>(problem, line.step())).filter(line::provesOptimal))
+        .map(run -> single("exact partition", run, true));
   }
 
   private FitResult<C> search() {
-    Search<C> search = new Search<>(problem, settings);
-    List<Run<C>> finalists = new ArrayList<>(search.run());
-    Run<C> best = bestOnAllRows(finalists, search.isCancelled());
-    StopReason reason = search.isCancelled() ? StopReason.CANCELLED : finish(best);
-    for (Run<C> next : finalists.subList(1, Math.min(FINALISTS, finalists.size()))) {
-      if (reason == StopReason.CANCELLED || Contender.isSound(best) || !Contender.isSound(next)) {
+    Data sample = problem.summary.searchSample(problem.freeParameters(problem.initial));
+    Monitor<C> monitor = new Monitor<>(settings.listener);
+    Search<C> search = new Search<>(problem, sample, settings, monitor);
+    Agreement agreement = search.run();
+    double tolerance = Resolution.of(problem).finalTolerance();
+    Run<C> best = null;
+    StopReason reason = null;
+    // A leader may still degenerate on the last stretch, and then the next one gets its turn.
+    for (Optimum<C> leader : search.standings.leaders) {
+      if (best != null && (best.isSound() || !leader.sound || reason == StopReason.CANCELLED)) {
         break;
       }
-      Run<C> rival = bestOnAllRows(new ArrayList<>(List.of(next)), false);
-      StopReason rivalReason = finish(rival);
-      if (Contender.isSound(rival) || rivalReason == StopReason.CANCELLED) {
-        best = rival;
-        reason = rivalReason;
-      }
-    }
-    return writeUp(best, reason, true, search.attempts(), search.failures());
-  }
+      Run<C> run =
+          problem.summary.isSampled()
+              ? new Run<>(
+                  problem, Refinement.of(problem, leader.model(), sample, settings.seed, monitor))
+              : leader.run;
+      StopReason ended = monitor.isCancelled() ? StopReason.CANCELLED : finish(run, tolerance);
 
-  /**
-   * Moves the best of the leaders to the front, and returns its run on all rows. On a sample, a
-   * needless component can gain as much from noise as a faint cluster would, about a unit for each
-   * parameter, so leaders that close are ranked again on all rows.
-   */
-  private Run<C> bestOnAllRows(List<Run<C>> leaders, boolean cancelled) {
-    Run<C> first = leaders.get(0);
-    if (!problem.summary.isSampled()) {
-      return first;
-    }
-    double perComponent = (double) problem.freeParameters(first.start()) / problem.components;
-    double doubt =
-        perComponent * problem.toleranceUnit(first.objective()) / problem.summary.sample().rows();
-    List<EStep<C>> close = new ArrayList<>();
-    for (Run<C> run : leaders) {
-      boolean rival = Contender.isSound(run) && first.objective() - run.objective() <= doubt;
-      if (close.isEmpty() || (rival && !cancelled)) {
-        close.add(FirstStep.fromSample(problem, run.current().model()));
+      if (best == null || run.isSound() || ended == StopReason.CANCELLED) {
+        best = run;
+        reason = ended;
       }
     }
-    double[] objectives = close.stream().mapToDouble(EStep::objective).toArray();
-    // A row that the sample never showed may be impossible, and then the figures say nothing.
-    int best =
-        Arrays.stream(objectives).allMatch(Double::isFinite) ? Matrices.argMax(objectives) : 0;
-    Collections.swap(leaders, 0, best);
-    return new Run<>(problem, problem.maximize(close.get(best)));
+    Standings<C> found = search.standings;
+    return writeUp(
+        requireNonNull(best),
+        requireNonNull(reason),
+        true,
+        found.attempts,
+        found.failures(),
+        Optional.of(agreement));
   }
 
   /** Climbs to the full tolerance, telling the listener of each iteration. */
-  private StopReason finish(Run<C> run) {
+  private StopReason finish(Run<C> run, double tolerance) {
     int resumedAt = run.trace().iterations();
     StoppingRule cancelled =
         StoppingRule.when(
             StopReason.CANCELLED,
             trace ->
                 trace.iterations() > resumedAt
-                    && settings.listener.cancels(false, run, fractionDone(trace)));
-    return run.climb(cancelled.or(StoppingRule.of(problem, settings.tolerance)));
+                    && settings.listener.cancels(false, run, fractionDone(trace, tolerance)));
+    return run.climb(cancelled.or(StoppingRule.of(problem, tolerance)));
   }
 
-  private double fractionDone(Trace trace) {
+  private double fractionDone(Trace trace, double tolerance) {
     double byLimit = (double) trace.iterations() / settings.iterationLimit();
-    double byGain =
-        Math.log(new RemainingGain(problem).perUnit(trace)) / Math.log(settings.tolerance);
+    double byGain = Math.log(new RemainingGain(problem).perUnit(trace)) / Math.log(tolerance);
     return byGain > byLimit ? byGain : byLimit;
   }
 
@@ -152,7 +150,8 @@ public final class Fitting<C extends Component> {
       StopReason reason,
       boolean mayReorder,
       List<Attempt> attempts,
-      Optional<Warning> failures) {
+      Optional<Warning> failures,
+      Optional<Agreement> agreement) {
     Model<C> model = run.current().model();
     List<Integer> order = new ArrayList<>(IntStream.range(0, problem.components).boxed().toList());
     if (mayReorder && problem.isExchangeable()) {
@@ -172,19 +171,17 @@ public final class Fitting<C extends Component> {
     }
     failures.ifPresent(warnings::add);
     return new FitResult<>(
-        reorder(model, order), reorder(run.start(), order), run, reason, warnings, attempts);
+        model.reordered(Ints.toArray(order)),
+        run.start().reordered(Ints.toArray(order)),
+        run,
+        reason,
+        warnings,
+        attempts,
+        agreement);
   }
 
   private static Comparator<Integer> largestFirst(Model<?> model) {
     return Comparator.<Integer>comparingLong(k -> -Math.round(model.weights[k] * WEIGHT_RESOLUTION))
         .thenComparing(k -> model.component(k).parameters().toArray(), Arrays::compare);
-  }
-
-  private static <C extends Component> Model<C> reorder(Model<C> model, List<Integer> order) {
-    double[] weights = model.weights.clone();
-    for (int k = 0; k < order.size(); k++) {
-      weights[k] = model.weights[order.get(k)];
-    }
-    return model.with(weights, order.stream().map(model::component).toList());
   }
 }

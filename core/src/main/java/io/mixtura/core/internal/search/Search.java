@@ -1,177 +1,207 @@
 package io.mixtura.core.internal.search;
 
-import io.mixtura.core.Attempt;
-import io.mixtura.core.Warning;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import io.mixtura.core.Agreement;
+import io.mixtura.core.Data;
 import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.em.Run;
-import io.mixtura.core.internal.em.StoppingRule;
+import io.mixtura.core.internal.model.Randomness;
+import io.mixtura.core.internal.search.moves.Move;
+import io.mixtura.core.internal.search.moves.Trial;
+import io.mixtura.core.internal.search.starts.DrawnStart;
+import io.mixtura.core.internal.search.starts.FirstStep;
+import io.mixtura.core.internal.search.starts.RandomStarts;
 import io.mixtura.core.spi.Component;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the best sound optimum on the data's sample: a tournament of short runs from varied
- * starts, then tournaments of split-and-merge moves on the leaders.
+ * Looks for the best sound optimum of rows in memory. It makes rounds of attempts for as long as
+ * {@link Effort} says. An attempt is a new start or a {@link Move} from a leader, followed by an
+ * {@link Ascent}. Attempts see only what earlier rounds found, so threads change nothing.
  */
 final class Search<C extends Component> {
-  private static final int SURVIVOR_RATIO = 4;
-  private static final int FEWEST_SURVIVORS = 2;
-  private static final int LEADERS = 4;
-  private static final int BATCH = 64;
+  /** The first attempts are all starts, enough for one of each kind; then one in every few is. */
+  private static final int FIRST_STARTS = 7;
 
+  private static final int ATTEMPTS_PER_START = 3;
+
+  // A start goes on beyond its first few passes only if it is then among the best quarter of all
+  // starts so far (successive halving). The first few go on anyway, to set the standard.
+  private static final int QUALIFYING_PASSES = 8;
+  private static final double QUALIFYING_QUANTILE = 0.75;
+  private static final int SEEDED_STARTS = 4;
+
+  /** The part of the moves that go to the best optimum; the rest go to any leader. */
+  private static final double FOCUS = 0.4;
+
+  // A run that crawls may use a part of the budget before moves are tried instead.
+  private static final double BUDGET_FOR_RUN = 0.05;
+  private static final int FEWEST_PASSES_FOR_RUN = 12;
+  private static final int MOST_PASSES_FOR_RUN = 200;
+
+  final Standings<C> standings;
   private final Problem<C> problem;
   private final FitSettings<C> settings;
-  private final RandomStarts<C> starts;
+  private final Monitor<C> monitor;
+  private final RandomStarts starts;
+  private final List<Move> moves;
   private final Effort effort;
-  private final List<Contender<C>> everyone = new ArrayList<>();
-  private List<Contender<C>> leaders = List.of();
-  private boolean cancelled;
-  private int patience = 1;
+  private final Ascent<C> ascent;
 
-  Search(Problem<C> problem, FitSettings<C> settings) {
-    this.problem = problem;
+  /** The objective of each start after its qualifying passes, in ascending order. */
+  private final List<Double> qualifying = new ArrayList<>();
+
+  private int startsMade;
+  private int movesMade;
+
+  Search(Problem<C> whole, Data sample, FitSettings<C> settings, Monitor<C> monitor) {
+    this.problem = whole.onSample(sample);
     this.settings = settings;
-    this.starts = new RandomStarts<>(problem, settings);
-    this.effort = Effort.of(problem, settings.restarts);
+    this.monitor = monitor;
+    this.starts = new RandomStarts(problem, sample, settings.startMethod, settings.seed);
+    this.moves = Arrays.stream(Move.values()).filter(move -> move.appliesTo(problem)).toList();
+    this.effort = new Effort(problem, sample.rows(), settings.restarts);
+    int forRun = (int) (BUDGET_FOR_RUN * effort.budget);
+    this.ascent =
+        new Ascent<>(
+            problem,
+            sample,
+            Ints.constrainToRange(forRun, FEWEST_PASSES_FOR_RUN, MOST_PASSES_FOR_RUN));
+    this.standings = new Standings<>(ascent);
   }
 
-  /** Returns the best distinct runs, best first. */
-  List<Run<C>> run() {
-    tournament(effort.starts(), starts::draw);
-    if (leaders.isEmpty()) {
-      throw everyone.get(0).failure().orElseThrow();
-    }
-    Moves<C> moves = null;
-    int entrants = Math.max(FEWEST_SURVIVORS, effort.starts() / 4);
-    int idle = 0;
-    while (problem.components > 1
-        && idle < effort.idleRounds() * (effort.isShort() ? 1 : patience)
-        && spent() < (long) effort.passes() * patience
-        && !cancelled) {
-      Contender<C> before = leaders.get(0);
-      // After a round without gain, the next leader gets its turn.
-      Run<C> base = leaders.get(idle / 2 % leaders.size()).run();
-      if (moves == null || !moves.model.equals(base.current().model())) {
-        moves = new Moves<>(starts, base.current().model(), everyone.size(), effort.isShort());
+  /** Searches, and returns how well the starts agreed. */
+  Agreement run() {
+    for (int size = 1; size > 0; size = nextRound()) {
+      List<Task> round = new ArrayList<>();
+      while (round.size() < size) {
+        round.add(isTimeForStart() ? new StartTask(size == 1) : new MoveTask(size == 1));
       }
-      tournament(entrants, moves::draw);
-      Contender<C> after = leaders.get(0);
-      idle = after.isSound() == before.isSound() && isSame(before, after) ? idle + 1 : 0;
-      patience = idle == 0 ? effort.patience() : patience;
+      problem.workers.map(size, i -> round.get(i).attempt()).forEach(Task::record);
     }
-    return leaders.stream().map(Contender::run).toList();
+    int agreeing = standings.best().reachedFrom.size();
+    boolean endedApart = agreeing < Math.min(startsMade, Effort.CONFIRMING_STARTS);
+    boolean untested =
+        startsMade == 1 && (monitor.isCancelled() || standings.evidence(1).improvable());
+    return new Agreement(startsMade, agreeing, endedApart || untested);
   }
 
-  boolean isCancelled() {
-    return cancelled;
-  }
-
-  List<Attempt> attempts() {
-    return everyone.stream().map(Contender::attempt).toList();
-  }
-
-  Optional<Warning> failures() {
-    long failed = attempts().stream().filter(a -> a.outcome() == Attempt.Outcome.FAILED).count();
-    if (failed == 0) {
-      return Optional.empty();
+  private int nextRound() {
+    if (standings.leaders.isEmpty()) {
+      return startsMade < Math.max(FIRST_STARTS, settings.restarts) ? 1 : 0;
     }
-    String cause =
-        everyone.stream()
-            .flatMap(contender -> contender.failure().stream())
-            .map(RuntimeException::toString)
-            .findFirst()
-            .orElse("the objective fell, which is a fault of the family");
-    return Optional.of(
-        Warning.of(
-            Warning.Kind.FAILED_STARTS,
-            failed + " of " + everyone.size() + " starts failed and were skipped: " + cause));
+    return monitor.goesOn(standings.best().run, effort.fractionDone())
+        ? effort.nextRound(standings.evidence(startsMade))
+        : 0;
   }
 
-  private void tournament(int entrants, IntFunction<Proposal> draw) {
-    int places = Math.max(FEWEST_SURVIVORS, entrants / SURVIVOR_RATIO);
-    List<Contender<C>> field = new ArrayList<>();
-    for (int done = 0; done < entrants && !cancelled; done += BATCH) {
-      int first = everyone.size();
-      int count = Math.min(BATCH, entrants - done);
-      List<Contender<C>> batch = problem.workers.map(count, i -> enter(draw.apply(first + i)));
-      everyone.addAll(batch);
-      field.addAll(batch);
-      field = best(field, places);
-      report(field);
+  private boolean isTimeForStart() {
+    if (settings.restarts > 0 || standings.leaders.isEmpty()) {
+      return startsMade < settings.restarts || standings.leaders.isEmpty();
     }
-    for (int stage = 1; stage < effort.stages().size() && !cancelled; stage++) {
-      Effort.Stage limits = effort.stages().get(stage);
-      boolean last = stage == effort.stages().size() - 1;
+    return startsMade < FIRST_STARTS || (startsMade + movesMade) % ATTEMPTS_PER_START == 0;
+  }
 
-      List<Contender<C>> running = field;
-      problem.workers.map(
-          running.size(),
-          i -> {
-            climb(running.get(i), limits);
-            return i;
-          });
-      places = Math.max(FEWEST_SURVIVORS, places / SURVIVOR_RATIO);
-      field = best(field, last ? LEADERS : places);
-      report(field);
+  /** One attempt. Any thread may make it, and the calling one then records it. */
+  private abstract class Task {
+    final Trial<C> trial = new Trial<>(Randomness.stream(~settings.seed, startsMade + movesMade));
+    String origin = "";
+    private final boolean alone;
+    private @Nullable Optimum<C> end;
+    private @Nullable RuntimeException failure;
+
+    /**
+     * A task that is alone in its round runs on the calling thread, and may report its progress.
+     */
+    Task(boolean alone) {
+      this.alone = alone;
     }
-    field.addAll(0, leaders);
-    leaders = best(field, LEADERS);
-  }
 
-  private Contender<C> enter(Proposal proposal) {
-    Contender<C> contender =
-        new Contender<>(
-            proposal.name(),
-            () -> new Run<>(starts.problem, FirstStep.drawn(starts.problem, proposal.table())));
-    climb(contender, effort.stages().get(0));
-    return contender;
-  }
+    abstract Optional<Optimum<C>> explore();
 
-  /** Keeps the best runs, one of each optimum, and drops the rest. */
-  private List<Contender<C>> best(List<Contender<C>> field, int places) {
-    List<Contender<C>> kept = new ArrayList<>();
-    for (Contender<C> contender :
-        field.stream().filter(Contender::isAlive).sorted(Contender.bestFirst()).toList()) {
-      if (kept.size() < places && kept.stream().noneMatch(other -> isSame(other, contender))) {
-        kept.add(contender);
-      } else {
-        contender.drop();
+    Task attempt() {
+      try {
+        end = explore().map(o -> standings.wouldLead(o) ? ascent.verify(o, trial) : o).orElse(null);
+      } catch (CancellationException interrupted) {
+        throw interrupted;
+      } catch (RuntimeException thrown) {
+        failure = thrown;
       }
+      return this;
     }
-    return kept;
+
+    void record() {
+      if (failure != null) {
+        standings.addFailure(origin, failure);
+      }
+      effort.record(trial.passes(), end != null && standings.add(origin, end));
+    }
+
+    /** Exchanges from a leader's optimum have been tried already. */
+    boolean isWorthExchanging(Optimum<C> optimum) {
+      boolean reports = alone && standings.wouldLead(optimum);
+      return standings.find(optimum).isEmpty()
+          && (!reports || monitor.goesOn(optimum.run, effort.fractionDone()));
+    }
   }
 
-  private boolean isSame(Contender<C> a, Contender<C> b) {
-    double gap = Math.abs(objective(a) - objective(b));
-    return gap
-        <= 10
-            * effort.stages().get(0).tolerance()
-            * problem.toleranceUnit(objective(b.isAlive() ? b : a));
+  private final class StartTask extends Task {
+    private final int number = startsMade++;
+    private double qualified = Double.NEGATIVE_INFINITY;
+
+    StartTask(boolean alone) {
+      super(alone);
+    }
+
+    @Override
+    Optional<Optimum<C>> explore() {
+      DrawnStart drawn = starts.draw(number);
+      origin = drawn.name();
+      Run<C> run = trial.begin(problem, FirstStep.drawn(problem, drawn.responsibilities()));
+      trial.climb(run, ascent.resolution.comparing(), QUALIFYING_PASSES);
+      qualified = run.isSound() ? run.objective() : Double.NEGATIVE_INFINITY;
+      if (number >= SEEDED_STARTS && !qualifying.isEmpty()) {
+        double standard = qualifying.get((int) (QUALIFYING_QUANTILE * qualifying.size()));
+        if (qualified < standard - ascent.resolution.margin(run.objective())) {
+          return Optional.of(ascent.stop(run, number, trial));
+        }
+      }
+      return Optional.of(
+          ascent.exchange(ascent.climb(run, number, trial), trial, this::isWorthExchanging));
+    }
+
+    @Override
+    void record() {
+      int position = Collections.binarySearch(qualifying, qualified);
+      qualifying.add(position < 0 ? -position - 1 : position, qualified);
+      super.record();
+    }
   }
 
-  private static double objective(Contender<?> contender) {
-    return contender.attempt().objective().orElseThrow();
-  }
+  private final class MoveTask extends Task {
+    private final Move move = moves.get(movesMade++ % moves.size());
 
-  private void climb(Contender<C> contender, Effort.Stage stage) {
-    double tolerance = Math.max(stage.tolerance(), settings.tolerance);
-    contender.climb(stage.passes(), StoppingRule.of(problem, tolerance));
-  }
+    MoveTask(boolean alone) {
+      super(alone);
+      origin = move.label;
+    }
 
-  private int spent() {
-    return everyone.stream().mapToInt(Contender::passes).sum();
-  }
-
-  private void report(List<Contender<C>> field) {
-    Stream.concat(leaders.stream(), field.stream())
-        .min(Contender.bestFirst())
-        .ifPresent(
-            best ->
-                cancelled |=
-                    settings.listener.cancels(
-                        true, best.run(), (double) spent() / effort.passes() / patience));
+    @Override
+    Optional<Optimum<C>> explore() {
+      List<Optimum<C>> others = new ArrayList<>(standings.leaders);
+      Optimum<C> from =
+          others.remove(
+              trial.random.nextDouble() < FOCUS ? 0 : trial.random.nextInt(others.size()));
+      return move.propose(from.appraisal(), Lists.transform(others, Optimum::model), trial)
+          .map(changed -> ascent.climb(changed, from, trial))
+          .map(end -> ascent.exchange(end, trial, o -> o.beats(from, 0) && isWorthExchanging(o)));
+    }
   }
 }

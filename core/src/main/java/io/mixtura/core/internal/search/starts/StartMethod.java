@@ -1,4 +1,4 @@
-package io.mixtura.core.internal.search;
+package io.mixtura.core.internal.search.starts;
 
 /** The kinds of random start. {@link RandomStarts} draws them. */
 public enum StartMethod {

@@ -1,4 +1,4 @@
-package io.mixtura.core.internal.search;
+package io.mixtura.core.internal.search.starts;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -8,13 +8,15 @@ import io.mixtura.core.internal.em.MStep;
 import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.spi.Component;
-import io.mixtura.core.spi.Support;
 import java.util.List;
 
 /** Makes the model with which a run begins, by M-steps from responsibilities. */
-final class FirstStep {
+public final class FirstStep {
   /** In a discrete family EM can never leave a probability of 0, so a drawn start has none. */
   private static final double DISCRETE_SMOOTHING = 0.01;
+
+  /** A fitted model needs less, and more would swamp its small components. */
+  private static final double MODEL_SMOOTHING = 0.001;
 
   // Sums about the data's mean lose digits. Each further round centres them on the groups' own
   // means: one makes a caller's partition exact, and narrow groups far apart need another.
@@ -24,19 +26,21 @@ final class FirstStep {
 
   private FirstStep() {}
 
-  /** Begins with drawn responsibilities, {@code [component][row]}. */
-  static <C extends Component> MStep<C> drawn(Problem<C> problem, double[][] table) {
-    double smoothing = smoothing(problem);
+  /** Begins with drawn responsibilities. */
+  public static <C extends Component> MStep<C> drawn(
+      Problem<C> problem, GivenResponsibilities drawn) {
+    double smoothing = problem.continuous ? 0 : DISCRETE_SMOOTHING;
     int rounds = needsRecentring(problem) ? ROUNDS_FOR_MANY_SCALES : ROUNDS_FOR_DRAWN;
     MStep<C> step = new MStep<>(problem.initial);
     for (int round = 0; round < rounds; round++) {
-      step = problem.maximize(problem.expect(step, GivenResponsibilities.of(table), smoothing));
+      step = problem.maximize(problem.expect(step, drawn, smoothing));
     }
     return step;
   }
 
   /** Begins with a caller's partition, which leaves the noise out. */
-  static <C extends Component> MStep<C> given(Problem<C> problem, GivenResponsibilities partition) {
+  public static <C extends Component> MStep<C> given(
+      Problem<C> problem, GivenResponsibilities partition) {
     int noise = problem.components;
     double noiseWeight = problem.sizeWithNoise() > noise ? Problem.STARTING_NOISE_WEIGHT : 0;
     GivenResponsibilities withNoise =
@@ -52,19 +56,22 @@ final class FirstStep {
     return step;
   }
 
-  /** Takes a model from a sample to all rows, smoothed so that what it never saw stays possible. */
-  static <C extends Component> EStep<C> fromSample(Problem<C> problem, Model<C> model) {
-    return problem.expect(new MStep<>(model), smoothing(problem));
+  /**
+   * Begins with a model from elsewhere: another set of rows, or pieces of several fits. The step
+   * brings it within the family's constraints, and keeps possible what it never saw.
+   */
+  public static <C extends Component> MStep<C> from(Problem<C> problem, Model<C> model) {
+    return problem.maximize(
+        problem.expect(new MStep<>(model), problem.continuous ? 0 : MODEL_SMOOTHING));
+  }
+
+  /** Returns the M-step after an E-step, smoothed so that it can be judged on other rows. */
+  public static <C extends Component> MStep<C> after(Problem<C> problem, EStep<C> step) {
+    return problem.continuous ? problem.maximize(step) : from(problem, step.model());
   }
 
   static boolean needsRecentring(Problem<?> problem) {
-    return smoothing(problem) == 0 && problem.summary.spansManyScales();
-  }
-
-  private static double smoothing(Problem<?> problem) {
-    List<String> names = problem.source.columns().names();
-    boolean continuous = names.stream().allMatch(n -> problem.family.support(n) == Support.REAL);
-    return continuous ? 0 : DISCRETE_SMOOTHING;
+    return problem.continuous && problem.summary.spansManyScales();
   }
 
   private static void checkNoneEmpty(EStep<?> sums) {

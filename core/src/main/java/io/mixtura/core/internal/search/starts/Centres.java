@@ -1,20 +1,24 @@
-package io.mixtura.core.internal.search;
+package io.mixtura.core.internal.search.starts;
 
 import io.mixtura.core.internal.model.Randomness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** Centres in a {@link Space}, each row's nearest one, and the ways to seed and refine them. */
-final class Centres {
+public final class Centres {
+  /** Once a sweep moves no more than this part of the rows, EM can do the rest. */
+  private static final double SETTLED = 0.002;
+
   private final Space space;
   private final double[] weights;
   private final List<double[]> points = new ArrayList<>();
   private final int[] nearest;
   private final double[] distance;
 
-  Centres(Space space) {
+  public Centres(Space space) {
     this.space = space;
     this.weights = space.weights;
     this.nearest = new int[space.rows()];
@@ -30,8 +34,9 @@ final class Centres {
     return points.get(centre);
   }
 
-  int nearest(int row) {
-    return nearest[row];
+  /** Returns each row's nearest centre. */
+  public int[] labels() {
+    return nearest;
   }
 
   double distance(int row) {
@@ -43,7 +48,7 @@ final class Centres {
   }
 
   /** Adds a random row that is not yet a centre. */
-  void addRandom(RandomGenerator random) {
+  public void addRandom(RandomGenerator random) {
     double[] chances = new double[weights.length];
     Arrays.setAll(chances, i -> distance[i] > 0 ? weights[i] : 0);
     add(space.point(Randomness.index(chances, random)));
@@ -53,7 +58,7 @@ final class Centres {
    * Greedy k-means++ (Arthur and Vassilvitskii 2007): draws candidates by squared distance and
    * keeps the one that lowers the cost most.
    */
-  void addSpread(int candidates, RandomGenerator random) {
+  public void addSpread(int candidates, RandomGenerator random) {
     if (points.isEmpty()) {
       addRandom(random);
       return;
@@ -79,16 +84,27 @@ final class Centres {
     add(bestPoint, bestDistances);
   }
 
-  /** Moves each centre to the mean of its rows, until none changes or the sweeps are used up. */
-  void refine(int sweeps) {
-    int[] before = new int[0];
-    for (int sweep = 0; sweep < sweeps && !Arrays.equals(before, nearest); sweep++) {
-      before = nearest.clone();
+  /** Moves each centre to the mean of its rows, until few change or the sweeps are used up. */
+  public void refine(int sweeps) {
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      int[] before = nearest.clone();
       List<double[]> moved = space.means(nearest, points);
       points.clear();
-      Arrays.fill(distance, Double.POSITIVE_INFINITY);
-      moved.forEach(this::add);
+      points.addAll(moved);
+      space.findNearest(points, nearest, distance);
+      if (IntStream.range(0, before.length).filter(i -> before[i] != nearest[i]).count()
+          <= SETTLED * before.length) {
+        return;
+      }
     }
+  }
+
+  /** Returns the same centres among other rows of the same coordinates. */
+  Centres on(Space rows) {
+    Centres same = new Centres(rows);
+    same.points.addAll(points);
+    rows.findNearest(points, same.nearest, same.distance);
+    return same;
   }
 
   private void add(double[] point, double[] distances) {
