@@ -22,11 +22,15 @@ final class Effort {
   private static final int PATIENCE_PER_RESTART = 2;
 
   // The work without gain that is allowed: about a second, and more for data that takes long to
-  // read anyway. An optimum that looks beyond improvement gets a part of it.
+  // read anyway.
   private static final double BUDGET_NANOS = 1e9;
   private static final int BUDGET_FULL_PASSES = 5;
   private static final int FEWEST_BUDGET_PASSES = 30;
+
+  // An optimum that looks beyond improvement gets a part of the budget. One that does not, and that
+  // hardly any other start has led to, gets more.
   private static final double PART_FOR_CONFIRMING = 0.25;
+  private static final double PART_IF_UNCONFIRMED = 2;
 
   /** Gains renew the budget, up to this many times its size in all. */
   private static final int RENEWALS = 3;
@@ -91,12 +95,16 @@ final class Effort {
             : undisputed ? CONFIRMING_STARTS : CONFIRMING_IF_DISPUTED;
     int patience = Math.min(MOST_PATIENCE, PATIENCE_PER_OPTIMUM * (seen.optima + 1));
     int wanted = Math.min(needed - seen.agreeing, patience - idleAttempts);
-    return Math.max(0, Math.min(Math.min(round, wanted), affordable(seen.improvable)));
+    double part =
+        !seen.improvable
+            ? PART_FOR_CONFIRMING
+            : seen.agreeing < CONFIRMING_STARTS ? PART_IF_UNCONFIRMED : 1;
+    return Math.max(0, Math.min(Math.min(round, wanted), affordable(part)));
   }
 
-  /** Returns how many more attempts of the usual size the budget allows. */
-  int affordable(boolean improvable) {
-    double allowed = improvable ? budget : PART_FOR_CONFIRMING * budget;
+  /** Returns how many more attempts of the usual size a part of the budget allows. */
+  int affordable(double part) {
+    double allowed = part * budget;
     double left = Math.min(allowed - idlePasses, RENEWALS * allowed - passes);
     return (int) (left / Math.max(1, (double) passes / Math.max(1, attempts)));
   }

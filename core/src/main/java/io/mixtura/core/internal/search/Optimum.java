@@ -26,6 +26,8 @@ final class Optimum<C extends Component> {
   /** Every start that has led to it, its own included. */
   final Set<Integer> reachedFrom = new HashSet<>();
 
+  int movesTried;
+
   private final Supplier<Appraisal<C>> appraisal;
 
   Optimum(Run<C> run, boolean finished, int start, long seed) {

@@ -35,7 +35,7 @@ final class Refinement {
     Trial<C> first = new Trial<>(new SplittableRandom(seed));
     Optimum<C> best =
         ascent.exchange(ascent.climb(ascent.begin(ofSample, first), 0, first), first, goesOn);
-    while (goesOn.test(best) && best.appraisal().isCloseCall() && effort.affordable(true) > 0) {
+    while (goesOn.test(best) && best.appraisal().isCloseCall() && effort.affordable(1) > 0) {
       Trial<C> trial = new Trial<>(new SplittableRandom(first.nextSeed()));
       Optimum<C> from = best;
       Optimum<C> next =

@@ -38,8 +38,8 @@ final class Search<C extends Component> {
   private static final double QUALIFYING_QUANTILE = 0.75;
   private static final int SEEDED_STARTS = 4;
 
-  /** The part of the moves that go to the best optimum; the rest go to any leader. */
-  private static final double FOCUS = 0.4;
+  /** The part of the moves that go to the best optimum even while others are less explored. */
+  private static final double FOCUS = 0.3;
 
   // A run that crawls may use a part of the budget before moves are tried instead.
   private static final double BUDGET_FOR_RUN = 0.05;
@@ -187,18 +187,23 @@ final class Search<C extends Component> {
 
   private final class MoveTask extends Task {
     private final Move move = moves.get(movesMade++ % moves.size());
+    private final Optimum<C> from;
 
     MoveTask(boolean alone) {
       super(alone);
+      List<Optimum<C>> unexplored = standings.unexplored();
+      from =
+          unexplored.isEmpty() || trial.random.nextDouble() < FOCUS
+              ? standings.best()
+              : unexplored.get(trial.random.nextInt(unexplored.size()));
+      from.movesTried++;
       origin = move.label;
     }
 
     @Override
     Optional<Optimum<C>> explore() {
       List<Optimum<C>> others = new ArrayList<>(standings.leaders);
-      Optimum<C> from =
-          others.remove(
-              trial.random.nextDouble() < FOCUS ? 0 : trial.random.nextInt(others.size()));
+      others.remove(from);
       return move.propose(from.appraisal(), Lists.transform(others, Optimum::model), trial)
           .map(changed -> ascent.climb(changed, from, trial))
           .map(end -> ascent.exchange(end, trial, o -> o.beats(from, 0) && isWorthExchanging(o)));

@@ -20,7 +20,12 @@ final class Standings<C extends Component> {
   /** Moves need a few different optima to work on; more would thin out the work on the best. */
   private static final int LEADERS = 4;
 
-  /** The best optima, best first, no two of which descend from the same start. */
+  // Once an optimum has withstood a move for each component and a few more, the next best gets its
+  // turn: a worse one may lie nearer to the best of all.
+  private static final int SPARE_MOVES = 5;
+  private static final int UNEXPLORED = 2;
+
+  /** The best optima and the best unexplored ones, best first. No two descend from one start. */
   final List<Optimum<C>> leaders = new ArrayList<>();
 
   final List<Attempt> attempts = new ArrayList<>();
@@ -52,8 +57,16 @@ final class Standings<C extends Component> {
     leaders.sort(Optimum.bestFirst());
     // Otherwise slight variants of the best would crowd out every other line of descent.
     Set<Integer> starts = new HashSet<>();
-    leaders.removeIf(leader -> !starts.add(leader.start) || starts.size() > LEADERS);
+    leaders.removeIf(leader -> !starts.add(leader.start));
+    List<Optimum<C>> unexplored = unexplored();
+    leaders.subList(Math.min(LEADERS, leaders.size()), leaders.size()).retainAll(unexplored);
     return gained;
+  }
+
+  /** Returns the best few optima from which few moves have been tried so far. */
+  List<Optimum<C>> unexplored() {
+    int enough = ascent.problem.components + SPARE_MOVES;
+    return leaders.stream().filter(leader -> leader.movesTried < enough).limit(UNEXPLORED).toList();
   }
 
   void addFailure(String origin, RuntimeException failure) {

@@ -1,12 +1,15 @@
 package io.mixtura.core.internal.search.moves;
 
 import com.google.common.base.Suppliers;
+import io.mixtura.core.Data;
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.em.Run;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.internal.model.Randomness;
+import io.mixtura.core.internal.search.starts.Space;
 import io.mixtura.core.spi.Component;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -111,6 +114,22 @@ public final class Appraisal<C extends Component> {
     return problem.isPinned(k)
         ? Optional.empty()
         : fits.split(k, List.of(Cut.random(random)), random);
+  }
+
+  /**
+   * Fits a component to a random row's nearest neighbours, which make up this part of all rows. The
+   * rows must be in memory.
+   *
+   * @param like the component around which the moments are taken
+   */
+  Optional<C> fitNeighbourhood(double part, int like, RandomGenerator random) {
+    Data rows = (Data) problem.source;
+    int size = Math.max(fits.sizes.fewestRows(), (int) (part * rows.rows()));
+    int[] near = Cut.neighbourhood(Space.standardised(problem, rows), size, random);
+    double[] weights = new double[near.length];
+    Arrays.setAll(weights, i -> near[i] * rows.weight(i));
+    return fits.step(like, rows.withWeights(weights), 1, (block, row, k) -> 1)
+        .map(one -> one.component(0));
   }
 
   private List<Split<C>> priceSplits(long seed) {

@@ -76,13 +76,11 @@ enum Cut {
   NEIGHBOURHOOD {
     @Override
     int[] labels(Space space, int worstRows, int fewestRows, RandomGenerator random) {
-      Space round = random.nextBoolean() ? space : space.whitened();
-      double[] distances = round.distances(round.point(Randomness.index(round.weights, random)));
-      double most = distances.length / 2.0;
+      double most = space.rows() / 2.0;
       // Every doubling of the size, from the fewest rows up to half of all, is equally likely.
       int rows =
           (int) Math.min(most, fewestRows * Math.pow(most / fewestRows, random.nextDouble()));
-      return within(distances, nthSmallest(distances, rows));
+      return neighbourhood(space, rows, random);
     }
   };
 
@@ -108,6 +106,13 @@ enum Cut {
   static Cut random(RandomGenerator random) {
     List<Cut> varied = List.of(TWO_ROWS, TWO_ROWS, CORE, NEIGHBOURHOOD, NEIGHBOURHOOD);
     return varied.get(random.nextInt(varied.size()));
+  }
+
+  /** Marks a random row and about this many of its nearest neighbours. */
+  static int[] neighbourhood(Space space, int rows, RandomGenerator random) {
+    Space round = random.nextBoolean() ? space : space.whitened();
+    double[] distances = round.distances(round.point(Randomness.index(round.weights, random)));
+    return within(distances, nthSmallest(distances, Math.min(rows, distances.length - 1)));
   }
 
   private static int[] within(double[] distances, double radius) {

@@ -39,9 +39,10 @@ final class Edit<C extends Component> {
     return this;
   }
 
-  void add(C newcomer, double weight) {
+  Edit<C> add(C newcomer, double weight) {
     newcomers.add(newcomer);
     newWeights.add(weight);
+    return this;
   }
 
   /** Returns whether a removal from the grown model would join the halves of a split again. */

@@ -41,7 +41,7 @@ final class LocalFits<C extends Component> {
   private final Problem<C> problem;
   private final Model<C> model;
   private final Parameters shared;
-  private final SampleSizes sizes;
+  final SampleSizes sizes;
   private final Survey[] surveys;
   private final List<Supplier<Optional<LocalRows>>> rows = new ArrayList<>();
 
@@ -126,7 +126,7 @@ final class LocalFits<C extends Component> {
   }
 
   /** Makes one M-step on local rows, with moments taken around a component of the model. */
-  private Optional<Model<C>> step(int around, Data table, int size, GivenResponsibilities given) {
+  Optional<Model<C>> step(int around, Data table, int size, GivenResponsibilities given) {
     Problem<C> local = problem.local(table, size, model.component(around), shared);
     return unlessRefused(() -> Optional.of(FirstStep.drawn(local, given).model()));
   }

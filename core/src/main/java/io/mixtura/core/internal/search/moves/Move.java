@@ -68,6 +68,22 @@ public enum Move {
     }
   },
 
+  /** Moves a cheap component to the rows around a random one, whichever components have them. */
+  RELOCATE("relocate") {
+    @Override
+    public <C extends Component> Optional<Model<C>> propose(
+        Appraisal<C> from, List<Model<C>> others, Trial<C> trial) {
+      if (from.removals().isEmpty()) {
+        return Optional.empty();
+      }
+
+      double part = Math.pow(SMALLEST_NEWCOMER, trial.random.nextDouble()) / from.model.size();
+      Removal<C> removal = from.removals().get(place(from.removals().size(), trial));
+      return from.fitNeighbourhood(part, removal.component(), trial.random)
+          .map(newcomer -> new Edit<C>().add(removal).add(newcomer, part).applyTo(from.model));
+    }
+  },
+
   /**
    * Takes a few steps, each without a random part of the rows. Where components have many
    * parameters and few rows, a row stays where it is because it helped to fit that component; this
@@ -150,6 +166,9 @@ public enum Move {
 
   /** Removing what was just added mostly leads back, so it is seldom allowed. */
   private static final double CHANCE_TO_UNDO = 0.3;
+
+  /** A relocated component begins with between this part of an average one's rows and as many. */
+  private static final double SMALLEST_NEWCOMER = 0.1;
 
   // Iterations after which the neighbours of a change have first reacted, and have made room.
   private static final int BRIEF_ITERATIONS = 2;
