@@ -4,9 +4,12 @@ import io.mixtura.core.Data;
 import io.mixtura.core.DiskData;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
+import io.mixtura.gaussian.Gaussians;
 import io.mixtura.integrationtests.Specimen.Extra;
+import io.mixtura.kmeans.KMeans;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +40,13 @@ class ReproducibilityTest {
   void aSearch(Specimen specimen) throws IOException {
     Em<?> em = Em.of(specimen.family()).components(3).restarts(4).maxIterations(10);
     check(em, specimen.data(150, 3, Extra.WEIGHTS));
+  }
+
+  @Test
+  void aSearchThatGoesOnFromASampleToAllRows() throws IOException {
+    Data data = Planted.grid(3, 40_000, 1).data();
+    check(Em.of(Gaussians.diagonal()).components(8).restarts(2), data);
+    check(Em.of(KMeans.euclidean()).components(8).restarts(2), data);
   }
 
   private void check(Em<?> em, Data data) throws IOException {

@@ -37,6 +37,15 @@ class FitCommandTest extends CommandLineTestBase {
   }
 
   @Test
+  void saysHowSureTheSearchIs() throws IOException {
+    assertThat(succeed("fit examples/faithful.csv -k 2").out())
+        .contains("3 of 3 starts led to this fit");
+    String hard = "fit examples/crabs.csv -k 30 --family kmeans --restarts 4";
+    assertThat(succeed(hard).err()).contains("kept ending apart", "--restarts 40");
+    assertThat(json(hard).get("doubtful").asBoolean()).isTrue();
+  }
+
+  @Test
   void jsonHasEveryPromisedField() throws IOException {
     JsonNode fit = json(FAITHFUL);
     assertThat(fit.fieldNames())

@@ -1,0 +1,87 @@
+package io.mixtura.integrationtests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.mixtura.core.Agreement;
+import io.mixtura.core.Data;
+import io.mixtura.core.Em;
+import io.mixtura.core.Fit;
+import io.mixtura.core.Progress;
+import io.mixtura.core.StopReason;
+import io.mixtura.gaussian.Gaussian;
+import io.mixtura.gaussian.Gaussians;
+import io.mixtura.kmeans.KMeans;
+import org.junit.jupiter.api.Test;
+
+/** How long a search goes on, and what it says of its result. */
+class SearchEffortTest {
+  private static final Em<Gaussian> TWO = Em.of(Gaussians.full()).components(2);
+
+  @Test
+  void anEasyProblemEndsOnceThreeStartsAgree() {
+    Fit<Gaussian> fit = TWO.fit(pair(300, 6));
+    assertThat(fit.attempts()).hasSize(3);
+    assertThat(fit.agreement()).contains(new Agreement(3, 3, false));
+  }
+
+  @Test
+  void startsThatEndApartAreSaidToBeDoubtful() {
+    Data noise = Planted.of(300, 20, i -> 0, 1, (random, cell) -> random.nextGaussian()).data();
+    Fit<?> fit = Em.of(KMeans.euclidean()).components(12).restarts(5).fit(noise);
+    assertThat(fit.agreement()).contains(new Agreement(5, 1, true));
+  }
+
+  @Test
+  void oneRunClaimsNoAgreement() {
+    assertThat(TWO.restarts(1).fit(pair(300, 6)).agreement()).isEmpty();
+  }
+
+  @Test
+  void largeDataStopsWithinSamplingNoiseUnlessAToleranceIsGiven() {
+    Data data = pair(40_000, 2);
+    Em<Gaussian> plain = TWO.accelerate(false);
+    Fit<Gaussian> byDefault = plain.fit(data);
+    Fit<Gaussian> asTold = plain.tolerance(1e-9).fit(data);
+    double limit = TWO.start(asTold.mixture()).tolerance(0).maxIterations(20).fit(data).objective();
+    // The rules aim at p / 1000 and at the tolerance for each row; their estimate is good to a
+    // half.
+    assertThat(limit - byDefault.objective()).isCloseTo(5e-3, withinPercentage(50));
+    assertThat(limit - asTold.objective()).isCloseTo(4e-5, withinPercentage(50));
+    assertThat(byDefault.converged()).isTrue();
+  }
+
+  @Test
+  void aListenerEndsASearchOfLargeDataWithAModelOfAllRows() {
+    Data data = pair(40_000, 6);
+    Fit<Gaussian> fit = TWO.listener(Progress::cancel).fit(data);
+    assertThat(fit.stopReason()).isEqualTo(StopReason.CANCELLED);
+    assertThat(fit.attempts()).hasSize(1);
+    assertThat(fit.logLikelihood())
+        .isEqualTo(TWO.start(fit.mixture()).maxIterations(0).fit(data).logLikelihood());
+  }
+
+  @Test
+  void whatAListenerThrowsIsNotTakenForAFailedStart() {
+    RuntimeException own = new IllegalStateException("the listener's own");
+    Em<Gaussian> em =
+        TWO.listener(
+            progress -> {
+              if (progress.searching()) {
+                throw own;
+              }
+            });
+    assertThatThrownBy(() -> em.fit(pair(300, 6))).isSameAs(own);
+  }
+
+  private static Data pair(int rows, double distance) {
+    return Planted.of(
+            rows,
+            1,
+            i -> i % 2,
+            7,
+            (random, cell) -> distance * cell.cluster() + random.nextGaussian())
+        .data();
+  }
+}
