@@ -17,6 +17,10 @@
       <lineEnding>windows</lineEnding>
     </file>
     <file>
+      <source>src/archive/jvm.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/mixtura.bash</source>
       <outputDirectory>completion</outputDirectory>
       <fileMode>0644</fileMode>

@@ -3,14 +3,18 @@
 module io.mixtura.core {
   requires transitive org.jspecify;
   requires com.google.common;
+  requires static jdk.management;
 
   // Not jdk.incubator.vector: even as a static requirement it would make javac warn in every module
   // that builds on this one. The build and KernelChoice add the read edge instead.
 
   exports io.mixtura.core;
   exports io.mixtura.core.spi;
+  exports io.mixtura.core.internal.em to
+      io.mixtura.kmeans;
   exports io.mixtura.core.internal.kernel to
       io.mixtura.bernoulli,
+      io.mixtura.cli,
       io.mixtura.gaussian,
       io.mixtura.kmeans,
       io.mixtura.studentt;

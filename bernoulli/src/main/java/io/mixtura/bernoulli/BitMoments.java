@@ -3,6 +3,7 @@ package io.mixtura.bernoulli;
 import static io.mixtura.bernoulli.WordTable.LANES;
 
 import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.ExponentialComponent;
@@ -28,9 +29,11 @@ final class BitMoments implements Moments<ExponentialComponent> {
   private final Moments<ExponentialComponent> general;
   private final int dimension;
   private final double[][] ones;
+  private final double[][] zeros;
   private final long[] weightedRows = new long[Bits.words(Block.CAPACITY)];
   private final WordTable table;
-  private final double[] wordSums;
+  private final double[] oneSums;
+  private final double[] zeroSums;
 
   BitMoments(Moments<ExponentialComponent> general, int dimension) {
     this.general = general;
@@ -38,8 +41,10 @@ final class BitMoments implements Moments<ExponentialComponent> {
     int lanes = Math.min(LANES, general.sums().length);
     boolean wide = dimension >= FEWEST_COLUMNS;
     this.ones = new double[lanes][dimension];
+    this.zeros = new double[lanes][dimension];
     this.table = new WordTable(wide ? lanes : 0);
-    this.wordSums = new double[wide ? dimension * LANES : 0];
+    this.oneSums = new double[wide ? dimension * LANES : 0];
+    this.zeroSums = new double[oneSums.length];
   }
 
   @Override
@@ -54,40 +59,82 @@ final class BitMoments implements Moments<ExponentialComponent> {
 
   @Override
   public void add(Block block, double[][] weights) {
-    long[][] words = Bits.of(block).ofColumns;
     for (int first = 0; first < weights.length; first += LANES) {
       int end = Math.min(weights.length, first + LANES);
       double[][] lanes = WordTable.group(weights, first, end);
       if (dimension >= FEWEST_COLUMNS) {
-        weighByTable(words, block.rows(), lanes);
+        weighByTable(block, lanes);
+      } else if (block.isComplete()) {
+        weighByProduct(block.columns(), block.rows(), lanes, ones);
       } else {
-        for (double[] lane : ones) {
-          Arrays.fill(lane, 0);
-        }
-        Kernels.get().weightedSums(zeroFilled(block), block.rows(), lanes, ones, 0);
+        weighByProduct(indicators(block, 1), block.rows(), lanes, ones);
+        weighByProduct(indicators(block, 0), block.rows(), lanes, zeros);
       }
       for (int k = first; k < end; k++) {
-        count(block, words, weights[k], ones[k - first], general.sums()[k]);
+        if (block.isComplete()) {
+          countComplete(block, weights[k], ones[k - first], general.sums()[k]);
+        } else {
+          for (int j = 0; j < dimension; j++) {
+            count(j, ones[k - first][j], zeros[k - first][j], general.sums()[k]);
+          }
+        }
       }
     }
   }
 
-  private void weighByTable(long[][] words, int rows, double[][] weights) {
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
+  private void weighByTable(Block block, double[][] weights) {
     double[][] lanes = ZERO_LANES.clone();
     System.arraycopy(weights, 0, lanes, 0, weights.length);
-    for (int w = 0; w < words.length; w++) {
-      table.fill(ZERO_LANES, lanes, w * Long.SIZE, rows);
-      table.addSums(words[w], wordSums);
+    for (int w = 0; w < Bits.words(block.rows()); w++) {
+      table.fill(ZERO_LANES, lanes, w * Long.SIZE, block.rows());
+      table.addSums(Bits.ones(block).ofColumns[w], oneSums);
+      if (!block.isComplete()) {
+        table.addSums(Bits.zeros(block).ofColumns[w], zeroSums);
+      }
     }
-    WordTable.drain(wordSums, dimension, ones);
+    WordTable.drain(oneSums, dimension, ones);
+    if (!block.isComplete()) {
+      WordTable.drain(zeroSums, dimension, zeros);
+    }
+  }
+
+  private static void weighByProduct(
+      double[][] cells, int rows, double[][] weights, double[][] out) {
+    for (double[] lane : out) {
+      Arrays.fill(lane, 0);
+    }
+    Kernels.get().weightedSums(cells, rows, weights, out, 0);
+  }
+
+  /** Returns scratch columns that are 1 where the block has this value, and 0 elsewhere. */
+  private double[][] indicators(Block block, int value) {
+    double[] origin = new double[dimension];
+    double[] direction = new double[dimension];
+    Arrays.fill(origin, 1 - value);
+    Arrays.fill(direction, 2 * value - 1);
+    double[][] cells = Scratch.FAMILY.get(dimension);
+    Kernels.get()
+        .standardizeObserved(
+            block.columns(),
+            block.rows(),
+            origin,
+            direction,
+            cells,
+            Scratch.FAMILY_EXTRA.get(dimension));
+    return cells;
   }
 
   /**
    * The weight of the zeros is the rest of the total. Where rounding could hide whether there is
    * any, the bits decide, so that a probability is exactly 1 if and only if it should be.
    */
-  private void count(
-      Block block, long[][] words, double[] weights, double[] ofOnes, double[] sums) {
+  private void countComplete(Block block, double[] weights, double[] ofOnes, double[] sums) {
+    long[][] words = Bits.ones(block).ofColumns;
     double total = Kernels.get().sum(weights, block.rows());
     if (total == 0) {
       return;
@@ -95,17 +142,19 @@ final class BitMoments implements Moments<ExponentialComponent> {
 
     double lightest = Double.NaN;
     for (int j = 0; j < dimension; j++) {
-      if (block.isObserved(j)) {
-        double ofZeros = total - ofOnes[j];
-        if (ofZeros <= ROUNDING * total) {
-          lightest = Double.isNaN(lightest) ? markWeighted(weights, block.rows()) : lightest;
-          ofZeros = hasWeightedZero(words, j) ? Math.max(ofZeros, lightest) : 0;
-        }
-        sums[2 * j] += ofOnes[j];
-        sums[2 * j + 1] += ofZeros;
-        sums[2 * dimension + j] += total;
+      double ofZeros = total - ofOnes[j];
+      if (ofZeros <= ROUNDING * total) {
+        lightest = Double.isNaN(lightest) ? markWeighted(weights, block.rows()) : lightest;
+        ofZeros = hasWeightedZero(words, j) ? Math.max(ofZeros, lightest) : 0;
       }
+      count(j, ofOnes[j], ofZeros, sums);
     }
+  }
+
+  private void count(int column, double ofOnes, double ofZeros, double[] sums) {
+    sums[2 * column] += ofOnes;
+    sums[2 * column + 1] += ofZeros;
+    sums[2 * dimension + column] += ofOnes + ofZeros;
   }
 
   /** Marks the rows that have weight, and returns the least that any of them has. */
@@ -127,14 +176,5 @@ final class BitMoments implements Moments<ExponentialComponent> {
       zeros |= weightedRows[w] & ~words[w][column];
     }
     return zeros != 0;
-  }
-
-  private static double[][] zeroFilled(Block block) {
-    if (block.isComplete()) {
-      return block.columns();
-    }
-    double[][] columns = new double[block.dimension()][];
-    Arrays.setAll(columns, j -> block.isObserved(j) ? block.column(j) : ZEROS);
-    return columns;
   }
 }

@@ -2,14 +2,15 @@ package io.mixtura.bernoulli;
 
 import static io.mixtura.bernoulli.WordTable.LANES;
 
-import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Scorer;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The E-step on packed rows: a log density is a sum of one look-up for every 4 columns. */
@@ -48,6 +49,11 @@ final class BitScorer implements Scorer {
     }
   }
 
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
   private Terms recentTerms() {
     WeakReference<Terms> reference = RECENT.get();
     Terms recent = reference == null ? null : reference.get();
@@ -66,8 +72,11 @@ final class BitScorer implements Scorer {
     private final double[][] ifZero;
     private final double[][] ifOne;
 
-    // Volatile, since a scorer may move to another thread than the one that remembers its terms.
-    private volatile WordTable @Nullable [][] tables;
+    // A complete row takes one term for every bit. One with gaps takes a term for each of its ones,
+    // and then for each of its zeros.
+    private final Tables ofAllCells;
+    private final Tables ofOnes;
+    private final Tables ofZeros;
 
     Terms(List<ExponentialComponent> components) {
       this.components = components;
@@ -82,56 +91,72 @@ final class BitScorer implements Scorer {
           ifZero[k][j] = logs[1];
         }
       }
+      double[][] none = Collections.nCopies(size, new double[dimension]).toArray(double[][]::new);
+      this.ofAllCells = new Tables(ifZero, ifOne);
+      this.ofOnes = new Tables(none, ifOne);
+      this.ofZeros = new Tables(none, ifZero);
     }
 
     void addByCell(Block block, double[][] out) {
       int n = block.rows();
-      double[] byCell = new double[2];
+      double[] byCell = new double[Bits.MISSING + 1];
       for (int j = 0; j < dimension; j++) {
         double[] cells = block.column(j);
-        for (int k = 0; k < size && block.isObserved(j); k++) {
+        for (int k = 0; k < size; k++) {
           byCell[0] = ifZero[k][j];
           byCell[1] = ifOne[k][j];
           double[] sums = out[k];
           for (int i = 0; i < n; i++) {
-            sums[i] += byCell[Bits.bit(cells[i])];
+            sums[i] += byCell[Bits.code(cells[i])];
           }
         }
       }
     }
 
     void scoreByTable(Block block, double[] sums, double[][] out) {
-      long[][] words = Bits.of(block).ofRows;
-      boolean kept = block.isComplete() && (long) size * words.length <= MOST_TABLE_LANES;
       for (int first = 0; first < size; first += LANES) {
-        WordTable[] own = kept ? tables()[first / LANES] : tabulate(first, block::isObserved);
-        for (int w = 0; w < words.length; w++) {
-          own[w].addSums(words[w], sums);
+        if (block.isComplete()) {
+          ofAllCells.addSums(first, Bits.ones(block), sums);
+        } else {
+          ofOnes.addSums(first, Bits.ones(block), sums);
+          ofZeros.addSums(first, Bits.zeros(block), sums);
         }
         WordTable.drain(sums, block.rows(), WordTable.group(out, first, size));
       }
     }
+  }
 
-    private WordTable[][] tables() {
-      WordTable[][] made = tables;
-      if (made == null) {
-        made = new WordTable[(size + LANES - 1) / LANES][];
-        Arrays.setAll(made, group -> tabulate(group * LANES, column -> true));
-        tables = made;
-      }
-      return made;
+  /** The tables of one choice of terms, {@code [component][column]}, for each group of lanes. */
+  private static final class Tables {
+    private final double[][] ifClear;
+    private final double[][] ifSet;
+
+    // Concurrent, since a scorer may move to another thread than the one that remembers its terms.
+    private final Map<Integer, WordTable[]> kept = new ConcurrentHashMap<>();
+
+    Tables(double[][] ifClear, double[][] ifSet) {
+      this.ifClear = ifClear;
+      this.ifSet = ifSet;
     }
 
-    /** An unobserved cell is packed as 0, so its term for 0 must vanish. */
-    private WordTable[] tabulate(int first, IntPredicate observed) {
-      double[][] zero = Matrices.copy(WordTable.group(ifZero, first, size));
-      for (double[] lane : zero) {
-        Arrays.setAll(lane, j -> observed.test(j) ? lane[j] : 0);
+    void addSums(int first, Bits bits, double[] sums) {
+      long[][] words = bits.ofRows;
+      WordTable[] own =
+          (long) ifSet.length * words.length <= MOST_TABLE_LANES
+              ? kept.computeIfAbsent(first, this::tabulate)
+              : tabulate(first);
+      for (int w = 0; w < words.length; w++) {
+        own[w].addSums(words[w], sums);
       }
-      WordTable[] made = new WordTable[Bits.words(dimension)];
+    }
+
+    private WordTable[] tabulate(int first) {
+      double[][] clear = WordTable.group(ifClear, first, ifClear.length);
+      double[][] set = WordTable.group(ifSet, first, ifSet.length);
+      WordTable[] made = new WordTable[Bits.words(set[0].length)];
       for (int w = 0; w < made.length; w++) {
-        made[w] = new WordTable(zero.length);
-        made[w].fill(zero, WordTable.group(ifOne, first, size), w * Long.SIZE, dimension);
+        made[w] = new WordTable(set.length);
+        made[w].fill(clear, set, w * Long.SIZE, set[0].length);
       }
       return made;
     }

@@ -1,11 +1,20 @@
 package io.mixtura.bernoulli;
 
 import io.mixtura.core.spi.Block;
+import java.util.List;
 import java.util.function.Function;
 
-/** A binary block packed 64 cells to a word, both ways round. An unobserved cell is 0. */
+/** Where a binary block has one value, packed 64 cells to a word, both ways round. */
 final class Bits {
-  private static final Function<Block, Bits> PACK = Bits::new;
+  /** What {@link #code} returns for a missing cell. */
+  static final int MISSING = 3;
+
+  @SuppressWarnings("UnnecessaryLambda") // Its identity is the key of Block.derived.
+  private static final Function<Block, List<Bits>> PACK =
+      block ->
+          block.isComplete()
+              ? List.of(new Bits(block, 1))
+              : List.of(new Bits(block, 1), new Bits(block, 0));
 
   /** {@code [w][row]} holds a row's cells in the columns from 64 w, lowest bit first. */
   final long[][] ofRows;
@@ -13,7 +22,7 @@ final class Bits {
   /** {@code [w][column]} holds a column's cells in the rows from 64 w, lowest bit first. */
   final long[][] ofColumns;
 
-  private Bits(Block block) {
+  private Bits(Block block, int value) {
     int n = block.rows();
     int d = block.dimension();
     ofRows = new long[words(d)][n];
@@ -21,10 +30,10 @@ final class Bits {
     for (int j = 0; j < d; j++) {
       double[] cells = block.column(j);
       long[] rows = ofRows[j / Long.SIZE];
-      for (int w = 0; w < ofColumns.length && block.isObserved(j); w++) {
+      for (int w = 0; w < ofColumns.length; w++) {
         long word = 0;
         for (int i = w * Long.SIZE; i < Math.min(n, (w + 1) * Long.SIZE); i++) {
-          long bit = bit(cells[i]);
+          long bit = (1 << code(cells[i]) >>> value) & 1;
           // Java takes a shift's length modulo 64.
           word |= bit << i;
           rows[i] |= bit << j;
@@ -34,14 +43,19 @@ final class Bits {
     }
   }
 
-  /** Packs a block, once for all passes. */
-  static Bits of(Block block) {
-    return block.derived(PACK);
+  /** Returns where the ones are. A block is packed once for all passes. */
+  static Bits ones(Block block) {
+    return block.derived(PACK).get(0);
   }
 
-  /** Converts 0 or 1 without a branch, by an exponent bit that 1 has and both zeros lack. */
-  static int bit(double cell) {
-    return (int) (Double.doubleToRawLongBits(cell) >>> 61) & 1;
+  /** Returns where the zeros are, in a block with gaps. */
+  static Bits zeros(Block block) {
+    return block.derived(PACK).get(1);
+  }
+
+  /** Returns 0, 1 or {@link #MISSING} without a branch, from the top bits of the exponent. */
+  static int code(double cell) {
+    return (int) (Double.doubleToRawLongBits(cell) >>> 61) & MISSING;
   }
 
   static int words(int bits) {

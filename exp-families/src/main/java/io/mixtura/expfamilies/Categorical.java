@@ -63,34 +63,25 @@ public final class Categorical implements Component, MeanAndCovariance, Cumulati
 
   @Override
   public void logDensity(Block block, double[] out) {
-    score(List.of(this), block, new int[block.rows()], new double[][] {out});
+    score(List.of(this), block, new ObservedLevels(), new double[][] {out});
   }
 
-  /** Scores a block, turning each column into {@code levels} once for all components. */
-  static void score(List<Categorical> components, Block block, int[] levels, double[][] out) {
+  /** Scores a block, reading each column into {@code cells} once for all components. */
+  static void score(
+      List<Categorical> components, Block block, ObservedLevels cells, double[][] out) {
     int n = block.rows();
     for (int k = 0; k < components.size(); k++) {
       Arrays.fill(out[k], 0, n, 0);
     }
     for (int j = 0; j < block.dimension(); j++) {
-      if (block.isObserved(j)) {
-        levels(block, j, levels);
-        for (int k = 0; k < components.size(); k++) {
-          double[] table = components.get(k).logs[j];
-          double[] sums = out[k];
-          for (int i = 0; i < n; i++) {
-            sums[i] += lookUp(table, levels[i]);
-          }
+      cells.read(block, j);
+      for (int k = 0; k < components.size(); k++) {
+        double[] table = components.get(k).logs[j];
+        double[] sums = out[k];
+        for (int m = 0; m < cells.count; m++) {
+          sums[cells.rows[m]] += lookUp(table, cells.levels[m]);
         }
       }
-    }
-  }
-
-  /** Writes the level of each cell of a column. */
-  static void levels(Block block, int column, int[] out) {
-    double[] cells = block.column(column);
-    for (int i = 0; i < block.rows(); i++) {
-      out[i] = level(cells[i]);
     }
   }
 

@@ -145,8 +145,18 @@ public final class Categoricals implements Conditioning<Categorical> {
 
   @Override
   public Scorer scorer(List<Categorical> components) {
-    int[] levels = new int[Block.CAPACITY];
-    return (block, out) -> Categorical.score(components, block, levels, out);
+    ObservedLevels cells = new ObservedLevels();
+    return new Scorer() {
+      @Override
+      public void score(Block block, double[][] out) {
+        Categorical.score(components, block, cells, out);
+      }
+
+      @Override
+      public boolean handlesMixedPatterns() {
+        return true;
+      }
+    };
   }
 
   @Override

@@ -18,7 +18,7 @@ final class LevelCounts implements Moments<Categorical> {
   /** {@code [component * dimension + column][level]}. */
   private final double[][] counts;
 
-  private final int[] levels = new int[Block.CAPACITY];
+  private final ObservedLevels cells = new ObservedLevels();
 
   LevelCounts(List<Categorical> current, double pseudoCount, Columns columns) {
     this.current = current;
@@ -44,28 +44,30 @@ final class LevelCounts implements Moments<Categorical> {
 
   @Override
   public void add(Block block, double[][] weights) {
-    int n = block.rows();
     for (int j = 0; j < dimension; j++) {
-      if (block.isObserved(j)) {
-        findLevels(block, j);
-        for (int k = 0; k < weights.length; k++) {
-          double[] own = counts[k * dimension + j];
-          double[] weight = weights[k];
-          for (int i = 0; i < n; i++) {
-            own[levels[i]] += weight[i];
-          }
+      findLevels(block, j);
+      for (int k = 0; k < weights.length; k++) {
+        double[] own = counts[k * dimension + j];
+        double[] weight = weights[k];
+        for (int m = 0; m < cells.count; m++) {
+          own[cells.levels[m]] += weight[cells.rows[m]];
         }
       }
     }
   }
 
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
   private void findLevels(Block block, int column) {
-    Categorical.levels(block, column, levels);
+    cells.read(block, column);
     int known = counts[column].length;
-    for (int i = 0; i < block.rows(); i++) {
-      if (levels[i] >= known) {
+    for (int i = 0; i < cells.count; i++) {
+      if (cells.levels[i] >= known) {
         throw new IllegalArgumentException(
-            ("column '" + columns.name(column) + "' holds the level " + levels[i])
+            ("column '" + columns.name(column) + "' holds the level " + cells.levels[i])
                 + (", but the model has only the levels 0 to " + (known - 1))
                 + "; name all the column's levels at the start");
       }

@@ -2,7 +2,6 @@ package io.mixtura.integrationtests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.mixtura.core.Agreement;
 import io.mixtura.core.Data;
@@ -45,10 +44,9 @@ class SearchEffortTest {
     Fit<Gaussian> byDefault = plain.fit(data);
     Fit<Gaussian> asTold = plain.tolerance(1e-9).fit(data);
     double limit = TWO.start(asTold.mixture()).tolerance(0).maxIterations(20).fit(data).objective();
-    // The rules aim at p / 1000 and at the tolerance for each row; their estimate is good to a
-    // half.
-    assertThat(limit - byDefault.objective()).isCloseTo(5e-3, withinPercentage(50));
-    assertThat(limit - asTold.objective()).isCloseTo(4e-5, withinPercentage(50));
+    // One rule allows p / 1000, and the other the tolerance for each row.
+    assertThat(limit - byDefault.objective()).isBetween(5e-4, 5e-3);
+    assertThat(limit - asTold.objective()).isLessThan(4e-5);
     assertThat(byDefault.converged()).isTrue();
   }
 

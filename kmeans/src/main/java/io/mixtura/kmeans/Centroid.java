@@ -8,6 +8,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -117,6 +118,15 @@ public final class Centroid implements Component, MeanAndCovariance, Cumulative 
   @Override
   public double logDensity(double[] row) {
     return logDensity(cost(row), logPeak(row));
+  }
+
+  static boolean shareUnits(List<Centroid> centroids) {
+    return centroids.stream()
+        .allMatch(centroid -> Arrays.equals(centroid.unit, centroids.get(0).unit));
+  }
+
+  boolean hasSameSpread(Centroid other) {
+    return variance == other.variance && Arrays.equals(unit, other.unit);
   }
 
   double logDensity(double cost, double logPeak) {

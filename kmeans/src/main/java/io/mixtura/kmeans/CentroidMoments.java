@@ -1,17 +1,22 @@
 package io.mixtura.kmeans;
 
+import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
+import io.mixtura.core.internal.em.EuclideanMoments;
+import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Moments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sums of the rows' deviations from the current centres, which stay exact far from 0. */
-final class CentroidMoments implements Moments<Centroid> {
+final class CentroidMoments implements EuclideanMoments<Centroid> {
   private final List<Centroid> current;
   private final List<Parameters> fixed;
   private final double @Nullable [] units;
@@ -68,68 +73,82 @@ final class CentroidMoments implements Moments<Centroid> {
     for (int k = 0; k < size; k++) {
       double[] own = weights[k];
       int count = 0;
-      double total = 0;
       for (int i = 0; i < block.rows(); i++) {
         if (own[i] > 0) {
           members[count++] = i;
-          total += own[i];
         }
       }
       for (int j = 0; j < dimension && count > 0; j++) {
-        if (block.isObserved(j)) {
-          addMembers(block.column(j), own, count, j, k);
-          observed[j][k] += total;
-        }
+        addMembers(block.column(j), own, count, j, k);
       }
     }
+  }
+
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
   }
 
   private void addMembers(double[] cells, double[] weights, int count, int column, int k) {
     double centre = centres[column][k];
     double sum = 0;
     double square = 0;
+    double total = 0;
     for (int m = 0; m < count; m++) {
       double gap = cells[members[m]] - centre;
-      double weighted = weights[members[m]] * gap;
-      sum += weighted;
-      square += weighted * gap;
+      if (!Double.isNaN(gap)) {
+        double weighted = weights[members[m]] * gap;
+        total += weights[members[m]];
+        sum += weighted;
+        square += weighted * gap;
+      }
     }
     gaps[column][k] += sum;
+    observed[column][k] += total;
     squares[column] += square;
   }
 
   @Override
   public boolean addAssigned(Block block, int[] assigned) {
-    double[] weights = block.weights();
+    int paired = block.isComplete() ? dimension - dimension % 2 : 0;
     Arrays.fill(blockWeights, 0);
     for (int i = 0; i < block.rows(); i++) {
-      blockWeights[assigned[i]] += weights[i];
+      blockWeights[assigned[i]] += block.weights()[i];
     }
-    int column = 0;
-    for (; block.isComplete() && column + 1 < dimension; column += 2) {
-      addTwoColumns(block, assigned, column);
+    for (int j = 0; j < paired; j += 2) {
+      addTwoColumns(block, assigned, j);
+      Matrices.add(blockWeights, size, observed[j]);
+      Matrices.add(blockWeights, size, observed[j + 1]);
     }
-    for (; column < dimension; column++) {
-      if (block.isObserved(column)) {
-        addColumn(block, assigned, column);
-      }
-    }
-    for (int j = 0; j < dimension; j++) {
-      if (block.isObserved(j)) {
-        Matrices.add(blockWeights, size, observed[j]);
-      }
+    for (int j = paired; j < dimension; j++) {
+      addColumn(block, assigned, j);
     }
     return true;
   }
 
+  /** A missing cell gets the weight 0, which spares a branch that could not be predicted. */
   private void addColumn(Block block, int[] assigned, int column) {
+    double[][] cells = Scratch.FAMILY.atLeast(1);
+    double[][] missing = Scratch.FAMILY_EXTRA.atLeast(1);
+    Kernels.get()
+        .standardizeObserved(
+            new double[][] {block.column(column)},
+            block.rows(),
+            new double[] {0},
+            new double[] {1},
+            cells,
+            missing);
     double[] weights = block.weights();
-    double[] cells = block.column(column);
+    double square = 0;
     for (int i = 0; i < block.rows(); i++) {
-      double gap = cells[i] - centres[column][assigned[i]];
-      gaps[column][assigned[i]] += weights[i] * gap;
-      squares[column] += weights[i] * gap * gap;
+      int k = assigned[i];
+      double weight = weights[i] * (1 - missing[0][i]);
+      double gap = cells[0][i] - centres[column][k];
+      observed[column][k] += weight;
+      gaps[column][k] += weight * gap;
+      square += weight * gap * gap;
     }
+    squares[column] += square;
   }
 
   /** Two columns share the look-ups, and hide each other's latency. */
@@ -172,6 +191,36 @@ final class CentroidMoments implements Moments<Centroid> {
         observed[j][k] += that.observed[j][k];
       }
     }
+  }
+
+  @Override
+  public double[] distancesFrom(EuclideanMoments<Centroid> other) {
+    List<Centroid> earlier = ((CentroidMoments) other).current;
+    boolean comparable =
+        Centroid.shareUnits(Stream.concat(current.stream(), earlier.stream()).toList());
+    double[] distances = new double[size];
+    Arrays.setAll(
+        distances,
+        k ->
+            comparable
+                ? Math.sqrt(current.get(k).cost(earlier.get(k).mean))
+                : Double.POSITIVE_INFINITY);
+    return distances;
+  }
+
+  @Override
+  public double[] divisors() {
+    return Doubles.concat(observed);
+  }
+
+  @Override
+  public double cost() {
+    double[] inverseUnit = current.get(0).inverseUnit;
+    double cost = 0;
+    for (int j = 0; j < dimension; j++) {
+      cost += squares[j] * inverseUnit[j] * inverseUnit[j];
+    }
+    return cost;
   }
 
   @Override

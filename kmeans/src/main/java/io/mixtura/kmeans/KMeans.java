@@ -133,18 +133,7 @@ public final class KMeans
 
   @Override
   public Scorer scorer(List<Centroid> components) {
-    Scorer costs = negativeCosts(components);
-    return (block, out) -> {
-      costs.score(block, out);
-      double[] pattern = block.row(0);
-      for (int k = 0; k < components.size(); k++) {
-        Centroid centroid = components.get(k);
-        double logPeak = centroid.logPeak(pattern);
-        for (int i = 0; i < block.rows(); i++) {
-          out[k][i] = centroid.logDensity(-out[k][i], logPeak);
-        }
-      }
-    };
+    return new Densities(components);
   }
 
   @Override

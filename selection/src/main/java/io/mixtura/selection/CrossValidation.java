@@ -38,7 +38,8 @@ final class CrossValidation {
       Data training = Rows.copy(data, i -> data.weight(i) - held[i]);
       Data test = Rows.copy(data, i -> held[i]);
       List<Entry<?>> trained = entries.stream().<Entry<?>>map(e -> e.on(training)).toList();
-      new Screening(trained, tasks, RandomDraws.seed(seed, fold)).run(progress / folds);
+      new Screening(trained, Criterion.CROSS_VALIDATION, tasks, RandomDraws.seed(seed, fold))
+          .run(progress / folds);
       tasks.each(
           scores.length,
           0,

@@ -38,6 +38,7 @@ final class Entry<C extends Component> {
   private final Set<Mixture<?>> tried = Collections.newSetFromMap(new IdentityHashMap<>());
   private @Nullable Fit<C> best;
   private @Nullable RuntimeException failure;
+  private double tolerance;
   private boolean searched;
 
   Entry(Em<?> template, Family<C> family, int components, Data data) {
@@ -85,8 +86,11 @@ final class Entry<C extends Component> {
   }
 
   /** Fits with changed settings, and keeps the result if it is better by more than the margin. */
-  void attempt(UnaryOperator<Em<C>> change, double margin) {
-    run(change).ifPresent(fit -> offer(fit, margin));
+  void attempt(UnaryOperator<Em<C>> change, double newTolerance, double margin) {
+    Optional<Fit<C>> fit = run(settings -> change.apply(settings).tolerance(newTolerance));
+    if (fit.isPresent() && offer(fit.get(), margin)) {
+      tolerance = newTolerance;
+    }
   }
 
   /**
@@ -117,6 +121,16 @@ final class Entry<C extends Component> {
     return Optional.ofNullable(best);
   }
 
+  /** Returns the best mixture of a candidate that has a fit. */
+  Mixture<C> mixture() {
+    return fit().orElseThrow().mixture();
+  }
+
+  /** Returns the tolerance at which the best fit was screened. */
+  double tolerance() {
+    return tolerance;
+  }
+
   Optional<RuntimeException> failure() {
     return Optional.ofNullable(failure);
   }
@@ -144,12 +158,14 @@ final class Entry<C extends Component> {
     }
   }
 
-  private void offer(Fit<C> fit, double margin) {
+  private boolean offer(Fit<C> fit, double margin) {
     boolean sound = flaw(fit).isEmpty();
-    if (best == null
-        || (sound == isSound() ? fit.objective() > best.objective() + margin : sound)) {
+    boolean better =
+        best == null || (sound == isSound() ? fit.objective() > best.objective() + margin : sound);
+    if (better) {
       best = fit;
       tried.add(fit.mixture());
     }
+    return better;
   }
 }

@@ -46,7 +46,7 @@ public final class ModelSearch<C extends Component> {
   private List<Integer> sizes = IntStream.rangeClosed(1, 9).boxed().toList();
   private @Nullable Criterion criterion;
   private int folds = 5;
-  private int leaders = 3;
+  private int leaders;
   private Consumer<? super SelectionProgress> listener = progress -> {};
 
   private ModelSearch(List<Family<? extends C>> families, Em<?> template) {
@@ -135,8 +135,9 @@ public final class ModelSearch<C extends Component> {
   }
 
   /**
-   * Sets how many of the best screened candidates get the full search; 3 by default. The winner
-   * always has had it, and {@link Integer#MAX_VALUE} gives it to all.
+   * Sets how many of the best screened candidates get the full search. By default these are the
+   * first three, less those that are too far behind to win. The winner always has had it, and
+   * {@link Integer#MAX_VALUE} gives it to all.
    */
   public ModelSearch<C> leaders(int leaders) {
     checkArgument(leaders >= 1, "leaders must be 1 or more, not %s", leaders);

@@ -18,6 +18,9 @@ final class SelectionRun<C extends Component> {
   /** The part of the progress that the screening of all rows, and of each fold, counts for. */
   private static final double SCREENING_PROGRESS = 0.6;
 
+  /** A search seldom lifts a candidate from further down to the top. */
+  private static final int USUAL_LEADERS = 3;
+
   // The number of rounds of searching is not known, so each counts for these parts of what is left.
   private static final double SEARCH_PROGRESS = 0.7;
   private static final double EXCHANGE_PROGRESS = 0.1;
@@ -39,10 +42,11 @@ final class SelectionRun<C extends Component> {
     this.data = entries.get(0).data;
   }
 
+  /** Takes how many leaders get the full search, or 0 to leave that to the evidence. */
   Selection<C> run(int leaders, int folds) {
     boolean validates = criterion == Criterion.CROSS_VALIDATION;
     double progress = validates ? 1.0 / (folds + 1) : 1;
-    Screening screening = new Screening(entries, tasks, template.seed());
+    Screening screening = new Screening(entries, criterion, tasks, template.seed());
     screening.run(progress * SCREENING_PROGRESS);
     refuseIfAllFailed();
     if (validates) {
@@ -53,7 +57,9 @@ final class SelectionRun<C extends Component> {
     }
     double left = progress * (1 - SCREENING_PROGRESS);
     // The winner must be one that was searched, and a search may put another in front.
-    for (List<Entry<? extends C>> due = due(leaders); !due.isEmpty(); due = due(1)) {
+    for (List<Entry<? extends C>> due = leaders > 0 ? due(leaders) : contenders();
+        !due.isEmpty();
+        due = due(1)) {
       search(due, left * SEARCH_PROGRESS);
       screening.exchange(left * EXCHANGE_PROGRESS);
       left *= 1 - SEARCH_PROGRESS - EXCHANGE_PROGRESS;
@@ -64,6 +70,12 @@ final class SelectionRun<C extends Component> {
 
   private void search(List<Entry<? extends C>> due, double progress) {
     tasks.each(due.size(), progress, (i, threads) -> due.get(i).search(tasks, threads));
+  }
+
+  /** Returns the first candidate, and those next to it that a search could put in front. */
+  private List<Entry<? extends C>> contenders() {
+    Deficits deficits = new Deficits(entries, criterion, Rows.totalWeight(data));
+    return due(USUAL_LEADERS).stream().filter(deficits::isNear).toList();
   }
 
   /** Returns the candidates in the top places that have not had the full search yet. */

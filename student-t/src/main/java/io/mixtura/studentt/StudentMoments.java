@@ -1,11 +1,12 @@
 package io.mixtura.studentt;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ObjectArrays;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
-import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Moments;
@@ -37,7 +38,6 @@ final class StudentMoments implements Moments<StudentT> {
   private @Nullable Block scored;
   private double[][] ratios = {};
   private double[][] logs = {};
-  private int observed;
 
   StudentMoments(StudentTs family, List<StudentT> current, List<Parameters> fixed) {
     this.family = family;
@@ -54,36 +54,65 @@ final class StudentMoments implements Moments<StudentT> {
 
   @Override
   public Optional<Scorer> scorer() {
-    return Optional.of(this::score);
+    return Optional.of(
+        new Scorer() {
+          @Override
+          public void score(Block block, double[][] out) {
+            scoreAndKeep(block, out);
+          }
+
+          @Override
+          public boolean handlesMixedPatterns() {
+            return true;
+          }
+        });
   }
 
-  private void score(Block block, double[][] out) {
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
+  private void scoreAndKeep(Block block, double[][] out) {
     if (scorer == null) {
       scorer = new StudentScorer(current);
       ratios = new double[current.size()][Block.CAPACITY];
       logs = new double[current.size()][Block.CAPACITY];
     }
-    observed = scorer.score(block, ratios, logs, out);
+    scorer.score(block, ratios, logs, out);
     scored = block;
   }
 
   @Override
   public void add(Block block, double[][] weights) {
     if (!block.equals(scored)) {
-      score(block, Scratch.FAMILY_EXTRA.get(current.size()));
+      scoreAndKeep(block, new double[current.size()][block.rows()]);
     }
     scored = null; // The ratios are overwritten below.
     Kernels kernels = Kernels.get();
     int n = block.rows();
     double[][] latent = ratios;
     for (int k = 0; k < current.size(); k++) {
-      double excess = observed / current.get(k).dof();
-      weigh(weights[k], 1 + excess, n, latent[k]);
-      double rows = kernels.sum(weights[k], n);
-      dofSums[k][observed] += rows;
+      double dof = current.get(k).dof();
+      // The weight of the rows that have each number of observed cells.
+      double[] rows = new double[1 + block.dimension()];
+      if (block.isComplete()) {
+        weigh(weights[k], 1 + block.dimension() / dof, n, latent[k]);
+        rows[block.dimension()] = kernels.sum(weights[k], n);
+      } else {
+        int[] observed = requireNonNull(scorer).observed;
+        for (int i = 0; i < n; i++) {
+          latent[k][i] = weights[k][i] * (1 + observed[i] / dof) / (1 + latent[k][i]);
+          rows[observed[i]] += weights[k][i];
+        }
+      }
+      Matrices.add(rows, rows.length, dofSums[k]);
       if (family.estimatesDof()) {
-        double logLatent = rows * Math.log1p(excess) - kernels.dot(weights[k], logs[k], n);
-        dofSums[k][0] += kernels.sum(latent[k], n) - rows - logLatent;
+        double logLatent = -kernels.dot(weights[k], logs[k], n);
+        for (int p = 1; p < rows.length; p++) {
+          logLatent += rows[p] == 0 ? 0 : rows[p] * Math.log1p(p / dof);
+        }
+        dofSums[k][0] += kernels.sum(latent[k], n) - Matrices.sum(rows) - logLatent;
       }
     }
     centred.add(block, latent, weights);

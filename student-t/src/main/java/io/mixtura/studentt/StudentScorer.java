@@ -1,10 +1,13 @@
 package io.mixtura.studentt;
 
 import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.gaussian.internal.density.Distances;
 import io.mixtura.gaussian.internal.density.Ellipsoid;
+import java.util.Arrays;
 import java.util.List;
 
 /** Scores blocks under t components, and can leave its intermediate results for the moments. */
@@ -12,10 +15,16 @@ final class StudentScorer implements Scorer {
   private final List<StudentT> components;
   private final Distances distances;
 
+  /** How many observed cells each row has, if the block scored last has gaps. */
+  final int[] observed = new int[Block.CAPACITY];
+
+  /** {@code [component][observed cells]}; NaN until it is needed. */
+  private double[][] peaks = {};
+
   StudentScorer(List<StudentT> components) {
     this.components = components;
     double[] factors = components.stream().mapToDouble(component -> 1 / component.dof()).toArray();
-    this.distances = new Distances(ellipsoids(components), factors, (k, observed) -> 0);
+    this.distances = new Distances(ellipsoids(components), factors, new double[factors.length]);
   }
 
   static List<Ellipsoid> ellipsoids(List<StudentT> components) {
@@ -32,24 +41,63 @@ final class StudentScorer implements Scorer {
    *
    * @param ratios takes each squared Mahalanobis distance over the degrees of freedom
    * @param logs takes log(1 + ratio)
-   * @return the number of observed columns
    */
-  int score(Block block, double[][] ratios, double[][] logs, double[][] out) {
+  void score(Block block, double[][] ratios, double[][] logs, double[][] out) {
+    if (!block.isComplete()) {
+      scoreIncomplete(block, ratios, logs, out);
+      return;
+    }
     int n = block.rows();
-    List<Ellipsoid> marginals = distances.write(block, ratios);
-    int observed = marginals.get(0).dimension();
+    distances.score(block, ratios);
     for (int k = 0; k < components.size(); k++) {
       StudentT component = components.get(k);
-      dropSigns(ratios[k], n);
-      Kernels.get().log1p(ratios[k], n, logs[k]);
-      affine(
-          logs[k],
-          n,
-          component.logPeak(marginals.get(k)),
-          -(component.dof() + observed) / 2,
-          out[k]);
+      takeLogs(ratios[k], n, logs[k]);
+      affine(logs[k], n, component.logPeak(), -(component.dof() + block.dimension()) / 2, out[k]);
     }
-    return observed;
+  }
+
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
+  private void scoreIncomplete(Block block, double[][] ratios, double[][] logs, double[][] out) {
+    int n = block.rows();
+    countObserved(block);
+    double[][] logVolumes = Scratch.FAMILY_EXTRA.get(components.size());
+    distances.scoreApart(block, ratios, logVolumes);
+    for (int k = 0; k < components.size(); k++) {
+      double dof = components.get(k).dof();
+      takeLogs(ratios[k], n, logs[k]);
+      for (int i = 0; i < n; i++) {
+        out[k][i] = peak(k, observed[i]) + logVolumes[k][i] - (dof + observed[i]) / 2 * logs[k][i];
+      }
+    }
+  }
+
+  private void countObserved(Block block) {
+    Arrays.fill(observed, 0);
+    for (double[] cells : block.columns()) {
+      for (int i = 0; i < block.rows(); i++) {
+        observed[i] += Matrices.isObserved(cells[i]);
+      }
+    }
+  }
+
+  private double peak(int k, int cells) {
+    if (peaks.length == 0) {
+      peaks = new double[components.size()][components.get(0).dimension() + 1];
+      Arrays.stream(peaks).forEach(own -> Arrays.fill(own, Double.NaN));
+    }
+    if (Double.isNaN(peaks[k][cells])) {
+      peaks[k][cells] = components.get(k).logPeakLessVolume(cells);
+    }
+    return peaks[k][cells];
+  }
+
+  private static void takeLogs(double[] ratios, int n, double[] logs) {
+    dropSigns(ratios, n);
+    Kernels.get().log1p(ratios, n, logs);
   }
 
   /** A distance of 0 may have been rounded to just below it. */

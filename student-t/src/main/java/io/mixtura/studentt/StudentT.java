@@ -157,10 +157,25 @@ public final class StudentT implements Component, MeanAndCovariance, Cumulative 
   }
 
   /** Returns the log density of the marginal on some columns, at its centre. */
-  double logPeak(Ellipsoid observed) {
+  private double logPeak(Ellipsoid observed) {
     int columns = observed.dimension();
     return (columns == dimension() ? constant : constant(columns))
         - observed.dispersion.logDeterminant() / 2;
+  }
+
+  /** Returns the log density at the centre. */
+  double logPeak() {
+    return logPeak(ellipsoid);
+  }
+
+  /**
+   * Returns the log density at the centre for a row with this many observed cells, less the log
+   * volume of a Gaussian's gaps.
+   */
+  double logPeakLessVolume(int observed) {
+    return (observed == 0 ? 0 : constant(observed))
+        - (ellipsoid.dispersion.logDeterminant() + (dimension() - observed) * Math.log(2 * Math.PI))
+            / 2;
   }
 
   /** The log beta function keeps the ratio of gammas exact for a large dof. */

@@ -93,8 +93,11 @@ final class FitCommand extends FittingCommand {
       Data rows = reader.nextBatch().orElseThrow().data();
       checkClasses(rows);
       Em<?> settings = prepare(plan.family(reader, rows, console), Optional.empty(), rows);
-      new OnlineFit(reader, family, output, console).run(settings, rows, large.decay);
-    } else if (large.stream) {
+      new OnlineFit(reader, family, output, console, vectorApi).run(settings, rows, large.decay);
+      return;
+    }
+    vectorApi.warmWhileReading(file, reader.columns().size(), componentsOfAllFits(List.of()));
+    if (large.stream) {
       try (DiskData rows = reader.stream(large.directory())) {
         fit(plan, reader, rows, console);
       }
@@ -135,6 +138,7 @@ final class FitCommand extends FittingCommand {
       throws IOException {
     Family<?> chosen = plan.family(reader, rows, console);
     checkClasses(rows);
+    vectorApi.beforeFits(rows, componentsOfAllFits(rows.classes()));
     Result result =
         variational == null
             ? byEm(chosen, reader, rows, console)
@@ -185,6 +189,11 @@ final class FitCommand extends FittingCommand {
     Flags.exclusive("--variational", true, "--bootstrap or --lrt", bootstrap.isGiven());
     VariationalBayes bayes = em.apply(mixing.variational(weights, chosen));
     return Flags.ifGiven("-k", components, bayes::components).orElse(bayes);
+  }
+
+  private double componentsOfAllFits(List<String> classes) {
+    int implied = saved != null ? saved.mixture().size() : Math.max(2, classes.size());
+    return (components != null ? components : implied) * (1 + bootstrap.costInFits());
   }
 
   private void checkClasses(Source rows) {

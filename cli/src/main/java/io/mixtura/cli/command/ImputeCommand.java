@@ -59,7 +59,8 @@ final class ImputeCommand extends ModelAndTableCommand {
       dataColumns[reader.position(j)] = j;
     }
     List<String> header = reader.hasHeader() ? reader.header() : List.of();
-    writeTable(reader, header, console, (batch, out) -> write(batch, dataColumns, fill, out));
+    writeTable(
+        model, reader, header, console, (batch, out) -> write(batch, dataColumns, fill, out));
   }
 
   private static void write(

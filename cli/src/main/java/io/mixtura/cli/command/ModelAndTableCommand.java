@@ -54,7 +54,8 @@ abstract class ModelAndTableCommand extends Subcommand {
   abstract void run(SavedModel model, TableReader reader, Console console) throws IOException;
 
   /** Writes a table in the input's dialect, batch by batch; an empty header is left out. */
-  final void writeTable(TableReader reader, List<String> header, Console console, BatchWriter rows)
+  final void writeTable(
+      SavedModel model, TableReader reader, List<String> header, Console console, BatchWriter rows)
       throws IOException {
     Outputs.write(
         output,
@@ -66,7 +67,9 @@ abstract class ModelAndTableCommand extends Subcommand {
           if (!header.isEmpty()) {
             writer.texts(header).endRow();
           }
-          for (; batch.isPresent(); batch = reader.nextBatch()) {
+          for (long seen = 0; batch.isPresent(); batch = reader.nextBatch()) {
+            seen += batch.get().rows();
+            vectorApi.beforePass(seen, model.mixture());
             try {
               rows.write(batch.get(), writer);
             } catch (DataException refusal) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.VectorApi;
 import io.mixtura.cli.option.FamilyOptions;
 import io.mixtura.cli.option.OutputOptions;
 import io.mixtura.cli.print.FitSections;
@@ -29,7 +30,12 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Online EM over a table that may never end. The saved model is kept up to date as it goes. */
-record OnlineFit(TableReader reader, FamilyOptions family, OutputOptions output, Console console) {
+record OnlineFit(
+    TableReader reader,
+    FamilyOptions family,
+    OutputOptions output,
+    Console console,
+    VectorApi vectorApi) {
   // A crash loses little, and saving takes a small part of the time.
   private static final long SAVE_EVERY_NANOS = TimeUnit.SECONDS.toNanos(5);
   // Too short for the user to notice, yet long enough for a signal to arrive.
@@ -48,6 +54,7 @@ record OnlineFit(TableReader reader, FamilyOptions family, OutputOptions output,
     long saved = System.nanoTime();
     try {
       for (Optional<Batch> batch = next(); batch.isPresent(); batch = next()) {
+        vectorApi.beforePass(state.rows(), state.mixture());
         update(online, batch.get());
         long rows = state.rows() + batch.get().rows();
         beforeLastBatch = state;

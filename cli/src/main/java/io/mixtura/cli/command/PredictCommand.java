@@ -24,7 +24,7 @@ final class PredictCommand extends ModelAndTableCommand {
   @Override
   void run(SavedModel model, TableReader reader, Console console) throws IOException {
     List<String> header = header(model, reader.header());
-    writeTable(reader, header, console, (batch, out) -> write(model, batch, out));
+    writeTable(model, reader, header, console, (batch, out) -> write(model, batch, out));
   }
 
   private static List<String> header(SavedModel model, List<String> original) {

@@ -4,6 +4,7 @@ import io.mixtura.cli.console.Console;
 import io.mixtura.cli.option.RoleOptions;
 import io.mixtura.cli.report.Report;
 import io.mixtura.cli.report.ReportFiles;
+import io.mixtura.core.Data;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
@@ -34,7 +35,9 @@ final class ReportCommand extends ModelAndTableCommand {
   @Override
   void run(SavedModel model, TableReader reader, Console console) throws IOException {
     ReportFiles.checkImage(image, reader);
-    Report report = ReportFiles.withLines(Report.of(model.mixture(), reader.read()), reader);
+    Data rows = reader.read();
+    vectorApi.beforePass(rows.rows(), model.mixture());
+    Report report = ReportFiles.withLines(Report.of(model.mixture(), rows), reader);
     model.fit().ifPresent(report::saved);
     ReportFiles.write(report, image, file, output, console);
   }

@@ -64,7 +64,7 @@ final class SelectCommand extends FittingCommand {
   @Option(
       names = "--leaders",
       paramLabel = "N",
-      description = "How many of the best candidates get the full search of fit (3).")
+      description = "How many of the best candidates get the full search of fit (up to 3).")
   @Nullable Integer leaders;
 
   @Option(names = "--all", description = "List every candidate, not only the best ten.")
@@ -83,8 +83,11 @@ final class SelectCommand extends FittingCommand {
 
   private void select(FamilyPlan plan, TableReader reader, Console console) throws IOException {
     ReportFiles.checkImage(output.image, reader);
+    int components = parse(sizes == null ? "1..9" : sizes).stream().mapToInt(k -> k).sum();
+    vectorApi.warmWhileReading(file, reader.columns().size(), components);
     Data rows = reader.read();
     List<Family<?>> families = plan.candidates(reader, rows, console);
+    vectorApi.beforeFits(rows, (double) components * families.size());
     if (output.model != null) {
       console.deferInterruption();
     }

@@ -1,6 +1,7 @@
 package io.mixtura.cli.command;
 
 import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.VectorApi;
 import io.mixtura.cli.option.GeneralOptions;
 import io.mixtura.core.Families;
 import java.io.IOException;
@@ -18,6 +19,8 @@ public abstract class Subcommand {
 
   @Mixin(name = GENERAL)
   GeneralOptions general = new GeneralOptions();
+
+  final VectorApi vectorApi = new VectorApi(System.getenv().getOrDefault("MIXTURA_VECTOR", ""));
 
   /** Does the work. An {@link IllegalArgumentException} means bad input or usage. */
   abstract void run(Console console) throws IOException;

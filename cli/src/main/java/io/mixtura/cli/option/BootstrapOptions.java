@@ -1,6 +1,7 @@
 package io.mixtura.cli.option;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNullElse;
 
 import io.mixtura.cli.console.Console;
 import io.mixtura.cli.print.BootstrapSections;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
 /** The resampling that may follow a fit. */
 public final class BootstrapOptions {
   private static final double DEFAULT_LEVEL = 0.95; // The usual confidence level.
+  private static final double RESAMPLE_IN_FITS = 0.1; // One run from the fit, with no search.
 
   @Option(
       names = "--bootstrap",
@@ -38,6 +40,11 @@ public final class BootstrapOptions {
 
   public boolean isGiven() {
     return resamples != null || simulations != null;
+  }
+
+  /** Returns roughly how many default fits the resampling costs. */
+  public double costInFits() {
+    return RESAMPLE_IN_FITS * requireNonNullElse(resamples, 0) + requireNonNullElse(simulations, 0);
   }
 
   /** Refuses bad values before the fit. */

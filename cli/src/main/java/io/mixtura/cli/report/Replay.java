@@ -45,6 +45,8 @@ record Replay(double[] logLikelihood, double[] elbo) {
             .tolerance(0)
             .parameterTolerance(0)
             .maxIterations(Math.min(fit.iterations(), mostIterations));
+    // A search of large data may end on plain steps, whatever the settings.
+    em = fit.passes() > fit.iterations() + 1 ? em : em.accelerate(false);
     List<Mixture<C>> path = new ArrayList<>(List.of(start));
     em.listener(progress -> path.add(progress.mixture())).fit(rows);
 

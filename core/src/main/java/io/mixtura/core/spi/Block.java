@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Every block that reaches a {@link Scorer} or {@link Moments} has one pattern of missing cells:
  * a column is observed in all its rows or in none, and at least one column is observed. Only a
  * family that {@linkplain Family#handlesMissing handles missing cells} sees unobserved columns.
+ * Scorers and moments can {@linkplain Scorer#handlesMixedPatterns ask for mixed patterns} instead.
  */
 public final class Block implements Serializable {
   private static final long serialVersionUID = 1;

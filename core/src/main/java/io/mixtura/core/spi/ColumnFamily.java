@@ -7,6 +7,7 @@ import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
+import io.mixtura.core.internal.kernel.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -206,7 +207,17 @@ public abstract non-sealed class ColumnFamily extends ExponentialFamily
   final void evaluate(Block block, int factor, double[][] out, int at, double[] logBase) {
     double[] cells = block.column(factor);
     double[] t = new double[statistics];
-    for (int i = 0; i < block.rows(); i++) {
+    int[] observed = new int[block.rows()];
+    int count = 0;
+    for (int i = 0; i < observed.length; i++) {
+      observed[count] = i;
+      count += Matrices.isObserved(cells[i]);
+    }
+    for (int s = 0; count < observed.length && s < t.length; s++) {
+      Arrays.fill(out[at + s], 0, observed.length, 0);
+    }
+    for (int m = 0; m < count; m++) {
+      int i = observed[m];
       statistics(cells[i], t);
       for (int s = 0; s < t.length; s++) {
         out[at + s][i] = t[s];

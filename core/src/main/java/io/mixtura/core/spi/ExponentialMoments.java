@@ -32,10 +32,23 @@ final class ExponentialMoments implements Moments<ExponentialComponent> {
   @Override
   public Optional<Scorer> scorer() {
     return Optional.of(
-        (block, out) -> {
-          evaluator().score(block, out);
-          scored = true;
+        new Scorer() {
+          @Override
+          public void score(Block block, double[][] out) {
+            evaluator().score(block, out);
+            scored = true;
+          }
+
+          @Override
+          public boolean handlesMixedPatterns() {
+            return true;
+          }
         });
+  }
+
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
   }
 
   @Override
@@ -45,10 +58,10 @@ final class ExponentialMoments implements Moments<ExponentialComponent> {
     }
     scored = false;
     Kernels.get().weightedSums(evaluator().statistics, block.rows(), weights, sums, 0);
-    for (int k = 0; k < sums.length; k++) {
+    for (int k = 0; block.isComplete() && k < sums.length; k++) {
       double total = Kernels.get().sum(weights[k], block.rows());
       for (int f = 0; f < factors; f++) {
-        sums[k][sums[k].length - factors + f] += block.isObserved(f) ? total : 0;
+        sums[k][sums[k].length - factors + f] += total;
       }
     }
   }

@@ -13,12 +13,21 @@ final class ExponentialScorer implements Scorer {
   private final List<ExponentialComponent> components;
   private final int factors;
   private final int width;
+
+  /** For each component, the coefficient of each of {@link #statistics}. */
   private final double[][] finiteNaturals;
+
   private final int[][] infiniteNaturals;
+  private final double[] completeOffsets;
   private double[] logBase = new double[0];
 
-  /** The statistics of the block scored last, as {@code [statistic][row]}; 0 where unobserved. */
+  /**
+   * The statistics of the block scored last, as {@code [statistic][row]}; 0 where unobserved. If it
+   * has gaps, one more for each factor follows: 1 where that is observed.
+   */
   double[][] statistics = new double[0][];
+
+  private double[][] arrays = new double[0][];
 
   ExponentialScorer(ExponentialFamily family, List<ExponentialComponent> components) {
     this.family = family;
@@ -26,6 +35,7 @@ final class ExponentialScorer implements Scorer {
     this.factors = family.factors(components.get(0).dimension());
     this.width = family.statisticsPerFactor(components.get(0).dimension());
     this.finiteNaturals = new double[components.size()][];
+    this.completeOffsets = new double[components.size()];
     this.infiniteNaturals = new int[components.size()][];
     for (int k = 0; k < finiteNaturals.length; k++) {
       double[] natural = Doubles.concat(components.get(k).natural);
@@ -34,7 +44,10 @@ final class ExponentialScorer implements Scorer {
       for (int s : infiniteNaturals[k]) {
         natural[s] = 0;
       }
-      finiteNaturals[k] = natural;
+      double[] logPartitions = components.get(k).logPartitions;
+      finiteNaturals[k] =
+          Doubles.concat(natural, Arrays.stream(logPartitions).map(a -> -a).toArray());
+      completeOffsets[k] = -Matrices.sum(logPartitions);
     }
   }
 
@@ -42,12 +55,7 @@ final class ExponentialScorer implements Scorer {
   public void score(Block block, double[][] out) {
     int n = block.rows();
     evaluate(block);
-    double[] offsets = new double[components.size()];
-    for (int k = 0; k < offsets.length; k++) {
-      for (int f = 0; f < factors; f++) {
-        offsets[k] -= block.isObserved(f) ? components.get(k).logPartitions[f] : 0;
-      }
-    }
+    double[] offsets = block.isComplete() ? completeOffsets : new double[components.size()];
     Kernels.get().linear(statistics, n, finiteNaturals, offsets, out);
     for (int k = 0; k < offsets.length; k++) {
       Matrices.add(logBase, n, out[k]);
@@ -62,20 +70,25 @@ final class ExponentialScorer implements Scorer {
     }
   }
 
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
   void evaluate(Block block) {
     int n = block.rows();
-    if (logBase.length < n) {
+    int count = factors * width;
+    int wanted = block.isComplete() ? count : count + factors;
+    if (logBase.length < n || arrays.length < wanted) {
       logBase = new double[n];
-      statistics = new double[factors * width][n];
+      arrays = new double[wanted][n];
     }
+    statistics = Arrays.copyOf(arrays, wanted);
     Arrays.fill(logBase, 0);
     for (int f = 0; f < factors; f++) {
-      if (block.isObserved(f)) {
-        family.evaluate(block, f, statistics, f * width, logBase);
-      } else {
-        for (int s = f * width; s < (f + 1) * width; s++) {
-          Arrays.fill(statistics[s], 0, n, 0);
-        }
+      family.evaluate(block, f, statistics, f * width, logBase);
+      for (int i = 0; !block.isComplete() && i < n; i++) {
+        statistics[count + f][i] = Matrices.isObserved(block.column(f)[i]);
       }
     }
   }

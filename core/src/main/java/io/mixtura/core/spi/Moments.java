@@ -40,6 +40,17 @@ public interface Moments<C extends Component> {
   }
 
   /**
+   * Returns whether these moments take blocks with a missing cell anywhere. A pass uses such blocks
+   * if {@linkplain Scorer#handlesMixedPatterns its scorer} takes them too. A row with no observed
+   * cell has the weight 0.
+   *
+   * @since 0.2.0
+   */
+  default boolean handlesMixedPatterns() {
+    return false;
+  }
+
+  /**
    * Adds moments of the same family. The default adds the sums. Online EM merges moments that were
    * made from earlier components, so override it if the sums are taken about the current ones.
    */

@@ -12,6 +12,17 @@ public interface Scorer {
   void score(Block block, double[][] out);
 
   /**
+   * Returns whether {@link #score} takes blocks with a missing cell anywhere, which is much faster
+   * on tables with many patterns. A row with no observed cell then scores 0. Otherwise every {@link
+   * Block} has one pattern.
+   *
+   * @since 0.2.0
+   */
+  default boolean handlesMixedPatterns() {
+    return false;
+  }
+
+  /**
    * Finds each row's highest score and its component, the first of equals, if that can be done
    * faster than by {@link #score}, and returns whether it did. It is asked only of a {@link
    * Partitioning} family's costs.

@@ -28,6 +28,11 @@ public record GaussianMoments<C extends Component>(
   }
 
   @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
+  @Override
   public void merge(Moments<C> other) {
     centred.merge(((GaussianMoments<C>) other).centred);
   }

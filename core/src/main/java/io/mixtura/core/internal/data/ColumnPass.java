@@ -2,6 +2,7 @@ package io.mixtura.core.internal.data;
 
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Pass;
 import java.io.Serializable;
@@ -14,7 +15,7 @@ record ColumnPass(PortableFamily<?> family, int classes) implements Pass<ColumnP
     Totals totals = new Totals(family.columns().size(), classes);
     for (Block block : blocks) {
       Patterns.check(family.get(), blankAbsentRows(block), family.columns());
-      Patterns.forEachWeighted(block, (part, rows) -> totals.add(part));
+      Patterns.forEachWeighted(block, true, (part, rows) -> totals.add(part));
     }
     return totals;
   }
@@ -86,9 +87,24 @@ record ColumnPass(PortableFamily<?> family, int classes) implements Pass<ColumnP
         }
       }
       for (int j = 0; j < min.length; j++) {
-        if (part.isObserved(j)) {
+        if (part.isComplete()) {
           add(j, part.column(j), weights, n, total);
+        } else {
+          addObserved(j, part);
         }
+      }
+    }
+
+    private void addObserved(int j, Block part) {
+      double[][] kept = Scratch.FAMILY.atLeast(2);
+      int count = 0;
+      for (int i = 0; i < part.rows(); i++) {
+        kept[0][count] = part.column(j)[i];
+        kept[1][count] = part.weights()[i];
+        count += Matrices.isObserved(part.column(j)[i]);
+      }
+      if (count > 0) {
+        add(j, kept[0], kept[1], count, Kernels.get().sum(kept[1], count));
       }
     }
 

@@ -13,6 +13,9 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Source;
 import io.mixtura.core.spi.Summary;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -38,6 +41,10 @@ public final class DataSummary implements Summary {
 
   /** At this ratio of range to narrowest spread, squares about the mean keep under three digits. */
   private static final double MANY_SCALES = 1e7;
+
+  /** Selection fits one table hundreds of times, and sorting it would be a quarter of the work. */
+  private static final Map<Data, double[]> FLOORS_OF_TABLES =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private final Source source;
   private final Workers workers;
@@ -232,6 +239,18 @@ public final class DataSummary implements Summary {
 
   private double[] findFloors() {
     Data rows = sample();
+    if (!rows.equals(source)) {
+      return floorsOf(rows);
+    }
+    double[] known = FLOORS_OF_TABLES.get(rows);
+    if (known == null) {
+      known = floorsOf(rows);
+      FLOORS_OF_TABLES.put(rows, known);
+    }
+    return known;
+  }
+
+  private double[] floorsOf(Data rows) {
     Workers threads = rows.rows() > FEWEST_SAMPLE_ROWS ? workers : Workers.of(1);
     return Doubles.toArray(
         threads.map(positions.length, j -> VarianceFloor.of(cells(rows, j), min(j), max(j))));

@@ -6,8 +6,8 @@ import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Pass;
 import io.mixtura.core.spi.Source;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * Draws a bounded sample. A row is kept with probability min(1, weight / threshold) and then weighs
@@ -34,10 +34,16 @@ record SamplePass(double threshold, double[] ofClasses) implements Pass<ArrayLis
   @Override
   public ArrayList<Block> over(Iterable<Block> blocks) {
     ArrayList<Block> kept = new ArrayList<>();
+    int[] rows = new int[Block.CAPACITY];
     for (Block block : blocks) {
-      int[] rows = IntStream.range(0, block.rows()).filter(i -> keeps(block, i)).toArray();
-      if (rows.length > 0) {
-        kept.add(block.selectRows(rows));
+      int count = 0;
+      for (int i = 0; i < block.rows(); i++) {
+        if (keeps(block, i)) {
+          rows[count++] = i;
+        }
+      }
+      if (count > 0) {
+        kept.add(block.selectRows(Arrays.copyOf(rows, count)));
       }
     }
     return kept;
@@ -55,7 +61,6 @@ record SamplePass(double threshold, double[] ofClasses) implements Pass<ArrayLis
 
   private boolean keeps(Block block, int i) {
     double uniform = new SplittableRandom(block.firstRow() + i).nextDouble();
-    return uniform * threshold(block.label(i)) < block.weights()[i]
-        && Patterns.missing(block, i).cardinality() < block.dimension();
+    return uniform * threshold(block.label(i)) < block.weights()[i] && !Patterns.isEmpty(block, i);
   }
 }

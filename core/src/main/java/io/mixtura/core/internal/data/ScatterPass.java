@@ -1,6 +1,7 @@
 package io.mixtura.core.internal.data;
 
 import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import java.util.Arrays;
 
@@ -11,19 +12,20 @@ record ScatterPass(int[] columns, double[] means) implements SumPass {
   public double[] over(Iterable<Block> blocks) {
     int d = columns.length;
     double[] sums = new double[1 + d + d * (d + 1) / 2];
+    double[] ones = new double[d];
+    Arrays.fill(ones, 1);
     for (Block block : blocks) {
       Patterns.forEachWeighted(
           block,
+          true,
           (part, rows) -> {
-            double[][] cells = new double[d][];
-            for (int j = 0; j < d; j++) {
-              cells[j] = part.column(columns[j]);
-              if (!part.isObserved(columns[j])) {
-                cells[j] = new double[part.rows()];
-                Arrays.fill(cells[j], means[j]);
-              }
-            }
-            Kernels.get().scatter(cells, part.rows(), means, part.weights(), sums);
+            // A missing cell counts as the mean.
+            double[][] centred = Scratch.FAMILY.get(d);
+            double[][] cells = part.selectColumns(columns).columns();
+            Kernels.get()
+                .standardizeObserved(
+                    cells, part.rows(), means, ones, centred, Scratch.FAMILY_EXTRA.get(d));
+            Kernels.get().scatter(centred, part.rows(), new double[d], part.weights(), sums);
           });
     }
     return sums;

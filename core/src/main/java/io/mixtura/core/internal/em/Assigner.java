@@ -3,6 +3,7 @@ package io.mixtura.core.internal.em;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.internal.model.Objective;
+import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Scorer;
 import java.io.Serializable;
@@ -61,7 +62,15 @@ sealed interface Assigner extends Serializable {
   record Given(GivenResponsibilities given) implements Assigner {
     @Override
     public <C extends Component> Scorer scorer(Model<C> model) {
-      return (block, out) -> {};
+      return new Scorer() {
+        @Override
+        public void score(Block block, double[][] out) {}
+
+        @Override
+        public boolean handlesMixedPatterns() {
+          return true;
+        }
+      };
     }
 
     @Override

@@ -26,6 +26,7 @@ public record BoundPass<C extends Component>(
     Responsibilities others = table(posteriorOf);
     rows.forEachPart(
         blocks,
+        rows.scorer.handlesMixedPatterns() && others.scorer.handlesMixedPatterns(),
         () -> {
           others.part = rows.part;
           rows.score();

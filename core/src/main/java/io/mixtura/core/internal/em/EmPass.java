@@ -33,6 +33,7 @@ record EmPass<C extends Component>(
           Responsibilities rows = new Responsibilities(model, scorer, labelled, scratch);
           rows.forEachPart(
               blocks,
+              scorer.handlesMixedPatterns() && moments.handlesMixedPatterns(),
               () -> {
                 totals.objective += assigner.assign(rows);
                 accumulate(rows, moments, totals.counts);

@@ -18,7 +18,8 @@ record LikelihoodPass<C extends Component>(Model<C> model, boolean labelled) imp
         scratch -> {
           double[] sum = {0};
           Responsibilities rows = new Responsibilities(model, densities, labelled, scratch);
-          rows.forEachPart(blocks, () -> sum[0] += bayes.assign(rows));
+          rows.forEachPart(
+              blocks, densities.handlesMixedPatterns(), () -> sum[0] += bayes.assign(rows));
           return sum;
         });
   }

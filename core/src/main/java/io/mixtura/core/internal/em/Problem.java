@@ -18,6 +18,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Mixing;
+import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Source;
 import io.mixtura.core.spi.Support;
 import java.util.ArrayList;
@@ -208,6 +209,10 @@ public final class Problem<C extends Component> {
         model, step.warnings(), withPriors, totals.counts, totals.moments(pass::emptyMoments));
   }
 
+  Moments<C> emptyMoments(Model<C> model) {
+    return FixedParameters.moments(family, model.components, fixed);
+  }
+
   /** The M-step. */
   public MStep<C> maximize(EStep<C> step) {
     double[] counts = step.counts().clone();
@@ -323,11 +328,11 @@ public final class Problem<C extends Component> {
     return !fixed.get(component).names().isEmpty();
   }
 
-  boolean isHard() {
+  public boolean isHard() {
     return !objective.isLikelihood() || settings.assignment.temperature() == 0;
   }
 
-  boolean isAccelerated() {
+  public boolean isAccelerated() {
     return settings.accelerate && !isHard();
   }
 }

@@ -10,8 +10,8 @@ import io.mixtura.core.spi.Scorer;
 import java.util.Arrays;
 
 /**
- * One thread's working table in an E-step. It holds one part of a block at a time: rows that have
- * the same pattern of missing cells.
+ * One thread's working table in an E-step. It holds one part of a block at a time, as {@link
+ * Patterns} cuts it.
  */
 final class Responsibilities {
   /**
@@ -46,11 +46,12 @@ final class Responsibilities {
   }
 
   /** Takes up each part of the blocks in turn, leaving out rows of weight 0. */
-  void forEachPart(Iterable<Block> blocks, Runnable action) {
+  void forEachPart(Iterable<Block> blocks, boolean mixed, Runnable action) {
     for (Block next : blocks) {
       block = next;
       Patterns.forEachWeighted(
           next,
+          mixed,
           (nextPart, nextPositions) -> {
             part = nextPart;
             positions = nextPositions;

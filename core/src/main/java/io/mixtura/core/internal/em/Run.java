@@ -9,6 +9,7 @@ import io.mixtura.core.spi.Component;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * One climb from one start, which can be paused and taken up again. {@link #climb} is the only EM
@@ -20,6 +21,7 @@ public final class Run<C extends Component> {
   private static final int MOST_REPAIRS = 3;
 
   public final Problem<C> problem;
+  private final Function<MStep<C>, EStep<C>> eStep;
   private final Accelerator<C> accelerator;
   private final List<Warning> remarks = new ArrayList<>();
 
@@ -34,6 +36,7 @@ public final class Run<C extends Component> {
   /** Begins at a model that an M-step of this problem made. */
   public Run(Problem<C> problem, MStep<C> first) {
     this.problem = problem;
+    this.eStep = BoundedAssignment.orPlain(problem);
     this.accelerator = new Accelerator<>(problem, this::expect);
     current = expect(first);
     for (int repairs = 0; !Double.isFinite(current.objective()); repairs++) {
@@ -115,7 +118,7 @@ public final class Run<C extends Component> {
 
   private EStep<C> expect(MStep<C> step) {
     passes++;
-    return problem.expect(step);
+    return eStep.apply(step);
   }
 
   /** Only the first step from a caller's start may fall, since it brings the start into bounds. */

@@ -16,7 +16,7 @@ public interface Kernels {
 
   /** Returns the fastest kernels that this JVM can run. */
   static Kernels get() {
-    return KernelChoice.BEST;
+    return KernelChoice.chosen();
   }
 
   /** Says which kernels these are. */
@@ -35,6 +35,13 @@ public interface Kernels {
 
   /** {@code out[j][i] = (x_ji - centre_j) * w_j}. */
   void standardize(double[][] x, int n, double[] centre, double[] w, double[][] out);
+
+  /**
+   * As {@link #standardize}, for cells that may be NaN. Such a cell gets 0 in {@code out} and 1 in
+   * {@code gaps}, where every other cell gets 0.
+   */
+  void standardizeObserved(
+      double[][] x, int n, double[] centre, double[] w, double[][] out, double[][] gaps);
 
   /**
    * With u = x_i - centre, adds the weighted sums of 1, of u and of the packed lower triangle of
@@ -59,8 +66,25 @@ public interface Kernels {
    */
   void softmax(double[][] scores, int n, double[] offsets, double[] weights, double[] logTotals);
 
-  /** Finds each row's largest {@code scores[k][i] + offsets[k]}, the first of equals. */
+  /**
+   * Finds each row's largest {@code scores[k][i] + offsets[k]}, the first of equals. The results
+   * beyond n become undefined.
+   */
   void argMax(double[][] scores, int n, double[] offsets, int[] best, double[] largest);
+
+  /** After {@link #argMax} has found the best, finds the largest of each row's other scores. */
+  default void runnerUp(
+      double[][] scores, int n, double[] offsets, int[] best, int[] second, double[] largest) {
+    double[] hidden = new double[n];
+    for (int i = 0; i < n; i++) {
+      hidden[i] = scores[best[i]][i];
+      scores[best[i]][i] = Double.NEGATIVE_INFINITY;
+    }
+    argMax(scores, n, offsets, second, largest);
+    for (int i = 0; i < n; i++) {
+      scores[best[i]][i] = hidden[i];
+    }
+  }
 
   /**
    * {@link #standardize}, {@link #linear} and {@link #argMax} in one, without storing the scores;

@@ -48,4 +48,11 @@ public final class Matrices {
     }
     return best;
   }
+
+  /** Returns 1 for a number and 0 for NaN, without a branch: gaps cannot be predicted. */
+  public static int isObserved(double cell) {
+    long beyondInfinity =
+        0x7FF0_0000_0000_0000L - (Double.doubleToRawLongBits(cell) & Long.MAX_VALUE);
+    return (int) (~beyondInfinity >>> 63);
+  }
 }

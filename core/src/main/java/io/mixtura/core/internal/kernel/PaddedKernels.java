@@ -70,6 +70,12 @@ final class PaddedKernels implements Kernels {
   }
 
   @Override
+  public void standardizeObserved(
+      double[][] x, int n, double[] centre, double[] w, double[][] out, double[][] gaps) {
+    pick(n).standardizeObserved(x, n, centre, w, out, gaps);
+  }
+
+  @Override
   public void scatter(double[][] x, int n, double[] centre, double[] weights, double[] sums) {
     if (needsNoPadding(n)) {
       pick(n).scatter(x, n, centre, weights, sums);
@@ -122,7 +128,13 @@ final class PaddedKernels implements Kernels {
 
   @Override
   public void argMax(double[][] scores, int n, double[] offsets, int[] best, double[] largest) {
-    pick(n).argMax(scores, n, offsets, best, largest);
+    // Most callers' arrays have room for a whole block, and what lies beyond n does not matter.
+    int room = Math.min(best.length, largest.length);
+    for (double[] own : scores) {
+      room = Math.min(room, own.length);
+    }
+    int rows = n >= FEWEST_ROWS && roundUp(n) <= room ? roundUp(n) : n;
+    pick(rows).argMax(scores, rows, offsets, best, largest);
   }
 
   @Override

@@ -71,6 +71,14 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void standardizeObserved(
+      double[][] x, int n, double[] centre, double[] w, double[][] out, double[][] gaps) {
+    for (int j = 0; j < x.length; j++) {
+      shiftObserved(x[j], n, centre[j], w[j], out[j], gaps[j]);
+    }
+  }
+
+  @Override
   public void scatter(double[][] x, int n, double[] centre, double[] weights, double[] sums) {
     int d = x.length;
     if (d == 1) {
@@ -217,6 +225,16 @@ final class PlainKernels implements Kernels {
   private static void shift(double[] x, int n, double centre, double factor, double[] out) {
     for (int i = 0; i < n; i++) {
       out[i] = (x[i] - centre) * factor;
+    }
+  }
+
+  private static void shiftObserved(
+      double[] x, int n, double centre, double factor, double[] out, double[] gaps) {
+    for (int i = 0; i < n; i++) {
+      int observed = Matrices.isObserved(x[i]);
+      out[i] =
+          Double.longBitsToDouble(Double.doubleToRawLongBits((x[i] - centre) * factor) & -observed);
+      gaps[i] = 1 - observed;
     }
   }
 

@@ -1,6 +1,7 @@
 package io.mixtura.core.internal.kernel;
 
 import static io.mixtura.core.internal.kernel.Lanes.LANES;
+import static io.mixtura.core.internal.kernel.Lanes.MASKS;
 import static io.mixtura.core.internal.kernel.Lanes.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -15,13 +16,11 @@ import jdk.incubator.vector.VectorMask;
  * {@link PaddedKernels} sees to that.
  */
 final class VectorKernels implements Kernels {
-  /** Whether the JVM compiles the Vector API to wide instructions; emulated, it is very slow. */
+  private static final Kernels PLAIN = PlainKernels.INSTANCE;
+
+  /** Whether the processor has vectors of at least two doubles, and of as many longs. */
   static boolean isFast() {
-    String mode = System.getProperty("java.vm.info", "");
-    // Wide integer vectors imply AVX2 or SVE, and with them fused multiply-add.
-    return LongVector.SPECIES_PREFERRED.length() >= 4
-        && !mode.contains("emulated-client")
-        && !mode.contains("interpreted");
+    return WIDTH >= 2 && LongVector.SPECIES_PREFERRED.length() == WIDTH;
   }
 
   @Override
@@ -85,6 +84,18 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void standardizeObserved(
+      double[][] x, int n, double[] centre, double[] w, double[][] out, double[][] gaps) {
+    if (!MASKS) {
+      PLAIN.standardizeObserved(x, n, centre, w, out, gaps);
+      return;
+    }
+    for (int j = 0; j < x.length; j++) {
+      shiftObserved(x[j], n, centre[j], w[j], out[j], gaps[j]);
+    }
+  }
+
+  @Override
   public void scatter(double[][] x, int n, double[] centre, double[] weights, double[] sums) {
     if (x.length == 1) {
       diagonalScatter(x, n, centre, weights, sums);
@@ -109,17 +120,29 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void weightedSums(double[][] x, int n, double[][] weights, double[][] sums, int at) {
-    VectorSums.weightedSums(x, n, weights, sums, at);
+    if (VectorRowSums.suits(x.length, n, weights)) {
+      VectorRowSums.weightedSums(x, n, weights, sums, at);
+    } else {
+      VectorSums.weightedSums(x, n, weights, sums, at);
+    }
   }
 
   @Override
   public void softmax(
       double[][] scores, int n, double[] offsets, double[] weights, double[] logTotals) {
-    VectorExp.softmax(scores, n, offsets, weights, logTotals);
+    if (MASKS) {
+      VectorExp.softmax(scores, n, offsets, weights, logTotals);
+    } else {
+      PLAIN.softmax(scores, n, offsets, weights, logTotals);
+    }
   }
 
   @Override
   public void argMax(double[][] scores, int n, double[] offsets, int[] best, double[] largest) {
+    if (!MASKS) {
+      PLAIN.argMax(scores, n, offsets, best, largest);
+      return;
+    }
     double[] indices = Scratch.KERNEL.atLeast(1)[0];
     for (int i = 0; i < n; i += 2 * WIDTH) {
       DoubleVector top0 = broadcast(LANES, Double.NEGATIVE_INFINITY);
@@ -160,7 +183,11 @@ final class VectorKernels implements Kernels {
       int[] best,
       double[] largest,
       double[] norms) {
-    VectorProducts.bestLinear(x, n, centre, w, coefficients, offsets, best, largest, norms);
+    if (MASKS) {
+      VectorProducts.bestLinear(x, n, centre, w, coefficients, offsets, best, largest, norms);
+    } else {
+      PLAIN.bestLinear(x, n, centre, w, coefficients, offsets, best, largest, norms);
+    }
   }
 
   @Override
@@ -187,6 +214,17 @@ final class VectorKernels implements Kernels {
   @Override
   public double sum(double[] values, int n) {
     return VectorSums.sum(values, n);
+  }
+
+  private static void shiftObserved(
+      double[] x, int n, double centre, double factor, double[] out, double[] gaps) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector cells = fromArray(LANES, x, i);
+      VectorMask<Double> observed = cells.eq(cells);
+      DoubleVector shifted = cells.sub(broadcast(LANES, centre)).mul(broadcast(LANES, factor));
+      zero(LANES).blend(shifted, observed).intoArray(out, i);
+      broadcast(LANES, 1.0).blend(zero(LANES), observed).intoArray(gaps, i);
+    }
   }
 
   private static void shift(double[] x, int n, double centre, double factor, double[] out) {

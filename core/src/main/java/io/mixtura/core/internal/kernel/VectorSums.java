@@ -1,6 +1,7 @@
 package io.mixtura.core.internal.kernel;
 
 import static io.mixtura.core.internal.kernel.Lanes.LANES;
+import static io.mixtura.core.internal.kernel.Lanes.MASKS;
 import static io.mixtura.core.internal.kernel.Lanes.ROOMY;
 import static io.mixtura.core.internal.kernel.Lanes.WIDTH;
 import static io.mixtura.core.internal.kernel.Lanes.total;
@@ -10,6 +11,7 @@ import static jdk.incubator.vector.DoubleVector.zero;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 
 /** Sums over rows, a tile of dot products at a time. */
 final class VectorSums {
@@ -120,12 +122,23 @@ final class VectorSums {
     return total(lanes, 0);
   }
 
-  private static int countAbove(double[] values, int n, double threshold) {
-    int count = 0;
-    for (int i = 0; i < n; i += WIDTH) {
-      count += broadcast(LANES, threshold).lt(fromArray(LANES, values, i)).trueCount();
+  /** Counts the values whose size is above a threshold. */
+  static int countAbove(double[] values, int n, double threshold) {
+    if (!MASKS) {
+      int count = 0;
+      for (int i = 0; i < n; i++) {
+        count += Math.abs(values[i]) > threshold ? 1 : 0;
+      }
+      return count;
     }
-    return count;
+    double[] lanes = Scratch.lanes();
+    DoubleVector counts = zero(LANES);
+    for (int i = 0; i < n; i += WIDTH) {
+      VectorMask<Double> above = broadcast(LANES, threshold).lt(fromArray(LANES, values, i).abs());
+      counts = counts.add(zero(LANES).blend(broadcast(LANES, 1.0), above));
+    }
+    counts.intoArray(lanes, 0);
+    return (int) total(lanes, 0);
   }
 
   /** Writes (x - centre) * root and returns the sum of (x - centre) * root^2. */

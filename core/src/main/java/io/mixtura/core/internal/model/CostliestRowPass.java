@@ -22,6 +22,7 @@ record CostliestRowPass<C extends Component>(Model<C> model) implements Pass<dou
     for (Block block : blocks) {
       Patterns.forEachWeighted(
           block,
+          costs.handlesMixedPatterns(),
           (part, rows) -> {
             costs.score(part, scores);
             Kernels.get().argMax(scores, part.rows(), new double[scores.length], best, largest);

@@ -126,6 +126,11 @@ public final class FixedParameters {
     }
 
     @Override
+    public boolean handlesMixedPatterns() {
+      return inner.handlesMixedPatterns();
+    }
+
+    @Override
     public void merge(Moments<C> other) {
       inner.merge(((Withheld<C>) other).inner);
     }

@@ -74,11 +74,11 @@ public final class Model<C extends Component> implements Serializable {
     return k < size() ? component(k).sample(random) : requireNonNull(noise).sample(random);
   }
 
-  /** Scores a block that has one pattern of missing cells, the noise included. */
+  /** Scores a part of a block, the noise included. */
   public void score(Scorer scorer, Block part, double[][] out) {
     scorer.score(part, out);
     if (noise != null) {
-      Arrays.fill(out[size()], 0, part.rows(), noise.logDensity(part::isObserved));
+      noise.logDensity(part, out[size()]);
     }
   }
 

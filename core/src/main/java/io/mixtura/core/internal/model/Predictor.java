@@ -84,6 +84,7 @@ public final class Predictor {
 
     Patterns.forEach(
         block,
+        scorer.handlesMixedPatterns(),
         (part, rows) -> {
           model.score(scorer, part, scores);
           Kernels.get().softmax(scores, part.rows(), model.logWeights, ones, totals);

@@ -1,5 +1,6 @@
 package io.mixtura.core.internal.model;
 
+import io.mixtura.core.internal.data.Patterns;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
@@ -21,24 +22,37 @@ public record ProductLayout(List<ProductPart<?>> parts) implements Function<Bloc
   /** Returns a scorer that adds up those of the observed parts. */
   public Scorer sum(List<Scorer> scorers, int components) {
     double[][] own = new double[components][Block.CAPACITY];
-    return (block, out) -> {
-      int n = block.rows();
-      List<Block> views = block.derived(this);
-      for (int k = 0; k < components; k++) {
-        Arrays.fill(out[k], 0, n, 0);
-      }
-      for (int p = 0; p < parts.size(); p++) {
-        if (isObserved(p, block)) {
-          scorers.get(p).score(views.get(p), own);
-          for (int k = 0; k < components; k++) {
-            Matrices.add(own[k], n, out[k]);
+    return new Scorer() {
+      @Override
+      public void score(Block block, double[][] out) {
+        int n = block.rows();
+        List<Block> views = block.derived(ProductLayout.this);
+        for (int k = 0; k < components; k++) {
+          Arrays.fill(out[k], 0, n, 0);
+        }
+        for (int p = 0; p < parts.size(); p++) {
+          if (hasObservedCell(views.get(p))) {
+            scorers.get(p).score(views.get(p), own);
+            for (int k = 0; k < components; k++) {
+              Matrices.add(own[k], n, out[k]);
+            }
           }
         }
+      }
+
+      @Override
+      public boolean handlesMixedPatterns() {
+        return scorers.stream().allMatch(Scorer::handlesMixedPatterns);
       }
     };
   }
 
-  boolean isObserved(int part, Block block) {
-    return parts.get(part).isObserved(block::isObserved);
+  static boolean hasObservedCell(Block view) {
+    for (int i = 0; i < view.rows(); i++) {
+      if (!Patterns.isEmpty(view, i)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

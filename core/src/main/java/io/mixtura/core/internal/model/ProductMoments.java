@@ -1,5 +1,6 @@
 package io.mixtura.core.internal.model;
 
+import io.mixtura.core.internal.data.Patterns;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Block;
@@ -57,13 +58,34 @@ public final class ProductMoments<P extends Component> implements Moments<P> {
   public void add(Block block, double[][] weights) {
     List<Block> views = block.derived(layout);
     for (int p = 0; p < moments.size(); p++) {
-      if (layout.isObserved(p, block)) {
-        moments.get(p).add(views.get(p), weights);
-        for (int k = 0; k < weights.length; k++) {
-          counts[p][k] += Kernels.get().sum(weights[k], block.rows());
+      if (ProductLayout.hasObservedCell(views.get(p))) {
+        double[][] own = withoutEmptyRows(views.get(p), weights);
+        moments.get(p).add(views.get(p), own);
+        for (int k = 0; k < own.length; k++) {
+          counts[p][k] += Kernels.get().sum(own[k], block.rows());
         }
       }
     }
+  }
+
+  private static double[][] withoutEmptyRows(Block view, double[][] weights) {
+    if (view.isComplete()) {
+      return weights;
+    }
+    double[][] own = Matrices.copy(weights);
+    for (int i = 0; i < view.rows(); i++) {
+      if (Patterns.isEmpty(view, i)) {
+        for (double[] component : own) {
+          component[i] = 0;
+        }
+      }
+    }
+    return own;
+  }
+
+  @Override
+  public boolean handlesMixedPatterns() {
+    return moments.stream().allMatch(Moments::handlesMixedPatterns);
   }
 
   @Override

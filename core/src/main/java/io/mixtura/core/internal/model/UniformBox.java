@@ -3,10 +3,12 @@ package io.mixtura.core.internal.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.MeanAndCovariance;
 import io.mixtura.core.spi.Summary;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -97,6 +99,14 @@ public final class UniformBox implements MeanAndCovariance, Cumulative, Serializ
       sum -= observed.test(j) ? logWidths[j] : 0;
     }
     return sum;
+  }
+
+  void logDensity(Block block, double[] out) {
+    Arrays.fill(out, 0, block.rows(), logDensity(column -> true));
+    for (int i = 0; !block.isComplete() && i < block.rows(); i++) {
+      int row = i;
+      out[i] = logDensity(column -> !Double.isNaN(block.column(column)[row]));
+    }
   }
 
   private double[] perColumn(IntToDoubleFunction value) {

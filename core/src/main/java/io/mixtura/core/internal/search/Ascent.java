@@ -5,12 +5,14 @@ import io.mixtura.core.StopReason;
 import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.em.Run;
 import io.mixtura.core.internal.em.StoppingRule;
+import io.mixtura.core.internal.em.Trace;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.internal.search.moves.Appraisal;
 import io.mixtura.core.internal.search.moves.ClassMatching;
 import io.mixtura.core.internal.search.moves.Trial;
 import io.mixtura.core.internal.search.starts.FirstStep;
 import io.mixtura.core.spi.Component;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -100,6 +102,33 @@ final class Ascent<C extends Component> {
       boolean gained = next.beats(best, margin);
       best = gained ? next : best;
       mostPairs = gained ? problem.components : exchange.pairs() / 2;
+    }
+    return best;
+  }
+
+  /**
+   * Goes on from {@link #exchange} with those that fall a little short of their price.
+   *
+   * @param failures how many of them may gain no more than EM alone would have; each failure is
+   *     followed by a new survey, whose sample may show what the last one missed
+   */
+  Optimum<C> exchangeBoldly(
+      Optimum<C> from, Trial<C> trial, Predicate<Optimum<C>> worthwhile, int failures) {
+    Optimum<C> best = exchange(from, trial, worthwhile);
+    while (worthwhile.test(best)) {
+      Optional<Model<C>> bold = best.appraisal().nearMiss();
+      if (bold.isEmpty()) {
+        break;
+      }
+      Optimum<C> next = climb(bold.get(), best, trial);
+      Trace trace = best.run.trace();
+      double byEmAlone = best.finished ? 0 : trace.gain(trace.iterations()) * next.run.passes();
+      boolean gained = next.beats(best, margin(best) + byEmAlone);
+      best = next.beats(best, 0) ? next : stop(best.run, best.start, trial);
+      if (!gained && --failures == 0) {
+        break;
+      }
+      best = exchange(best, trial, worthwhile);
     }
     return best;
   }

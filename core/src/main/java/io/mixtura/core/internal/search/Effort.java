@@ -21,14 +21,15 @@ final class Effort {
   private static final int MOST_PATIENCE = 400;
   private static final int PATIENCE_PER_RESTART = 2;
 
-  // The work without gain that is allowed: about a second, and more for data that takes long to
-  // read anyway.
+  // The work without gain that is allowed: about a second, and a pass more for data that takes
+  // long to read anyway.
   private static final double BUDGET_NANOS = 1e9;
-  private static final int BUDGET_FULL_PASSES = 5;
-  private static final int FEWEST_BUDGET_PASSES = 30;
+
+  /** What an attempt is taken to cost before any has been made. */
+  private static final int USUAL_PASSES = 20;
 
   // An optimum that looks beyond improvement gets a part of the budget. One that does not, and that
-  // hardly any other start has led to, gets more.
+  // hardly any other start has led to, gets more, unless the search will go on beyond this sample.
   private static final double PART_FOR_CONFIRMING = 0.25;
   private static final double PART_IF_UNCONFIRMED = 2;
 
@@ -43,11 +44,13 @@ final class Effort {
   private static final double NANOS_PER_ROW_AND_PARAMETER = 0.25;
   private static final double NANOS_PER_COMPONENT = 3_000;
   private static final double NANOS_PER_PARAMETER = 60;
+  private static final double FACTOR_FOR_MISSING_CELLS = 4;
 
   /** The work without gain that is allowed, in passes. */
   final double budget;
 
   private final int restarts;
+  private final boolean sampled;
   private int attempts;
   private long passes;
   private int idleAttempts;
@@ -56,8 +59,9 @@ final class Effort {
   /** Takes how many rows the search works on, and the starts that the caller asked for, or 0. */
   <C extends Component> Effort(Problem<C> problem, long rows, int restarts) {
     this.restarts = restarts;
-    double nanos = BUDGET_NANOS + BUDGET_FULL_PASSES * passNanos(problem, problem.summary.rows());
-    this.budget = Math.max(FEWEST_BUDGET_PASSES, nanos / passNanos(problem, rows));
+    this.sampled = problem.summary.isSampled();
+    this.budget =
+        (BUDGET_NANOS + passNanos(problem, problem.summary.rows())) / passNanos(problem, rows);
   }
 
   /**
@@ -98,7 +102,7 @@ final class Effort {
     double part =
         !seen.improvable
             ? PART_FOR_CONFIRMING
-            : seen.agreeing < CONFIRMING_STARTS ? PART_IF_UNCONFIRMED : 1;
+            : seen.agreeing < CONFIRMING_STARTS && !sampled ? PART_IF_UNCONFIRMED : 1;
     return Math.max(0, Math.min(Math.min(round, wanted), affordable(part)));
   }
 
@@ -106,7 +110,7 @@ final class Effort {
   int affordable(double part) {
     double allowed = part * budget;
     double left = Math.min(allowed - idlePasses, RENEWALS * allowed - passes);
-    return (int) (left / Math.max(1, (double) passes / Math.max(1, attempts)));
+    return (int) (left / (attempts == 0 ? USUAL_PASSES : (double) passes / attempts));
   }
 
   double fractionDone() {
@@ -117,7 +121,9 @@ final class Effort {
 
   private static <C extends Component> double passNanos(Problem<C> problem, long rows) {
     int parameters = problem.family.freeParameters(problem.initial.components);
+    double perCell =
+        NANOS_PER_ROW_AND_PARAMETER * (problem.summary.isComplete() ? 1 : FACTOR_FOR_MISSING_CELLS);
     return problem.components * (NANOS_PER_COMPONENT + (double) rows * NANOS_PER_ROW_AND_COMPONENT)
-        + parameters * (NANOS_PER_PARAMETER + (double) rows * NANOS_PER_ROW_AND_PARAMETER);
+        + parameters * (NANOS_PER_PARAMETER + (double) rows * perCell);
   }
 }

@@ -107,8 +107,7 @@ public final class Fitting<C extends Component> {
       }
       Run<C> run =
           problem.summary.isSampled()
-              ? new Run<>(
-                  problem, Refinement.of(problem, leader.model(), sample, settings.seed, monitor))
+              ? Refinement.of(problem, leader.model(), sample, settings.seed, monitor)
               : leader.run;
       StopReason ended = monitor.isCancelled() ? StopReason.CANCELLED : finish(run, tolerance);
 

@@ -1,8 +1,10 @@
 package io.mixtura.core.internal.search;
 
+import com.google.common.primitives.Ints;
 import io.mixtura.core.Data;
-import io.mixtura.core.internal.em.MStep;
 import io.mixtura.core.internal.em.Problem;
+import io.mixtura.core.internal.em.Run;
+import io.mixtura.core.internal.em.StoppingRule;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.internal.search.moves.Move;
 import io.mixtura.core.internal.search.moves.Trial;
@@ -20,22 +22,29 @@ final class Refinement {
   /** A few plain iterations show whether a move has gained; polishing is left to the final run. */
   private static final int PASSES_FOR_RUN = 4;
 
+  /** One accelerated iteration takes more, so a plain run that ends within these is left to. */
+  private static final int PASSES_TO_FINISH = 3;
+
+  /** One bold exchange may fail for each pass that the budget holds, up to this many. */
+  private static final int MOST_BOLD_FAILURES = 3;
+
   private Refinement() {}
 
-  /** Returns the model from which the final run begins. */
-  static <C extends Component> MStep<C> of(
+  /** Returns a run on all rows, which the caller takes to its end. */
+  static <C extends Component> Run<C> of(
       Problem<C> whole, Model<C> ofSample, Data sample, long seed, Monitor<C> monitor) {
     if (monitor.isCancelled()) {
-      return FirstStep.from(whole, ofSample);
+      return new Run<>(whole, FirstStep.from(whole, ofSample));
     }
     Problem<C> plain = whole.with(whole.initial, settings -> settings.accelerate = false);
     Ascent<C> ascent = new Ascent<>(plain, sample, PASSES_FOR_RUN);
     Effort effort = new Effort(plain, whole.summary.rows(), 0);
     Predicate<Optimum<C>> goesOn = optimum -> monitor.goesOn(optimum.run, 1);
     Trial<C> first = new Trial<>(new SplittableRandom(seed));
-    Optimum<C> best =
-        ascent.exchange(ascent.climb(ascent.begin(ofSample, first), 0, first), first, goesOn);
-    while (goesOn.test(best) && best.appraisal().isCloseCall() && effort.affordable(1) > 0) {
+    int failures = Ints.constrainToRange((int) effort.budget, 1, MOST_BOLD_FAILURES);
+    Optimum<C> carriedOver = ascent.climb(ascent.begin(ofSample, first), 0, first);
+    Optimum<C> best = ascent.exchangeBoldly(carriedOver, first, goesOn, failures);
+    while (goesOn.test(best) && effort.affordable(1) > 0 && best.appraisal().isCloseCall()) {
       Trial<C> trial = new Trial<>(new SplittableRandom(first.nextSeed()));
       Optimum<C> from = best;
       Optimum<C> next =
@@ -49,6 +58,11 @@ final class Refinement {
 
       best = next;
     }
-    return whole.maximize(best.run.current());
+    StoppingRule finished = StoppingRule.of(plain, ascent.resolution.finalTolerance());
+    if (best.finished && whole.isAccelerated() && !monitor.isCancelled()) {
+      first.climb(best.run, finished, PASSES_TO_FINISH);
+    }
+    boolean crawls = whole.isAccelerated() && best.run.stopReason(finished).isEmpty();
+    return crawls ? new Run<>(whole, whole.maximize(best.run.current())) : best.run;
   }
 }

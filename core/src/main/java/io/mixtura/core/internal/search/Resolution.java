@@ -36,10 +36,13 @@ record Resolution(Problem<?> problem, int parameters) {
     return isLarge() ? comparing() : atLeast(LEADING);
   }
 
-  /** Returns the tolerance of the final run. One that the caller set is obeyed. */
+  /**
+   * Returns the tolerance of the final run. One that the caller set is obeyed, and hard assignment
+   * has an end.
+   */
   double finalTolerance() {
     double tolerance = problem.settings.tolerance;
-    return isLarge() && !problem.settings.toleranceGiven
+    return isLarge() && !problem.isHard() && !problem.settings.toleranceGiven
         ? Math.max(tolerance, NOISE_FOR_FINISHING * noise())
         : tolerance;
   }

@@ -24,13 +24,15 @@ class KernelsTest {
 
   static List<Kernels> kernels() {
     List<Kernels> all = new ArrayList<>(List.of(PlainKernels.INSTANCE));
-    KernelChoice.vector().ifPresent(all::add);
+    KernelChoice.vector(ModuleLayer.boot().findModule(KernelChoice.VECTOR_API).orElseThrow())
+        .ifPresent(all::add);
     return all;
   }
 
   @Test
   void vectorKernelsAreChosenWhereTheyAreFast() {
-    assertThat(Kernels.get().description().startsWith("Vector")).isEqualTo(VectorKernels.isFast());
+    assertThat(Kernels.get().description().startsWith("Vector"))
+        .isEqualTo(HotSpot.compilesVectors() && VectorKernels.isFast());
   }
 
   @ParameterizedTest
@@ -134,6 +136,85 @@ class KernelsTest {
           close(
               kernels.dot(x[0], out[0], n),
               IntStream.range(0, n).mapToDouble(i -> x[0][i] * out[0][i]).sum());
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void sumsOfManyComponentsWithFewRowsEach(Kernels kernels) {
+    forAllSizes(
+        (n, d) -> {
+          double[][] x = matrix(2 * d, n);
+          double[][] weights = matrix(70, n);
+          for (int k = 0; k < weights.length - 1; k++) {
+            double[] own = weights[k];
+            double scale = k % 2 == 0 ? 1 : 1e-100;
+            Arrays.setAll(own, i -> scale * own[i] * (random.nextInt(20) == 0 ? 1 : 1e-30));
+          }
+          double[][] sums = new double[weights.length][2 * d + 1];
+          kernels.weightedSums(x, n, weights, sums, 1);
+          for (int k = 0; k < weights.length; k++) {
+            double[] want = new double[2 * d + 1];
+            for (int j = 0; j < x.length; j++) {
+              for (int i = 0; i < n; i++) {
+                want[1 + j] += weights[k][i] * x[j][i];
+              }
+            }
+            double size = Arrays.stream(weights[k]).map(Math::abs).sum();
+            assertThat(sums[k]).containsExactly(want, within(ROUNDING * size));
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void standardizingMarksTheGaps(Kernels kernels) {
+    forAllSizes(
+        (n, d) -> {
+          double[][] x = matrix(d, n);
+          for (double[] column : x) {
+            Arrays.setAll(column, i -> random.nextInt(4) == 0 ? Double.NaN : column[i]);
+          }
+          double[] centre = vector(d);
+          double[] w = vector(d);
+          double[][] out = matrix(d, n);
+          double[][] gaps = matrix(d, n);
+          kernels.standardizeObserved(x, n, centre, w, out, gaps);
+          for (int j = 0; j < d; j++) {
+            for (int i = 0; i < n; i++) {
+              boolean missing = Double.isNaN(x[j][i]);
+              close(out[j][i], missing ? 0 : (x[j][i] - centre[j]) * w[j]);
+              assertThat(gaps[j][i]).isEqualTo(missing ? 1 : 0);
+            }
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void runnerUpLeavesTheScoresAsTheyWere(Kernels kernels) {
+    forAllSizes(
+        (n, others) -> {
+          double[][] scores = matrix(others + 1, n);
+          double[][] before = Matrices.copy(scores);
+          double[] offsets = vector(others + 1);
+          int[] best = new int[n];
+          int[] second = new int[n];
+          double[] largest = new double[n];
+          kernels.argMax(scores, n, offsets, best, largest);
+          kernels.runnerUp(scores, n, offsets, best, second, largest);
+          assertThat(scores).isDeepEqualTo(before);
+          for (int i = 0; i < n; i++) {
+            int row = i;
+            double[] sorted =
+                IntStream.rangeClosed(0, others)
+                    .mapToDouble(k -> scores[k][row] + offsets[k])
+                    .sorted()
+                    .toArray();
+            assertThat(largest[i])
+                .isEqualTo(sorted[others - 1])
+                .isEqualTo(scores[second[i]][i] + offsets[second[i]]);
+          }
         });
   }
 

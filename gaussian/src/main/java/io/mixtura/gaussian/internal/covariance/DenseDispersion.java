@@ -22,13 +22,14 @@ public final class DenseDispersion extends Dispersion {
   private static final double SINGULAR = 4e-16;
 
   /** A smaller pivot would carry the entries' rounding into the log-likelihood. */
-  private static final double ILL_CONDITIONED = 1e-5;
+  static final double ILL_CONDITIONED = 1e-5;
 
   /** Allows for a matrix that was printed with ten digits; in units of a correlation. */
   private static final double ASYMMETRY = 1e-9;
 
   private final double[] factor;
   private final double[] inverse;
+  private volatile @Nullable Precision precision;
 
   private DenseDispersion(int d, double[] entries, double[] factor) {
     super(d, entries, 2 * sumOfLogs(factor, d, true));
@@ -76,7 +77,7 @@ public final class DenseDispersion extends Dispersion {
   }
 
   /** Returns the Cholesky factor of the sum of vv' over the vectors, without forming that sum. */
-  private static double[] triangulate(double[][] vectors) {
+  static double[] triangulate(double[][] vectors) {
     int d = vectors[0].length;
     QRDecompositionHouseholderColumn_DDRM qr = new QRDecompositionHouseholderColumn_DDRM();
     checkState(
@@ -89,6 +90,16 @@ public final class DenseDispersion extends Dispersion {
       }
     }
     return factor;
+  }
+
+  /** Returns the precision matrix, which is made when first asked for. */
+  public Precision precision() {
+    Precision known = precision;
+    if (known == null) {
+      known = new Precision(entries(false), columnsOf(inverse, d));
+      precision = known;
+    }
+    return known;
   }
 
   @Override
@@ -189,9 +200,23 @@ public final class DenseDispersion extends Dispersion {
 
   @Override
   public double factorToReach(double[] floor) {
+    return new Eigen(inverseRelativeTo(floor), d).values[0];
+  }
+
+  @Override
+  boolean reaches(double[] floor, double factor) {
+    double[] margin = Packed.scaled(inverseRelativeTo(floor), -1);
+    for (int j = 0; j < d; j++) {
+      margin[Packed.at(j, j)] += factor;
+    }
+    return Packed.isPositiveDefinite(margin, d);
+  }
+
+  /** Returns L^-1 F L^-T for this matrix LL', which has the eigenvalues of its inverse times F. */
+  private double[] inverseRelativeTo(double[] floor) {
     double[][] columns = columnsOf(inverse, d);
     Arrays.setAll(columns, j -> Packed.scaled(columns[j], Math.sqrt(floor[j])));
-    return new Eigen(Packed.outerProducts(columns, d), d).values[0];
+    return Packed.outerProducts(columns, d);
   }
 
   /**

@@ -104,6 +104,11 @@ public abstract sealed class Dispersion permits DenseDispersion, DiagonalDispers
   /** Returns the smallest factor that lifts this matrix to a diagonal floor. */
   public abstract double factorToReach(double[] floor);
 
+  /** Returns whether {@link #factorToReach} is below this factor, at less cost. */
+  boolean reaches(double[] floor, double factor) {
+    return factorToReach(floor) < factor;
+  }
+
   abstract Regression split(int[] observed, int[] missing);
 
   public final boolean isDense() {

@@ -100,11 +100,12 @@ public final class Floor {
         || !admits(raisedFloor(floor, secondMoments, LOWEST_SHARE), previous)) {
       return full;
     }
+    List<Dispersion> below = previous.stream().filter(own -> !admits(full, List.of(own))).toList();
     double low = LOWEST_SHARE;
     double high = 1;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = (low + high) / 2;
-      if (admits(raisedFloor(floor, secondMoments, middle), previous)) {
+      if (admits(raisedFloor(floor, secondMoments, middle), below)) {
         low = middle;
       } else {
         high = middle;
@@ -123,7 +124,7 @@ public final class Floor {
   public static boolean admits(double[] floor, List<Dispersion> previous) {
     for (Dispersion dispersion : previous) {
       // The trace bounds the factor from above, and costs far less.
-      if (dispersion.traceAgainstDiagonal(floor) > 1 && dispersion.factorToReach(floor) > SLACK) {
+      if (dispersion.traceAgainstDiagonal(floor) > 1 && !dispersion.reaches(floor, SLACK)) {
         return false;
       }
     }

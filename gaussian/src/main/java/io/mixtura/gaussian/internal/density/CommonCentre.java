@@ -2,8 +2,10 @@ package io.mixtura.gaussian.internal.density;
 
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Scratch;
+import io.mixtura.core.spi.Block;
 import io.mixtura.gaussian.internal.covariance.Dispersion;
 import io.mixtura.gaussian.internal.covariance.Packed;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -76,9 +78,11 @@ public final class CommonCentre {
 
   /** Returns whether enough axis-aligned components lie near for {@link #powers} to pay. */
   public boolean suitsAxes() {
-    if (components.size() < FEWEST_FOR_AXES) {
-      return false;
-    }
+    return components.size() >= FEWEST_FOR_AXES && isNearAlongAxes();
+  }
+
+  /** Returns whether all components are axis-aligned and near enough for {@link #powers}. */
+  public boolean isNearAlongAxes() {
     for (Ellipsoid component : components) {
       if (component.dispersion.isDense()) {
         return false;
@@ -93,15 +97,43 @@ public final class CommonCentre {
     return true;
   }
 
-  /** Returns scratch columns that hold u = x - centre and then, for degree 2, its squares. */
-  public double[][] powers(double[][] x, int n, int degree) {
-    int d = x.length;
-    double[][] powers = Scratch.FAMILY.get(degree * d);
-    Kernels.get().standardize(x, n, point, ones, powers);
-    for (int j = d; j < powers.length; j++) {
+  /**
+   * Returns scratch columns that hold u = x - centre and then, for degree 2, its squares. If the
+   * block has gaps, u is 0 there, and one more set of columns is 1 there and 0 elsewhere.
+   */
+  public double[][] powers(Block block, int degree) {
+    int d = block.dimension();
+    int n = block.rows();
+    double[][] powers = Scratch.FAMILY.get((block.isComplete() ? degree : degree + 1) * d);
+    if (block.isComplete()) {
+      Kernels.get().standardize(block.columns(), n, point, ones, powers);
+    } else {
+      double[][] gaps = Arrays.copyOfRange(powers, degree * d, powers.length);
+      Kernels.get().standardizeObserved(block.columns(), n, point, ones, powers, gaps);
+    }
+    for (int j = d; j < degree * d; j++) {
       square(powers[j - d], n, powers[j]);
     }
     return powers;
+  }
+
+  /**
+   * Writes what multiplies the {@link #powers} of degree 2 in a multiple of the distance from a
+   * component along the axes, and returns the constant term: (u - m)^2 / v = (u^2 - 2 m u + m^2) /
+   * v.
+   */
+  double expand(Ellipsoid component, double factor, double[] coefficients) {
+    int d = point.length;
+    double constant = 0;
+    for (int j = 0; j < d; j++) {
+      double mean = component.centre[j] - point[j];
+      double slope = factor / component.dispersion.get(j, j);
+      coefficients[j] = -2 * mean * slope;
+      coefficients[d + j] = slope;
+      coefficients[2 * d + j] = -mean * slope * mean;
+      constant += mean * slope * mean;
+    }
+    return constant;
   }
 
   private static void square(double[] values, int n, double[] out) {

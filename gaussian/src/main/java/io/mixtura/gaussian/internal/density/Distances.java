@@ -5,41 +5,34 @@ import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.gaussian.internal.covariance.Packed;
-import io.mixtura.gaussian.internal.missing.MissingPattern;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes {@code offset + factor * distance} for the squared Mahalanobis distance of each row from
  * each component, by the cheapest route that keeps the digits. Rounding may leave a distance
  * slightly below 0. One thread uses it.
  */
-public final class Distances {
+public final class Distances implements Scorer {
   /** Farther out, whitening about one point would round away the differences from the means. */
   private static final double FARTHEST_WHITENED = 1e5;
 
   private final List<Ellipsoid> components;
   private final double[] factors;
-  private final Offset offset;
+
   private final double[] offsets;
   private final CommonCentre centre;
   private final Kernels kernels = Kernels.get();
   private final int d;
   private final Scorer complete;
 
-  /** The offset of component k, given its marginal on a block's observed columns. */
-  @FunctionalInterface
-  public interface Offset {
-    double of(int k, Ellipsoid observed);
-  }
+  private @Nullable ObservedDistances observed;
 
-  public Distances(List<Ellipsoid> components, double[] factors, Offset offset) {
+  public Distances(List<Ellipsoid> components, double[] factors, double[] offsets) {
     this.components = components;
     this.factors = factors;
-    this.offset = offset;
-    this.offsets = new double[factors.length];
-    Arrays.setAll(offsets, k -> offset.of(k, components.get(k)));
+    this.offsets = offsets;
     this.centre = new CommonCentre(components);
     this.d = centre.point.length;
     double radius = centre.tiedRadius();
@@ -52,21 +45,36 @@ public final class Distances {
     }
   }
 
-  /** Fills {@code out[k][row]}, and returns the components' marginals on the observed columns. */
-  public List<Ellipsoid> write(Block block, double[][] out) {
+  /**
+   * Fills {@code out[k][row]}. A row with gaps gets the distance of its observed cells plus the log
+   * volume of its gaps, which for a Gaussian gives the marginal density.
+   */
+  @Override
+  public void score(Block block, double[][] out) {
     if (block.isComplete()) {
       complete.score(block, out);
-      return components;
+    } else {
+      observed().writeSum(block, out);
     }
-    MissingPattern pattern = MissingPattern.of(block.row(0));
-    double[][] x = pattern.observed(block.columns());
-    List<Ellipsoid> marginals = new ArrayList<>(factors.length);
-    for (int k = 0; k < factors.length; k++) {
-      Ellipsoid own = components.get(k).observed(pattern);
-      own.dispersion.distances(x, block.rows(), own.centre, factors[k], offset.of(k, own), out[k]);
-      marginals.add(own);
+  }
+
+  /**
+   * As {@link #score} for a block with gaps, but writes the log volumes to a table of their own.
+   */
+  public void scoreApart(Block block, double[][] out, double[][] logVolumes) {
+    observed().writeApart(block, out, logVolumes);
+  }
+
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
+  private ObservedDistances observed() {
+    if (observed == null) {
+      observed = new ObservedDistances(components, factors, offsets, centre);
     }
-    return marginals;
+    return observed;
   }
 
   private void oneByOne(Block block, double[][] out) {
@@ -115,24 +123,14 @@ public final class Distances {
     };
   }
 
-  /** (u - m)^2 / v = (u^2 - 2 m u + m^2) / v along each column. */
   private Scorer axesByProducts() {
-    double[][] coefficients = new double[factors.length][2 * d];
+    double[][] coefficients = new double[factors.length][3 * d];
     double[] constants = offsets.clone();
     for (int k = 0; k < factors.length; k++) {
-      Ellipsoid component = components.get(k);
-      for (int j = 0; j < d; j++) {
-        double mean = component.centre[j] - centre.point[j];
-        double slope = factors[k] / component.dispersion.get(j, j);
-        coefficients[k][j] = -2 * mean * slope;
-        coefficients[k][d + j] = slope;
-        constants[k] += mean * slope * mean;
-      }
+      constants[k] += centre.expand(components.get(k), factors[k], coefficients[k]);
     }
-    return (block, out) -> {
-      double[][] terms = centre.powers(block.columns(), block.rows(), 2);
-      kernels.linear(terms, block.rows(), coefficients, constants, out);
-    };
+    return (block, out) ->
+        kernels.linear(centre.powers(block, 2), block.rows(), coefficients, constants, out);
   }
 
   private double[] whitenedMean(int k) {

@@ -81,7 +81,7 @@ public final class Ellipsoid {
   }
 
   /** Returns the marginal of the observed columns, factored once for each pattern. */
-  Ellipsoid observed(MissingPattern pattern) {
+  private Ellipsoid observed(MissingPattern pattern) {
     return new Ellipsoid(pattern.observed(centre), pattern.regression(dispersion).observed());
   }
 

@@ -2,6 +2,7 @@ package io.mixtura.gaussian.internal.density;
 
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.gaussian.internal.covariance.Packed;
+import java.util.Arrays;
 import java.util.List;
 
 /** The Gaussian density on an {@link Ellipsoid}. */
@@ -22,7 +23,9 @@ public final class NormalDensity {
   /** Returns a scorer of each component's log density plus its offset. */
   public static Scorer scorer(List<Ellipsoid> components, double[] offsets) {
     double[] factors = Packed.filled(offsets.length, -0.5);
-    return new Distances(components, factors, (k, own) -> offsets[k] + logDensity(own, 0))::write;
+    double[] peaks = new double[offsets.length];
+    Arrays.setAll(peaks, k -> offsets[k] + logDensity(components.get(k), 0));
+    return new Distances(components, factors, peaks);
   }
 
   /**

@@ -40,16 +40,7 @@ public final class MissingPattern {
     return Matrices.select(row, observed);
   }
 
-  /** Returns the observed ones among a block's columns. */
-  public double[][] observed(double[][] columns) {
-    return pick(columns, observed);
-  }
-
-  double[][] missing(double[][] columns) {
-    return pick(columns, missing);
-  }
-
-  private static double[][] pick(double[][] columns, int[] positions) {
+  static double[][] pick(double[][] columns, int[] positions) {
     double[][] picked = new double[positions.length][];
     for (int j = 0; j < picked.length; j++) {
       picked[j] = columns[positions[j]];

@@ -5,7 +5,6 @@ import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
-import io.mixtura.gaussian.internal.covariance.Dispersion;
 import io.mixtura.gaussian.internal.covariance.Packed;
 import io.mixtura.gaussian.internal.covariance.Structure;
 import io.mixtura.gaussian.internal.density.CommonCentre;
@@ -42,6 +41,7 @@ public final class CentredSums {
   private final boolean pooled;
   private final CommonCentre centre;
   private final boolean usesCentre;
+  private final boolean usesCentreForGaps;
   private final double[] zeros;
 
   /** The table about each component's own mean. */
@@ -64,6 +64,7 @@ public final class CentredSums {
     this.centre = new CommonCentre(current);
     this.usesCentre =
         pooled ? fixedMatrices.isEmpty() && centre.suitsPooling() : !dense && centre.suitsAxes();
+    this.usesCentreForGaps = !pooled && !dense && (usesCentre || centre.isNearAlongAxes());
     this.zeros = new double[d];
     this.own = emptyTable();
     this.common = dense && !pooled ? new double[0][] : emptyTable();
@@ -82,17 +83,19 @@ public final class CentredSums {
   }
 
   /**
-   * Adds a block with one pattern of missing cells.
+   * Adds a block.
    *
    * @param weights {@code [component][row]}: w
    * @param responsibilities the weights of the missing cells' conditional covariance: w for a
    *     Gaussian, and w without the latent precision for a Student-t
    */
   public void add(Block block, double[][] weights, double[][] responsibilities) {
-    if (!block.isComplete()) {
+    if (!block.isComplete() && usesCentreForGaps) {
+      addIncompleteAboutCentre(block, weights, responsibilities);
+    } else if (!block.isComplete()) {
       addIncomplete(block, weights, responsibilities);
     } else if (usesCentre) {
-      addAboutCentre(block.columns(), block.rows(), weights);
+      addAboutCentre(block, weights);
     } else {
       for (int k = 0; k < count; k++) {
         addOwn(k, block.columns(), block.rows(), current.get(k).centre, weights[k]);
@@ -164,14 +167,46 @@ public final class CentredSums {
   }
 
   /** About one point u is the same for all components, so their sums are one matrix product. */
-  private void addAboutCentre(double[][] x, int n, double[][] weights) {
+  private void addAboutCentre(Block block, double[][] weights) {
+    int n = block.rows();
     if (pooled) {
       // One scatter, with each row's weights added up over the components.
       double[][] total = Scratch.FAMILY_EXTRA.atLeast(1);
       kernels.linear(weights, n, new double[][] {Packed.filled(count, 1)}, zeros, total);
-      scatter(x, n, centre.point, total[0], common[count]);
+      scatter(block.columns(), n, centre.point, total[0], common[count]);
     }
-    double[][] terms = centre.powers(x, n, pooled ? 1 : 2);
+    addTerms(centre.powers(block, pooled ? 1 : 2), n, weights);
+  }
+
+  /** Along the axes, a gap's conditional mean and variance are the component's own. */
+  @SuppressWarnings("ReferenceEquality") // A Gaussian gives the same table twice.
+  private void addIncompleteAboutCentre(
+      Block block, double[][] weights, double[][] responsibilities) {
+    int n = block.rows();
+    double[][] terms = centre.powers(block, 2);
+    addTerms(Arrays.copyOf(terms, 2 * d), n, weights);
+    double[][] gaps = Arrays.copyOfRange(terms, 2 * d, 3 * d);
+    double[][] ofMeans = sumsOver(gaps, n, weights);
+    double[][] ofVariances =
+        responsibilities == weights ? ofMeans : sumsOver(gaps, n, responsibilities);
+    for (int k = 0; k < count; k++) {
+      Ellipsoid component = current.get(k);
+      for (int j = 0; j < d; j++) {
+        double mean = component.centre[j] - centre.point[j];
+        common[k][1 + j] += ofMeans[k][j] * mean;
+        common[k][1 + d + j] +=
+            ofMeans[k][j] * mean * mean + ofVariances[k][j] * component.dispersion.get(j, j);
+      }
+    }
+  }
+
+  private double[][] sumsOver(double[][] terms, int n, double[][] weights) {
+    double[][] sums = new double[count][terms.length];
+    kernels.weightedSums(terms, n, weights, sums, 0);
+    return sums;
+  }
+
+  private void addTerms(double[][] terms, int n, double[][] weights) {
     kernels.weightedSums(terms, n, weights, common, 1);
     for (int k = 0; k < count; k++) {
       common[k][0] += kernels.sum(weights[k], n);
@@ -196,13 +231,17 @@ public final class CentredSums {
   private void addIncomplete(Block block, double[][] weights, double[][] responsibilities) {
     Imputation imputation = new Imputation(block);
     for (int k = 0; k < count; k++) {
-      double total = kernels.sum(responsibilities[k], block.rows());
-      if (total != 0) {
-        Dispersion residual = imputation.fill(current.get(k).centre, current.get(k).dispersion);
+      if (kernels.sum(responsibilities[k], block.rows()) != 0) {
+        Ellipsoid component = current.get(k);
+        double[] squares = squares(own, k);
+        imputation.fillForSums(
+            component.centre,
+            component.dispersion,
+            responsibilities[k],
+            dense,
+            fixedMatrices.get(k) ? squares.clone() : squares,
+            1 + d);
         addOwn(k, imputation.deviations, block.rows(), zeros, weights[k]);
-        if (!fixedMatrices.get(k)) {
-          imputation.addCovariance(residual, total, dense, squares(own, k), 1 + d);
-        }
       }
     }
   }

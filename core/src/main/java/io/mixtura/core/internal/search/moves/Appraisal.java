@@ -19,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What each component of a model would gain from a split and lose from a removal. The prices are
@@ -30,6 +31,9 @@ public final class Appraisal<C extends Component> {
    * of the best gain to the least loss, it does not win back enough.
    */
   private static final double CLOSE_CALL = 0.25;
+
+  /** Above this ratio it often does. */
+  private static final double NEAR_MISS = 0.6;
 
   /** A component that gains this many times its BIC penalty is no accident. */
   private static final double CLEARLY_PAYS = 2;
@@ -79,6 +83,7 @@ public final class Appraisal<C extends Component> {
   public Optional<Exchange<C>> exchange(double margin, int mostPairs) {
     Edit<C> edit = new Edit<>();
     int pairs = 0;
+
     for (Split<C> split : splits()) {
       if (pairs < mostPairs && edit.allows(split)) {
         Optional<Removal<C>> payment =
@@ -96,10 +101,23 @@ public final class Appraisal<C extends Component> {
     return pairs == 0 ? Optional.empty() : Optional.of(new Exchange<>(edit.applyTo(model), pairs));
   }
 
+  /** Returns the model after the best exchange that falls only a little short of its price. */
+  public Optional<Model<C>> nearMiss() {
+    return splits().stream()
+        .findFirst()
+        .flatMap(
+            split ->
+                removals().stream()
+                    .takeWhile(removal -> split.gain() > NEAR_MISS * removal.loss())
+                    .filter(removal -> removal.isApartFrom(split))
+                    .findFirst()
+                    .map(removal -> new Edit<C>().add(split).add(removal).applyTo(model)));
+  }
+
   /** A model after this many pairs of a split and a removal. */
   public record Exchange<C extends Component>(Model<C> model, int pairs) {}
 
-  /** Returns the splits, the largest gain first. */
+  /** Returns each component's best split, the largest gain first. */
   List<Split<C>> splits() {
     return splits.get();
   }
@@ -138,9 +156,13 @@ public final class Appraisal<C extends Component> {
           RandomGenerator random = Randomness.stream(seed, m);
           return fits.split(movable[m], List.of(Cut.AXIS, Cut.BIRTH, Cut.random(random)), random);
         };
-    return problem.workers.map(movable.length, price).stream()
-        .flatMap(Optional::stream)
+    Stream<Split<C>> splits =
+        problem.workers.map(movable.length, price).stream().flatMap(Optional::stream);
+    Set<Integer> seen = new HashSet<>();
+    return Stream.concat(splits, fits.births(Randomness.stream(seed, -1)).stream())
+        .filter(split -> !problem.isPinned(split.component()))
         .sorted(Comparator.comparingDouble(split -> -split.gain()))
+        .filter(split -> seen.add(split.component()))
         .toList();
   }
 

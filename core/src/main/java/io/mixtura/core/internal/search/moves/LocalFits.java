@@ -17,11 +17,14 @@ import io.mixtura.core.internal.search.starts.Space;
 import io.mixtura.core.internal.threads.OrderedTasks;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Constrainable;
+import io.mixtura.core.spi.Partitioning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
@@ -77,6 +80,19 @@ final class LocalFits<C extends Component> {
         .flatMap(labels -> fitTwo(k, own.fitted, labels).stream())
         .map(halves -> new Split<>(k, halves, own.gain(before, own.scores(halves))))
         .max(Comparator.comparingDouble(Split::gain));
+  }
+
+  /** Returns {@link Births}, which only a cost has: a density widens to take in such a cluster. */
+  List<Split<C>> births(RandomGenerator random) {
+    if (!(problem.family instanceof Partitioning<C> family)) {
+      return List.of();
+    }
+    Map<Integer, LocalRows> surveyed = new TreeMap<>();
+    for (int k = 0; k < rows.size(); k++) {
+      int owner = k;
+      rows.get(k).get().ifPresent(own -> surveyed.put(owner, own));
+    }
+    return new Births<>(family, model, surveyed).price(random, problem.workers);
   }
 
   /** Returns the cheaper of dropping a component and merging it with its nearest neighbour. */

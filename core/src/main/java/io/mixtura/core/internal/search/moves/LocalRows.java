@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 
 /**
  * The rows of one component, as two weighted tables: one to fit a small mixture on, and one to
@@ -19,12 +20,29 @@ final class LocalRows {
 
   final int worstRows;
 
-  private final Data judged;
+  final Data judged;
 
-  private LocalRows(Data fitted, Data judged, int worstRows) {
-    this.fitted = fitted;
-    this.judged = judged;
+  // What each row of the two tables added to the objective in the survey.
+  final double[] fittedScores;
+  final double[] judgedScores;
+
+  private LocalRows(Table fitted, Table judged, int worstRows) {
+    this.fitted = fitted.rows.build();
+    this.judged = judged.rows.build();
+    this.fittedScores = fitted.scores.build().toArray();
+    this.judgedScores = judged.scores.build().toArray();
     this.worstRows = worstRows;
+  }
+
+  private record Table(Data.Builder rows, DoubleStream.Builder scores) {
+    Table(Columns columns) {
+      this(Data.builder(columns), DoubleStream.builder());
+    }
+
+    void add(Survey.Row row, double weight) {
+      rows.add(row.cells(), weight, null);
+      scores.add(row.score());
+    }
   }
 
   /**
@@ -32,13 +50,13 @@ final class LocalRows {
    * keeps are fitted, and the others are held out. Empty if there is no row to fit.
    */
   static Optional<LocalRows> of(Columns columns, Survey survey, double threshold, long seed) {
-    Data.Builder fitted = Data.builder(columns);
-    Data.Builder judged = Data.builder(columns);
+    Table fitted = new Table(columns);
+    Table judged = new Table(columns);
     Set<Long> worst = new HashSet<>();
     for (Survey.Row row : survey.worst()) {
       worst.add(row.index());
-      fitted.add(row.cells(), row.weight(), null);
-      judged.add(row.cells(), row.weight(), null);
+      fitted.add(row, row.weight());
+      judged.add(row, row.weight());
     }
     if (worst.isEmpty()) {
       return Optional.empty();
@@ -49,14 +67,14 @@ final class LocalRows {
         continue;
       }
       if (SurveyPass.uniform(seed, row.index()) * threshold < weight) {
-        fitted.add(row.cells(), Math.max(weight, threshold), null);
-        judged.add(row.cells(), weight, null);
+        fitted.add(row, Math.max(weight, threshold));
+        judged.add(row, weight);
       } else {
         // Its weight times the chance of not being fitted, over the chance of being held out.
-        judged.add(row.cells(), Math.max(weight, threshold - weight), null);
+        judged.add(row, Math.max(weight, threshold - weight));
       }
     }
-    return Optional.of(new LocalRows(fitted.build(), judged.build(), worst.size()));
+    return Optional.of(new LocalRows(fitted, judged, worst.size()));
   }
 
   /** Returns the fitted rows of this and then of another. */

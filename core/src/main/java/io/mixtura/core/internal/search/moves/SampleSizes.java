@@ -4,7 +4,6 @@ import com.google.common.primitives.Doubles;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.internal.em.EStep;
 import io.mixtura.core.internal.em.Problem;
-import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.model.FixedParameters;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.spi.Component;
@@ -25,9 +24,10 @@ record SampleSizes(double[] thresholds, int worstRows, int fewestRows) {
   /** With fewer rows for each parameter, a fit's own error hides what a split gains. */
   private static final int ROWS_PER_PARAMETER = 4;
 
-  // More rows show fainter splits. This part of all rows still costs about one pass, and the limit
+  // More rows show fainter splits. This part of a component's rows costs a pass or two, and the
+  // limit
   // keeps memory from growing with the data.
-  private static final double AFFORDABLE_PART = 0.02;
+  private static final double AFFORDABLE_PART = 0.03;
   private static final int MOST_AFFORDABLE_ROWS = 4_096;
 
   // The fitted rows of all components stay within 32 MB, unless that leaves too few to split.
@@ -49,20 +49,17 @@ record SampleSizes(double[] thresholds, int worstRows, int fewestRows) {
     int d = model.columns.size();
     int parameters =
         FixedParameters.count(model.family, List.of(model.component(0)), List.of(shared));
-    double allRows = Matrices.sum(state.counts()) / problem.rowWeight;
-    double wanted =
-        Doubles.max(
-            USUAL_ROWS,
-            Math.min(AFFORDABLE_PART * allRows, MOST_AFFORDABLE_ROWS),
-            (double) ROWS_PER_PARAMETER * parameters);
-    double rows = Math.max(FEWEST_ROWS, Math.min(wanted, (double) MOST_CELLS / d / model.size()));
+    double most = Math.max(FEWEST_ROWS, (double) MOST_CELLS / d / model.size());
+    double usual = Math.min(most, Math.max(USUAL_ROWS, (double) ROWS_PER_PARAMETER * parameters));
     double[] thresholds = new double[model.size()];
     for (int k = 0; k < thresholds.length; k++) {
-      double forEachRow = state.counts()[k] / rows;
+      double own = state.counts()[k] / problem.rowWeight;
+      double affordable = Doubles.min(AFFORDABLE_PART * own, MOST_AFFORDABLE_ROWS, most);
+      double forEachRow = state.counts()[k] / Math.max(usual, affordable);
       thresholds[k] = forEachRow > problem.rowWeight ? forEachRow : FAINT * problem.rowWeight;
     }
     int fewest = Math.max(SMALLEST_COMPONENT, ROWS_PER_COLUMN_PARAMETER * parameters / d);
-    int worst = (int) Math.max(FEWEST_ROWS, Math.min(rows / 2, GROUPS_AMONG_WORST * fewest));
+    int worst = (int) Math.max(FEWEST_ROWS, Math.min(usual / 2, GROUPS_AMONG_WORST * fewest));
     return new SampleSizes(thresholds, worst, fewest);
   }
 }

@@ -29,8 +29,8 @@ final class Scores {
   /** Whether a row is shared among components. */
   final boolean soft;
 
+  final Scorer scorer;
   private final Model<?> model;
-  private final Scorer scorer;
 
   <C extends Component> Scores(Model<C> model) {
     Objective<C> objective = Objective.of(model.family);
@@ -75,6 +75,7 @@ final class Scores {
     for (Block block : rows.blocks()) {
       Patterns.forEachWeighted(
           block,
+          scorer.handlesMixedPatterns(),
           (part, positions) -> {
             score(part);
             action.accept(part, i -> (int) block.firstRow() + positions[i]);

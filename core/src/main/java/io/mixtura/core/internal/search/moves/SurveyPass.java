@@ -31,7 +31,9 @@ record SurveyPass(Model<?> model, double[] thresholds, int mostWorst, long seed)
     Scores scores = new Scores(model);
     for (Block block : blocks) {
       Patterns.forEachWeighted(
-          block, (part, positions) -> new Rows(scores, block, part, positions).addTo(surveys));
+          block,
+          scores.scorer.handlesMixedPatterns(),
+          (part, positions) -> new Rows(scores, block, part, positions).addTo(surveys));
     }
     return surveys;
   }
@@ -44,7 +46,7 @@ record SurveyPass(Model<?> model, double[] thresholds, int mostWorst, long seed)
     return earlier;
   }
 
-  /** Rows with one pattern of missing cells, and the two best components of each. */
+  /** A part of a block, and the two best components of each row. */
   private final class Rows {
     private final Scores scores;
     private final Block block;
@@ -64,17 +66,10 @@ record SurveyPass(Model<?> model, double[] thresholds, int mostWorst, long seed)
       int n = part.rows();
       scores.score(part);
       best = scores.best;
-      second = new int[n];
-      lead = new double[n];
-      // The runner-up is the best once the best is hidden.
-      double[] hidden = new double[n];
+      second = new int[Block.CAPACITY];
+      lead = new double[Block.CAPACITY];
+      Kernels.get().runnerUp(scores.values, n, scores.offsets, best, second, lead);
       for (int i = 0; i < n; i++) {
-        hidden[i] = scores.values[best[i]][i];
-        scores.values[best[i]][i] = Double.NEGATIVE_INFINITY;
-      }
-      Kernels.get().argMax(scores.values, n, scores.offsets, second, lead);
-      for (int i = 0; i < n; i++) {
-        scores.values[best[i]][i] = hidden[i];
         lead[i] = scores.totals[i] - lead[i];
       }
       scores.soften(part);

@@ -68,16 +68,18 @@ public final class Centres {
     double[] bestPoint = points.get(0);
     double[] bestDistances = distance;
     double lowest = Double.POSITIVE_INFINITY;
+    double[][] drawn = new double[candidates][];
+    Arrays.setAll(drawn, c -> space.point(Randomness.index(chances, random)));
+    double[][] ofDrawn = space.distances(drawn);
     for (int c = 0; c < candidates; c++) {
-      double[] point = space.point(Randomness.index(chances, random));
-      double[] distances = space.distances(point);
+      double[] distances = ofDrawn[c];
       double cost = 0;
       for (int i = 0; i < distances.length; i++) {
         cost += weights[i] * (distances[i] < distance[i] ? distances[i] : distance[i]);
       }
       if (cost < lowest) {
         lowest = cost;
-        bestPoint = point;
+        bestPoint = drawn[c];
         bestDistances = distances;
       }
     }

@@ -35,7 +35,8 @@ public final class RandomStarts {
 
   // Seeding sweeps the rows several times for each centre, so it takes only about this many.
   private static final int SEEDING_ROWS = 8_192;
-  private static final int SEEDING_ROWS_PER_CENTRE = 30;
+  private static final int SEEDING_CELLS = 1 << 19;
+  private static final int SEEDING_ROWS_PER_CENTRE = 25;
 
   /** A gross outlier lies this many widths of its column's middle 80% beyond that middle. */
   private static final double GROSS = 100;
@@ -127,7 +128,11 @@ public final class RandomStarts {
 
   /** A known class gets a centre at one of its rows or, in the first start, at their mean. */
   private Centres centres(Space space, StartMethod method, boolean first, RandomGenerator random) {
-    Space few = space.thinned(Math.max(SEEDING_ROWS, SEEDING_ROWS_PER_CENTRE * problem.components));
+    Space few =
+        space.thinned(
+            Math.max(
+                Math.min(SEEDING_ROWS, SEEDING_CELLS / space.dimension),
+                SEEDING_ROWS_PER_CENTRE * problem.components));
     Centres centres = new Centres(few);
     for (int k = 0; problem.labelled && k < sample.classes().size(); k++) {
       int known = k;

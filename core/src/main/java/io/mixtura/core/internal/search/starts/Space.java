@@ -1,6 +1,7 @@
 package io.mixtura.core.internal.search.starts;
 
 import io.mixtura.core.Data;
+import io.mixtura.core.Workers;
 import io.mixtura.core.internal.data.DataSummary;
 import io.mixtura.core.internal.data.GramSchmidt;
 import io.mixtura.core.internal.em.Problem;
@@ -13,6 +14,7 @@ import io.mixtura.core.spi.Support;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -36,15 +38,20 @@ public final class Space {
   /** Kurtosis sets directions apart only slightly, but these iterations do not touch the rows. */
   private static final int FLATTEST_ITERATIONS = 50;
 
+  /** Comparing this many cells takes about as long as handing them to another thread. */
+  private static final int CELLS_FOR_THREAD = 1 << 19;
+
   final String name;
   public final double[] weights;
   public final int dimension;
   private final double[] ones;
+  private final Workers workers;
 
   // [block][coordinate][row], so that the kernels apply.
   private final double[][][] blocks;
 
-  private Space(String name, double[][] coordinates, double[] weights) {
+  private Space(String name, double[][] coordinates, double[] weights, Workers workers) {
+    this.workers = workers;
     this.name = name;
     this.weights = weights;
     this.dimension = coordinates.length;
@@ -67,7 +74,8 @@ public final class Space {
     for (int j = 0; j < rows.columns().size(); j++) {
       addCoordinates(problem, j, DataSummary.cells(rows, j), coordinates);
     }
-    return new Space("standardised", coordinates.toArray(double[][]::new), weights);
+    return new Space(
+        "standardised", coordinates.toArray(double[][]::new), weights, problem.workers);
   }
 
   private static void addCoordinates(
@@ -115,14 +123,14 @@ public final class Space {
       span.add(j, coordinate(j), NO_VARIANCE);
     }
     double[][] whitened = span.whitened();
-    return whitened.length == 0 ? this : new Space("whitened", whitened, weights);
+    return whitened.length == 0 ? this : new Space("whitened", whitened, weights, workers);
   }
 
   /** Returns the same rows by their ranks in each coordinate, where no outlier dominates. */
   Space ranked() {
     double[][] ranks = new double[dimension][];
     Arrays.setAll(ranks, j -> midRanks(coordinate(j)));
-    return new Space("ranked", ranks, weights);
+    return new Space("ranked", ranks, weights, workers);
   }
 
   private static double[] midRanks(double[] cells) {
@@ -150,7 +158,7 @@ public final class Space {
     for (int iteration = 0; iteration <= POWER_ITERATIONS; iteration++) {
       axes = project(orthonormal(axes), mean, scores);
     }
-    return new Space("principal components", scores, weights);
+    return new Space("principal components", scores, weights, workers);
   }
 
   /**
@@ -275,12 +283,21 @@ public final class Space {
 
   /** Returns each row's squared distance from a point. */
   public double[] distances(double[] point) {
-    double[] distances = new double[rows()];
-    double[] part = Scratch.FAMILY.atLeast(1)[0];
-    for (int b = 0; b < blocks.length; b++) {
-      Kernels.get().diagonalMahalanobis(blocks[b], rowsIn(b), point, ones, 1, 0, part);
-      System.arraycopy(part, 0, distances, b * Block.CAPACITY, rowsIn(b));
-    }
+    return distances(new double[][] {point})[0];
+  }
+
+  /** Returns each row's squared distance from each of a few points, reading the rows only once. */
+  double[][] distances(double[][] points) {
+    double[][] distances = new double[points.length][rows()];
+    forEachBlock(
+        points.length,
+        b -> {
+          double[] part = Scratch.FAMILY.atLeast(1)[0];
+          for (int p = 0; p < points.length; p++) {
+            Kernels.get().diagonalMahalanobis(blocks[b], rowsIn(b), points[p], ones, 1, 0, part);
+            System.arraycopy(part, 0, distances[p], b * Block.CAPACITY, rowsIn(b));
+          }
+        });
     return distances;
   }
 
@@ -294,17 +311,32 @@ public final class Space {
       offsets[c] = -Kernels.get().dot(points.get(c), points.get(c), dimension);
     }
     double[] origin = new double[dimension];
-    int[] best = new int[Block.CAPACITY];
-    double[] largest = new double[Block.CAPACITY];
-    double[] norms = new double[Block.CAPACITY];
-    for (int b = 0; b < blocks.length; b++) {
-      Kernels.get()
-          .bestLinear(blocks[b], rowsIn(b), origin, ones, doubled, offsets, best, largest, norms);
-      for (int i = 0; i < rowsIn(b); i++) {
-        nearest[b * Block.CAPACITY + i] = best[i];
-        distances[b * Block.CAPACITY + i] = Math.max(0, norms[i] - largest[i]);
-      }
-    }
+    forEachBlock(
+        points.size(),
+        b -> {
+          int[] best = new int[Block.CAPACITY];
+          double[][] scratch = Scratch.FAMILY.atLeast(2);
+          double[] largest = scratch[0];
+          double[] norms = scratch[1];
+          Kernels.get()
+              .bestLinear(
+                  blocks[b], rowsIn(b), origin, ones, doubled, offsets, best, largest, norms);
+          for (int i = 0; i < rowsIn(b); i++) {
+            nearest[b * Block.CAPACITY + i] = best[i];
+            distances[b * Block.CAPACITY + i] = Math.max(0, norms[i] - largest[i]);
+          }
+        });
+  }
+
+  /** Measures the blocks against this many points, side by side if that is worth a thread. */
+  private void forEachBlock(int points, IntConsumer action) {
+    int size = 1 + CELLS_FOR_THREAD / Block.CAPACITY / dimension / points;
+    workers.map(
+        (blocks.length + size - 1) / size,
+        task -> {
+          IntStream.range(task * size, Math.min(blocks.length, (task + 1) * size)).forEach(action);
+          return task;
+        });
   }
 
   /** Returns every so many rows, so that about this many are left. */
@@ -316,7 +348,7 @@ public final class Space {
     int[] kept = IntStream.range(0, rows() / stride).map(i -> i * stride).toArray();
     double[][] coordinates = new double[dimension][];
     Arrays.setAll(coordinates, j -> Matrices.select(coordinate(j), kept));
-    return new Space(name, coordinates, Matrices.select(weights, kept));
+    return new Space(name, coordinates, Matrices.select(weights, kept), workers);
   }
 
   /** Returns the mean of the rows under these weights, or the fallback if they are all 0. */
