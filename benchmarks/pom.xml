@@ -37,6 +37,10 @@
     </dependency>
     <dependency>
       <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-exp-families</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
       <artifactId>mixtura-io</artifactId>
     </dependency>
     <!-- JMH is under the GPL with the Classpath exception; this module is never published. -->

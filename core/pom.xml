@@ -43,6 +43,24 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- Arm processors have vectors of two lanes, on which the kernels take other routes. -->
+          <execution>
+            <id>two-lanes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.flags} -XX:MaxVectorSize=16</argLine>
+              <includes>
+                <include>**/KernelsTest.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -45,34 +45,13 @@ def bernoulli(iterations):
     return lambda: logsumexp(joint(p, weights), axis=1).sum()
 
 
-def default_fit(_):
-    model = GaussianMixture(k, random_state=0).fit(rows)
-    return lambda: model.score(rows) * len(rows)
-
-
-def converged_kmeans(_):
-    fits = [KMeans(k, init=means, n_init=1, tol=0, max_iter=10_000, algorithm=algorithm)
-            for algorithm in ("lloyd", "elkan")]
-    return min((timed(model.fit, rows) for model in fits), key=lambda result: result[0])
-
-
 def timed(work, argument):
     began = time.perf_counter()
     result = work(argument)
     return 1000 * (time.perf_counter() - began), result
 
 
-if kind == "default-fit":
-    millis, objective = timed(default_fit, None)
-    print(millis, objective())
-elif kind == "kmeans-converged":
-    millis, fitted = converged_kmeans(None)
-    print(millis, -fitted.inertia_)
-elif kind == "dgemm":
-    square = np.random.default_rng(0).normal(size=(3000, 3000))
-    print(min(timed(square.dot, square)[0] for _ in range(4)), 2 * 3000**3)
-else:
-    fit = {"kmeans": kmeans, "bernoulli": bernoulli}.get(kind, gaussian)
-    short, long = zip(*((timed(fit, few), timed(fit, many)) for _ in range(3)))
-    gap = min(run[0] for run in long) - min(run[0] for run in short)
-    print(gap / (many - few), long[0][1]())
+fit = {"kmeans": kmeans, "bernoulli": bernoulli}.get(kind, gaussian)
+short, long = zip(*((timed(fit, few), timed(fit, many)) for _ in range(3)))
+gap = min(run[0] for run in long) - min(run[0] for run in short)
+print(gap / (many - few), long[0][1]())

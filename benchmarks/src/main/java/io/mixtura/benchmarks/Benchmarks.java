@@ -15,17 +15,20 @@ public final class Benchmarks {
     void run(Lab lab) throws IOException;
   }
 
-  /** Takes the names of sections; without any, runs the side-by-side table. */
+  /** Takes the names of sections; without any, runs the whole jobs. */
   public static void main(String[] arguments) throws IOException {
     Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("jobs", WholeJobs::run);
+    sections.put("easy", EasyFits::run);
     sections.put("peers", lab -> SideBySide.run(lab, false));
     sections.put("variants", lab -> SideBySide.run(lab, true));
-    sections.put("fits", WholeFits::run);
+    sections.put("missing", MissingCells::run);
     sections.put("scaling", Scaling::run);
     sections.put("commands", Commands::run);
-    sections.put("optima", Optima::run);
+    sections.put("optima", lab -> Optima.run(lab, Optima.HELD_OUT));
+    sections.put("optima-tuned", lab -> Optima.run(lab, Optima.TUNED_ON));
     sections.put("kernels", lab -> lab.show(lab.java(Lab.VECTOR, org.openjdk.jmh.Main.class)));
-    List<String> chosen = arguments.length == 0 ? List.of("peers") : List.of(arguments);
+    List<String> chosen = arguments.length == 0 ? List.of("jobs") : List.of(arguments);
     if (!sections.keySet().containsAll(chosen)) {
       System.err.println("usage: benchmarks/run [SECTION...], from " + sections.keySet());
       System.exit(2);

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.zip.GZIPInputStream;
@@ -60,25 +61,43 @@ final class Inputs {
     return new Inputs(table.build(), means);
   }
 
-  /** Reads the training images, set where brighter than half; starts at k softened images. */
-  static Inputs fashionMnist(int k) throws IOException {
+  /** Reads the training images. */
+  static Data fashionMnist() throws IOException {
     try (DataInputStream in =
         new DataInputStream(new GZIPInputStream(Files.newInputStream(FASHION_MNIST)))) {
       in.skipNBytes(Integer.BYTES);
       int images = in.readInt();
       double[] row = new double[in.readInt() * in.readInt()];
       Data.Builder table = Data.builder(Columns.numbered(row.length));
-      double[][] means = new double[k][];
       for (int i = 0; i < images; i++) {
         byte[] pixels = in.readNBytes(row.length);
-        Arrays.setAll(row, j -> Byte.toUnsignedInt(pixels[j]) > 127 ? 1 : 0);
+        Arrays.setAll(row, j -> Byte.toUnsignedInt(pixels[j]));
         table.add(row);
-        if (i < k) {
-          means[i] = Arrays.stream(row).map(pixel -> 0.25 + pixel / 2).toArray();
-        }
       }
-      return new Inputs(table.build(), means);
+      return table.build();
     }
+  }
+
+  /** Sets the pixels that are brighter than half; starts at k softened images. */
+  static Inputs binaryFashionMnist(int k) throws IOException {
+    Data bits = map(fashionMnist(), pixel -> pixel > 127 ? 1 : 0);
+    double[][] means = new double[k][];
+    Arrays.setAll(means, c -> Arrays.stream(bits.row(c)).map(bit -> 0.25 + bit / 2).toArray());
+    return new Inputs(bits, means);
+  }
+
+  /** Blanks a fifth of the cells, at random. */
+  static Data withGaps(Data complete) {
+    Random random = new Random(2);
+    return map(complete, cell -> random.nextInt(5) == 0 ? Double.NaN : cell);
+  }
+
+  private static Data map(Data data, DoubleUnaryOperator change) {
+    Data.Builder table = Data.builder(data.columns());
+    for (int i = 0; i < data.rows(); i++) {
+      table.add(Arrays.stream(data.row(i)).map(change).toArray());
+    }
+    return table.build();
   }
 
   /** Writes rows.bin and means.bin, raw doubles row after row, for the peers. */

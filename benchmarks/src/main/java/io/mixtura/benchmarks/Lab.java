@@ -25,6 +25,17 @@ final class Lab implements Closeable {
   /** A time in milliseconds, and the objective that was reached in it. */
   record Timing(double millis, double objective) {}
 
+  /** What a process printed, and how long it took from its start to its end. */
+  record Output(List<String> lines, double seconds) {}
+
+  /** Returns all rows of a table, or those that a variable names, separated by commas. */
+  static <E extends Enum<E>> List<E> chosen(Class<E> rows, String variable) {
+    String names = System.getenv(variable);
+    return names == null
+        ? List.of(rows.getEnumConstants())
+        : Stream.of(names.split(",", -1)).map(name -> Enum.valueOf(rows, name)).toList();
+  }
+
   /** Prints a row of a Markdown table. */
   static void row(Object... cells) {
     System.out.println(
@@ -77,6 +88,12 @@ final class Lab implements Closeable {
   Timing time(List<String> command) throws IOException {
     double[] numbers = numbers(lines(command).get(0));
     return new Timing(numbers[0], numbers[1]);
+  }
+
+  Output clock(List<String> command) throws IOException {
+    long began = System.nanoTime();
+    List<String> lines = lines(command);
+    return new Output(lines, (double) (System.nanoTime() - began) / 1e9);
   }
 
   static double[] numbers(String line) {

@@ -4,13 +4,9 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.spi.Partitioning;
-import io.mixtura.gaussian.Gaussians;
 import java.io.IOException;
 
-/**
- * Measures Mixtura in a JVM of its own, and prints a time in milliseconds and an objective; for a
- * whole fit, then the time of a second one.
- */
+/** Measures an iteration in a JVM of its own, and prints its milliseconds and an objective. */
 public final class Measure {
   /** Every program is timed for both counts; the difference leaves out its set-up. */
   static final int FEW = 2;
@@ -22,27 +18,17 @@ public final class Measure {
 
   private Measure() {}
 
-  /** Takes what to measure, the workload, the threads and the multiple of its rows. */
+  /** Takes the workload and the threads. */
   public static void main(String[] arguments) throws IOException {
-    Workload workload = Workload.valueOf(arguments[1]);
-    Inputs inputs = workload.inputs(Integer.parseInt(arguments[3]));
-    int threads = Integer.parseInt(arguments[2]);
-    Em<?> plain = workload.plainEm(inputs.means).threads(threads);
-    if (arguments[0].equals("iteration")) {
-      Lab.Timing timing = iteration(plain, inputs.data);
-      System.out.println(timing.millis() + " " + timing.objective());
-      return;
-    }
-    Em<?> em =
-        arguments[0].equals("converged")
-            ? plain.tolerance(1e-15)
-            : Em.of(Gaussians.full()).components(workload.components);
-    Lab.Timing cold = time(em, inputs.data);
-    System.out.println(
-        cold.millis() + " " + cold.objective() + " " + time(em, inputs.data).millis());
+    Workload workload = Workload.valueOf(arguments[0]);
+    Inputs inputs = workload.inputs(1);
+    Lab.Timing timing =
+        iteration(
+            workload.plainEm(inputs.means).threads(Integer.parseInt(arguments[1])), inputs.data);
+    System.out.println(timing.millis() + " " + timing.objective());
   }
 
-  private static Lab.Timing iteration(Em<?> em, Data data) {
+  static Lab.Timing iteration(Em<?> em, Data data) {
     for (double spent = 0; spent < WARM_UP_MILLIS; ) {
       spent += time(em.maxIterations(MANY), data).millis();
     }

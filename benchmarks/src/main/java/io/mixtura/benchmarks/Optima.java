@@ -25,7 +25,28 @@ import java.util.stream.Stream;
 final class Optima {
   private static final int SEEDS = 20;
   private static final double WITHIN = 0.05;
-  private static final Map<String, List<Integer>> PROBLEMS =
+
+  /** Data sets that played no part in the design of the search, and the k to fit. */
+  static final Map<String, List<Integer>> HELD_OUT =
+      new TreeMap<>(
+          Map.ofEntries(
+              Map.entry("airquality", List.of(2, 3)),
+              Map.entry("attenu", List.of(2, 3)),
+              Map.entry("boston", List.of(3, 5)),
+              Map.entry("cars93", List.of(2, 3)),
+              Map.entry("chevron", List.of(3, 4)),
+              Map.entry("cross", List.of(2, 3)),
+              Map.entry("ethanol", List.of(2, 4)),
+              Map.entry("gagurine", List.of(3, 4)),
+              Map.entry("glass", List.of(2, 4)),
+              Map.entry("mcycle", List.of(3, 5)),
+              Map.entry("ozone", List.of(2, 4)),
+              Map.entry("satellite", List.of(4, 6)),
+              Map.entry("seatbelts", List.of(2, 4)),
+              Map.entry("stocks", List.of(2, 3)),
+              Map.entry("survey", List.of(2, 3))));
+
+  static final Map<String, List<Integer>> TUNED_ON =
       new TreeMap<>(
           Map.of(
               "acidity", List.of(2, 3),
@@ -39,12 +60,12 @@ final class Optima {
 
   private Optima() {}
 
-  static void run(Lab lab) throws IOException {
+  static void run(Lab lab, Map<String, List<Integer>> problems) throws IOException {
     lab.lines(Lab.words("Rscript", "benchmarks/peers/problems.R", lab.folder));
     Lab.header(
         "data", "k", "best known", "Mixtura", "scikit-learn", "scikit-learn, 10 starts", "mclust");
     List<double[]> rates = new ArrayList<>();
-    for (Map.Entry<String, List<Integer>> problem : PROBLEMS.entrySet()) {
+    for (Map.Entry<String, List<Integer>> problem : problems.entrySet()) {
       for (int k : problem.getValue()) {
         rates.add(compare(lab, problem.getKey(), k));
       }

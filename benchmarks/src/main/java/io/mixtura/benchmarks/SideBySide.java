@@ -60,18 +60,12 @@ final class SideBySide {
     shareOfDgemm(lab, own);
   }
 
-  static List<String> iteration(Lab lab, List<String> flags, Workload workload, int threads) {
-    return lab.java(flags, Measure.class, "iteration", workload, threads, 1);
+  private static List<String> iteration(
+      Lab lab, List<String> flags, Workload workload, int threads) {
+    return lab.java(flags, Measure.class, workload, threads);
   }
 
-  /** Returns the arguments that every peer takes. */
-  static Object[] peerArguments(Lab lab, String kind, Workload workload) {
-    return new Object[] {
-      kind, lab.folder, workload.columns, workload.components, Measure.FEW, Measure.MANY
-    };
-  }
-
-  static void checkAgreement(Workload workload, String who, double theirs, double ours) {
+  private static void checkAgreement(Workload workload, String who, double theirs, double ours) {
     if (!(Math.abs(theirs - ours) <= AGREEMENT * Math.abs(theirs))) {
       throw new IllegalStateException(
           workload + ": " + who + " reached " + theirs + " but Mixtura " + ours);
@@ -80,26 +74,33 @@ final class SideBySide {
 
   private static Map<String, Function<Workload, List<String>>> variants(Lab lab) {
     Map<String, Function<Workload, List<String>>> variants = new LinkedHashMap<>();
-    List<String> avx2 = new ArrayList<>(Lab.VECTOR);
-    avx2.add("-XX:UseAVX=2");
+
     variants.put("plain Java", workload -> iteration(lab, List.of(), workload, THREADS));
     if (System.getProperty("os.arch").equals("amd64")) {
-      variants.put("AVX2 only", workload -> iteration(lab, avx2, workload, THREADS));
+      variants.put("AVX2 only", vectorsWith(lab, "-XX:UseAVX=2"));
     }
+    variants.put("128 bits", vectorsWith(lab, "-XX:MaxVectorSize=16"));
     String jdk = System.getenv("OTHER_JDK");
     if (jdk != null) {
       variants.put(
-          "other JDK",
-          workload -> lab.java(jdk, Lab.VECTOR, Measure.class, "iteration", workload, THREADS, 1));
+          "other JDK", workload -> lab.java(jdk, Lab.VECTOR, Measure.class, workload, THREADS));
     }
     variants.put("1 thread", workload -> iteration(lab, Lab.VECTOR, workload, 1));
     return variants;
   }
 
+  private static Function<Workload, List<String>> vectorsWith(Lab lab, String flag) {
+    List<String> flags = new ArrayList<>(Lab.VECTOR);
+    flags.add(flag);
+    return workload -> iteration(lab, flags, workload, THREADS);
+  }
+
   private static Map<String, Double> peers(Lab lab, Workload workload, double objective)
       throws IOException {
     workload.inputs(1).write(lab.folder);
-    Object[] arguments = peerArguments(lab, workload.kind, workload);
+    Object[] arguments = {
+      workload.kind, lab.folder, workload.columns, workload.components, Measure.FEW, Measure.MANY
+    };
     Map<String, List<String>> commands = new TreeMap<>();
     commands.put(
         workload == Workload.BERNOULLI ? "NumPy" : "scikit-learn",
@@ -117,8 +118,7 @@ final class SideBySide {
   }
 
   private static void shareOfDgemm(Lab lab, Map<Workload, Double> millis) throws IOException {
-    Lab.Timing product =
-        lab.time(lab.python("iterate.py", peerArguments(lab, "dgemm", Workload.K_MEANS)));
+    Lab.Timing product = lab.time(lab.python("dgemm.py"));
     double rate = product.objective() / product.millis();
     System.out.println("\nOpenBLAS dgemm: " + Lab.fixed(rate / 1e6, 0) + " GFLOP/s");
     for (Workload workload : millis.keySet().stream().filter(w -> w.kind.equals("full")).toList()) {

@@ -35,17 +35,13 @@ enum Workload {
     this.components = components;
   }
 
-  /** Returns all, or those that the variable WORKLOADS names, separated by commas. */
   static List<Workload> chosen() {
-    String names = System.getenv("WORKLOADS");
-    return names == null
-        ? List.of(values())
-        : Stream.of(names.split(",", -1)).map(Workload::valueOf).toList();
+    return Lab.chosen(Workload.class, "WORKLOADS");
   }
 
   Inputs inputs(int scale) throws IOException {
     return this == BERNOULLI
-        ? Inputs.fashionMnist(components)
+        ? Inputs.binaryFashionMnist(components)
         : Inputs.clusters(scale * rows, columns, components);
   }
 

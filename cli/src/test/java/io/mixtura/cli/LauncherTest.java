@@ -18,7 +18,6 @@ import org.junit.jupiter.api.condition.OS;
 /** Runs the launcher in a mock checkout, with a Java that prints its arguments. */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest extends CommandLineTestBase {
-  private static final String VECTOR = "--add-modules=jdk.incubator.vector";
 
   @BeforeEach
   void mockCheckout() throws IOException {
@@ -94,16 +93,10 @@ class LauncherTest extends CommandLineTestBase {
   }
 
   @Test
-  void theVectorModuleIsForLargeInputsUnlessForced() throws Exception {
-    write("small.csv", "x".repeat(100_000));
-    write("small.csv.gz", "x".repeat(100_000));
-    write("large", "x".repeat(300_000));
-    assertThat(javaArguments(Map.of(), "small.csv", "--report", "large")).doesNotContain(VECTOR);
-    assertThat(javaArguments(Map.of(), "large")).contains(VECTOR);
-    assertThat(javaArguments(Map.of(), "small.csv.gz")).contains(VECTOR);
-    assertThat(javaArguments(Map.of(), "--stream")).contains(VECTOR);
-    assertThat(javaArguments(Map.of("MIXTURA_VECTOR", "1"), "small.csv")).contains(VECTOR);
-    assertThat(javaArguments(Map.of("MIXTURA_VECTOR", "0"), "large")).doesNotContain(VECTOR);
+  void theJvmOptionsComeFromTheFileThatTheArchiveShips() throws Exception {
+    assertThat(javaArguments(Map.of()))
+        .startsWith("@" + directory.toRealPath() + "/a checkout/cli/src/archive/jvm.options")
+        .contains("-XX:+UseParallelGC");
   }
 
   @Test
@@ -115,14 +108,15 @@ class LauncherTest extends CommandLineTestBase {
     assertThat(javaArguments(Map.of(), "fit", "small.csv")).doesNotContain(quick);
     assertThat(javaArguments(Map.of(), "fit", "-")).doesNotContain(quick);
     assertThat(javaArguments(Map.of(), "fit", "tiny.csv", "--lrt=999")).doesNotContain(quick);
-    assertThat(javaArguments(Map.of("JAVA_OPTS", VECTOR), "tiny.csv")).doesNotContain(quick);
+    assertThat(javaArguments(Map.of("MIXTURA_VECTOR", "1"), "fit", "tiny.csv"))
+        .doesNotContain(quick);
   }
 
   @Test
   void javaOptionsComeLastAndReplaceTheCollector() throws Exception {
     assertThat(javaArguments(Map.of("JAVA_OPTS", "-XX:+UseG1GC -Xmx256m")))
         .containsSequence("-XX:+UseG1GC", "-Xmx256m", "-cp")
-        .doesNotContain("-XX:+UseSerialGC");
+        .doesNotContain("-XX:+UseParallelGC");
   }
 
   @Test

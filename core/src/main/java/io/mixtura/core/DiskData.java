@@ -24,7 +24,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * A table in a temporary binary file, for data larger than the heap. A fit on it gives the same
- * bits as on the same rows in memory.
+ * bits as on the same rows in memory; k-means agrees to rounding.
  *
  * <p>The file takes 8 bytes a cell and 12 more a row. It is opened to be deleted on close, which on
  * Unix removes its name at once, so nothing is left behind however the process ends. Interrupting a

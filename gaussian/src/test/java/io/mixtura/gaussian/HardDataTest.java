@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.math.StatsAccumulator;
 import io.mixtura.core.Assignment;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
+import io.mixtura.core.Mixture;
 import io.mixtura.core.Start;
 import io.mixtura.core.StopReason;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +62,45 @@ class HardDataTest {
     assertThat(fit.mixture().weights())
         .containsExactly(new double[] {0.644127, 0.355873}, within(1e-5));
     Tables.assertClimbs(fit.trace(), fit.stopReason());
+  }
+
+  /** Cells that share one draw and add a little noise each have a density in closed form. */
+  @Test
+  void gapsAmongNearlyDependentColumnsOfUnlikeUnitsKeepTheirDensity() {
+    double noise = 0x1p-13;
+    double[] units = {1, 0x1p-20, 0x1p20, 8, 1};
+    int d = units.length;
+    double[][] covariance = new double[d][d];
+    for (int a = 0; a < d; a++) {
+      for (int b = 0; b < d; b++) {
+        covariance[a][b] = units[a] * units[b] * (a == b ? 1 + noise * noise : 1);
+      }
+    }
+    Random random = new Random(1);
+    double[][] rows = new double[310][d];
+    double[] expected = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      int pattern = 1 + i % 31;
+      double shared = random.nextGaussian();
+      StatsAccumulator seen = new StatsAccumulator();
+      for (int j = 0; j < d; j++) {
+        double z = shared + noise * random.nextGaussian();
+        rows[i][j] = (pattern >> j & 1) == 1 ? units[j] * z : Double.NaN;
+        if (!Double.isNaN(rows[i][j])) {
+          seen.add(z);
+          expected[i] -= Math.log(units[j] * noise * Math.sqrt(2 * Math.PI));
+        }
+      }
+      double m = (double) seen.count();
+      double across = m * seen.populationVariance() / (noise * noise);
+      double along = m * seen.mean() * seen.mean() / (m + noise * noise);
+      expected[i] -= (across + along + Math.log1p(m / (noise * noise))) / 2;
+    }
+    Mixture<Gaussian> model =
+        Mixture.of(
+            Gaussians.full(), new double[] {1}, List.of(Gaussian.full(new double[d], covariance)));
+    // The matrix's condition number of 3e8 leaves about seven digits.
+    assertThat(model.predict(rows).logDensities()).containsExactly(expected, within(1e-6));
   }
 
   @Test

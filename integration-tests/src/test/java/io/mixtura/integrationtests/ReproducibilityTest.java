@@ -1,11 +1,16 @@
 package io.mixtura.integrationtests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.mixtura.core.Data;
 import io.mixtura.core.DiskData;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
+import io.mixtura.core.spi.Component;
 import io.mixtura.gaussian.Gaussians;
 import io.mixtura.integrationtests.Specimen.Extra;
+import io.mixtura.kmeans.Centroid;
 import io.mixtura.kmeans.KMeans;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,20 +51,42 @@ class ReproducibilityTest {
   void aSearchThatGoesOnFromASampleToAllRows() throws IOException {
     Data data = Planted.grid(3, 40_000, 1).data();
     check(Em.of(Gaussians.diagonal()).components(8).restarts(2), data);
-    check(Em.of(KMeans.euclidean()).components(8).restarts(2), data);
+  }
+
+  /** Bounds are kept in memory only, and they add the rows up in another order. */
+  @Test
+  void kMeansWithBoundsAgreesWithAStreamToRounding() throws IOException {
+    Data data = Planted.grid(3, 40_000, 1).data();
+    Em<Centroid> em = Em.of(KMeans.euclidean()).components(8).restarts(2);
+    Fit<Centroid> inMemory = onAnyThreads(em, data);
+    Fit<Centroid> streamed = onDisk(em, data);
+    assertThat(streamed.trace())
+        .containsExactly(inMemory.trace(), within(-1e-12 * inMemory.objective()));
+    for (int k = 0; k < 8; k++) {
+      assertThat(streamed.mixture().component(k).mean())
+          .containsExactly(inMemory.mixture().component(k).mean(), within(1e-12));
+    }
   }
 
   private void check(Em<?> em, Data data) throws IOException {
-    Fit<?> expected = em.threads(1).fit(data);
+    SameFit.check(onDisk(em, data), onAnyThreads(em, data));
+  }
+
+  private static <C extends Component> Fit<C> onAnyThreads(Em<C> em, Data data) {
+    Fit<C> expected = em.threads(1).fit(data);
     SameFit.check(em.threads(2).fit(data), expected);
     SameFit.check(em.threads(7).fit(data), expected);
+    return expected;
+  }
+
+  private <C extends Component> Fit<C> onDisk(Em<C> em, Data data) throws IOException {
     try (DiskData.Builder builder = DiskData.builder(data.columns(), scratch)) {
       for (int i = 0; i < data.rows(); i++) {
         String label = data.label(i) < 0 ? null : data.classes().get(data.label(i));
         builder.add(data.row(i), data.weight(i), label);
       }
       try (DiskData disk = builder.build()) {
-        SameFit.check(em.threads(3).fit(disk), expected);
+        return em.threads(3).fit(disk);
       }
     }
   }

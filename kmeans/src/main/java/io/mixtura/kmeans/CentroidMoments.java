@@ -8,6 +8,7 @@ import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Estimate;
+import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Moments;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -191,6 +192,11 @@ final class CentroidMoments implements EuclideanMoments<Centroid> {
         observed[j][k] += that.observed[j][k];
       }
     }
+  }
+
+  @Override
+  public boolean measuresCostOf(Family<Centroid> family) {
+    return family instanceof KMeans;
   }
 
   @Override

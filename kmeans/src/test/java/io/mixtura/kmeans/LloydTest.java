@@ -15,7 +15,6 @@ import net.jqwik.api.constraints.IntRange;
 
 /** K-means on the EM driver against the textbook loop. */
 class LloydTest {
-  private static final int ITERATIONS = 4;
 
   @Property(tries = 40, seed = "1")
   void eachIterationIsLloyds(
@@ -24,9 +23,29 @@ class LloydTest {
       @ForAll @IntRange(min = 1, max = 7) int k,
       @ForAll boolean gaps,
       @ForAll long seed) {
+    checkAgainstLloyd(Tables.clusters(n, d, 3, 4, 10, seed), k, gaps, 4, seed);
+  }
+
+  /** Tables of this size keep bounds, which skip more rows as the centres settle. */
+  @Property(tries = 20, seed = "3")
+  void boundsSkipNoRowThatWouldMove(
+      @ForAll @IntRange(min = 4_096, max = 9_000) int n,
+      @ForAll @IntRange(min = 1, max = 12) int d,
+      @ForAll @IntRange(min = 1, max = 12) int k,
+      @ForAll boolean gaps,
+      @ForAll long seed) {
+    checkAgainstLloyd(Tables.clusters(n, d, 5, 3, 10, seed), k, gaps, 30, seed);
+  }
+
+  private static void checkAgainstLloyd(
+      double[][] rows, int k, boolean gaps, int iterations, long seed) {
+    int n = rows.length;
+    int d = rows[0].length;
     SplittableRandom random = new SplittableRandom(seed);
-    double[][] rows = Tables.clusters(n, d, 3, 4, 10, seed);
     double[] weights = random.doubles(n, 0.1, 3).toArray();
+    for (int i = k; i < n; i += 17) {
+      weights[i] = 0;
+    }
     for (int i = k; i < n && gaps && d > 1; i += 3) {
       rows[i][random.nextInt(d)] = Double.NaN;
     }
@@ -35,9 +54,9 @@ class LloydTest {
         Em.of(KMeans.euclidean())
             .start(Tables.startAt(centres))
             .tolerance(0)
-            .maxIterations(ITERATIONS)
+            .maxIterations(iterations)
             .fit(Data.of(rows).withWeights(weights));
-    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < iterations; iteration++) {
       double inertia = inertia(rows, weights, centres);
       assertThat(-fit.trace()[iteration]).isCloseTo(inertia, within(1e-11 * inertia));
       centres = step(rows, weights, centres);

@@ -169,9 +169,7 @@ final class Screening {
   private void polish(double progress) {
     Deficits deficits = deficits();
     each(
-        entries.stream()
-            .filter(e -> e.components > 1 && e.isSound() && deficits.isTooCoarse(e))
-            .toList(),
+        entries.stream().filter(e -> e.isSound() && deficits.isTooCoarse(e)).toList(),
         progress,
         (entry, tolerance, threads) ->
             warmStart(entry, () -> Entry.startFrom(entry.mixture(), data), tolerance, threads));

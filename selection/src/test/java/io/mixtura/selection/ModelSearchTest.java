@@ -12,6 +12,7 @@ import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
+import io.mixtura.core.Start;
 import io.mixtura.core.spi.Family;
 import io.mixtura.expfamilies.Gammas;
 import io.mixtura.expfamilies.Poissons;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,6 +62,46 @@ class ModelSearchTest {
                 .map(row -> row.fit().orElseThrow().bic())
                 .toList())
         .isSorted();
+  }
+
+  /** No partition by distance shows clusters that differ only in their spread. */
+  @Test
+  void clustersAboutOneCentreAreFoundByTheStructuresThatCanHoldThem() {
+    Random random = new Random(1);
+    int[] truth = IntStream.range(0, 600).map(i -> i % 3).toArray();
+    double[][] rows = new double[truth.length][3];
+    for (int i = 0; i < rows.length; i++) {
+      double deviation = Math.pow(6, truth[i]);
+      Arrays.setAll(rows[i], j -> deviation * random.nextGaussian());
+    }
+    Fit<?> planted = Em.of(Gaussians.of("VII")).components(3).start(Start.labels(truth)).fit(rows);
+    Selection<?> selection =
+        ModelSearch.of(ModelSearch.candidates("gaussian", Map.of(), 3)).run(Data.of(rows));
+    assertThat(selection.fit().bic()).isLessThanOrEqualTo(planted.bic() + 0.01);
+  }
+
+  /** With many gaps in correlated columns, even one component takes many iterations. */
+  @Test
+  void aSingleComponentIsRankedByAConvergedFit() {
+    Random random = new Random(2);
+    double[][] rows = new double[3_000][3];
+    for (double[] row : rows) {
+      double shared = 5 * random.nextGaussian();
+      Arrays.setAll(row, j -> random.nextInt(10) < 7 ? Double.NaN : shared + random.nextGaussian());
+    }
+    double converged = Em.of(Gaussians.full()).components(1).fit(rows).logLikelihood();
+    Selection<?> selection =
+        ModelSearch.of(Gaussians.full(), Gaussians.tied(), Gaussians.of("EEV"))
+            .components(1, 1)
+            .leaders(1)
+            .settings(Em.of(Gaussians.full()).accelerate(false))
+            .run(Data.of(rows));
+    assertThat(selection.candidates())
+        .hasSize(3)
+        .allSatisfy(
+            row ->
+                assertThat(row.fit().orElseThrow().logLikelihood())
+                    .isBetween(converged - 0.1, converged + 0.1));
   }
 
   @Test

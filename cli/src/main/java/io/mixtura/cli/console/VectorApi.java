@@ -13,8 +13,7 @@ import java.util.function.Supplier;
 
 /**
  * Turns the vector kernels on once a command's work is known to repay the second that it takes to
- * compile them. That depends on the table's size and never on its file, so one table always gives
- * the same bits.
+ * compile them. That goes by the table's rows and columns, so its format makes no difference.
  */
 public final class VectorApi {
   /** Rows times columns times components: a default fit of this size takes as long either way. */

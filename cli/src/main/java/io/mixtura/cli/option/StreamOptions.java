@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The two ways to fit rows that the heap cannot hold. */
 public final class StreamOptions {
-  @Option(names = "--stream", description = "Keep the rows on disk. The fit is exactly the same.")
+  @Option(names = "--stream", description = "Keep the rows on disk. The fit is the same.")
   public boolean stream;
 
   @Option(

@@ -15,7 +15,7 @@ record ColumnPass(PortableFamily<?> family, int classes) implements Pass<ColumnP
     Totals totals = new Totals(family.columns().size(), classes);
     for (Block block : blocks) {
       Patterns.check(family.get(), blankAbsentRows(block), family.columns());
-      Patterns.forEachWeighted(block, true, (part, rows) -> totals.add(part));
+      Patterns.forEachWeighted(block, /* mixed= */ true, (part, rows) -> totals.add(part));
     }
     return totals;
   }

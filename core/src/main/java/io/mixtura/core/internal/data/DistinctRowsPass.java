@@ -16,7 +16,7 @@ record DistinctRowsPass(int enough) implements Pass<HashSet<List<Double>>> {
     for (Iterator<Block> rest = blocks.iterator(); found.size() < enough && rest.hasNext(); ) {
       Patterns.forEachWeighted(
           rest.next(),
-          true,
+          /* mixed= */ true,
           (part, rows) -> {
             for (int i = 0; i < part.rows() && found.size() < enough; i++) {
               // Adding 0 turns -0 into 0.

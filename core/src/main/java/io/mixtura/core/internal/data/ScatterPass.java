@@ -17,7 +17,7 @@ record ScatterPass(int[] columns, double[] means) implements SumPass {
     for (Block block : blocks) {
       Patterns.forEachWeighted(
           block,
-          true,
+          /* mixed= */ true,
           (part, rows) -> {
             // A missing cell counts as the mean.
             double[][] centred = Scratch.FAMILY.get(d);

@@ -61,7 +61,8 @@ final class BoundedAssignment<C extends Component> {
             && !problem.labelled
             && problem.source instanceof Data rows
             && rows.rows() >= FEWEST_ROWS
-            && problem.emptyMoments(problem.initial) instanceof EuclideanMoments<C>
+            && problem.emptyMoments(problem.initial) instanceof EuclideanMoments<C> moments
+            && moments.measuresCostOf(problem.family)
         ? new BoundedAssignment<>(problem, rows)::expect
         : problem::expect;
   }
@@ -198,7 +199,7 @@ final class BoundedAssignment<C extends Component> {
       double[] none = new double[counts.length];
       Patterns.forEachWeighted(
           rows,
-          true,
+          /* mixed= */ true,
           (part, positions) -> {
             int n = part.rows();
             costs.score(part, values);

@@ -1,6 +1,7 @@
 package io.mixtura.core.internal.em;
 
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Moments;
 
 /**
@@ -8,6 +9,9 @@ import io.mixtura.core.spi.Moments;
  * BoundedAssignment}. They take negative weights in {@link #addAssigned}, to remove rows.
  */
 public interface EuclideanMoments<C extends Component> extends Moments<C> {
+  /** Returns whether the cost is this family's: another may borrow these moments for its own. */
+  boolean measuresCostOf(Family<C> family);
+
   /** Returns how far each centre lies from the other's; infinity if their units differ. */
   double[] distancesFrom(EuclideanMoments<C> other);
 

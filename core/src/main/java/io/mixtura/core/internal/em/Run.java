@@ -14,7 +14,7 @@ import java.util.function.Function;
 /**
  * One climb from one start, which can be paused and taken up again. {@link #climb} is the only EM
  * loop. An iteration depends on nothing but the model before it, so a + b iterations equal a and
- * then b.
+ * then b: bit for bit, or to rounding with a {@link BoundedAssignment}.
  */
 public final class Run<C extends Component> {
   /** One M-step makes every row possible; if a few do not, a constraint forbids it. */

@@ -1,6 +1,7 @@
 package io.mixtura.core.internal.model;
 
 import io.mixtura.core.Workers;
+import io.mixtura.core.internal.data.Patterns;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
@@ -67,12 +68,29 @@ record Cost<C extends Component>(Partitioning<C> family) implements Objective<C>
   @Override
   public void predict(List<C> components, Block part, double[][] responsibilities) {
     int n = part.rows();
-    int[] best = new int[n];
-    scorer(components).score(part, responsibilities);
-    Kernels.get().argMax(responsibilities, n, new double[components.size()], best, new double[n]);
+    int[] labels = new int[n];
+    Scorer costs = scorer(components);
+    // The block was cut for the densities, and the costs may ask for less.
+    Patterns.forEach(
+        part,
+        costs.handlesMixedPatterns(),
+        (rows, positions) -> {
+          int[] best = new int[n];
+          costs.score(rows, responsibilities);
+          Kernels.get()
+              .argMax(
+                  responsibilities,
+                  rows.rows(),
+                  new double[components.size()],
+                  best,
+                  new double[n]);
+          for (int i = 0; i < rows.rows(); i++) {
+            labels[positions[i]] = best[i];
+          }
+        });
     for (int k = 0; k < responsibilities.length; k++) {
       for (int i = 0; i < n; i++) {
-        responsibilities[k][i] = best[i] == k ? 1 : 0;
+        responsibilities[k][i] = labels[i] == k ? 1 : 0;
       }
     }
   }

@@ -22,10 +22,10 @@ final class Refinement {
   /** A few plain iterations show whether a move has gained; polishing is left to the final run. */
   private static final int PASSES_FOR_RUN = 4;
 
-  /** One accelerated iteration takes more, so a plain run that ends within these is left to. */
+  /** An accelerated iteration takes four passes, so a plain run first gets three to converge. */
   private static final int PASSES_TO_FINISH = 3;
 
-  /** One bold exchange may fail for each pass that the budget holds, up to this many. */
+  /** How many exchanges that promise no gain may fail; fewer if the budget holds fewer passes. */
   private static final int MOST_BOLD_FAILURES = 3;
 
   private Refinement() {}

@@ -38,7 +38,7 @@ record Resolution(Problem<?> problem, int parameters) {
 
   /**
    * Returns the tolerance of the final run. One that the caller set is obeyed, and hard assignment
-   * has an end.
+   * keeps the usual one, since it stops by itself.
    */
   double finalTolerance() {
     double tolerance = problem.settings.tolerance;

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Search<C extends Component> {
   /** The first attempts are all starts, enough for one of each kind; then one in every few is. */
-  private static final int FIRST_STARTS = 7;
+  private static final int FIRST_STARTS = RandomStarts.TURN.size();
 
   private static final int ATTEMPTS_PER_START = 3;
 

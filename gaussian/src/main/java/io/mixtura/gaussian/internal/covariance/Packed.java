@@ -13,7 +13,7 @@ public final class Packed {
   private Packed() {}
 
   public static int size(int d) {
-    return d * (d + 1) >> 1;
+    return (d * (d + 1)) >> 1;
   }
 
   /** Returns where entry (a, b) of a symmetric matrix lies. */

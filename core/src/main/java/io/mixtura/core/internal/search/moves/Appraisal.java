@@ -32,7 +32,7 @@ public final class Appraisal<C extends Component> {
    */
   private static final double CLOSE_CALL = 0.25;
 
-  /** Above this ratio it often does. */
+  /** Above this ratio of gain to loss, EM often wins back enough for the exchange to pay. */
   private static final double NEAR_MISS = 0.6;
 
   /** A component that gains this many times its BIC penalty is no accident. */

@@ -29,7 +29,8 @@ import java.util.random.RandomGenerator;
  */
 record Births<C extends Component>(
     Partitioning<C> family, Model<C> model, Map<Integer, LocalRows> rows) {
-  // One such cluster holds a few in a hundred of the worst rows, unless there are few components.
+  // A cluster without a centre holds about one in K of the worst rows, or more, so the number of
+  // candidates that it takes to hit it grows with K.
   private static final int COMPONENTS_PER_CANDIDATE = 2;
   private static final int MOST_CANDIDATES = 128;
 
@@ -62,7 +63,7 @@ record Births<C extends Component>(
     double[][] table = new double[candidates.size()][Block.CAPACITY];
     for (int step = 0; step < STEPS; step++) {
       Moments<C> moments = family.moments(settled);
-      Scorer scorer = family.negativeCosts(settled);
+      Scorer scorer = moments.scorer().orElse(family.negativeCosts(settled));
       double[] counts = new double[table.length];
       boolean mixed = scorer.handlesMixedPatterns() && moments.handlesMixedPatterns();
       for (LocalRows own : rows.values()) {

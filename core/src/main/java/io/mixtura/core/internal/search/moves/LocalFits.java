@@ -82,7 +82,10 @@ final class LocalFits<C extends Component> {
         .max(Comparator.comparingDouble(Split::gain));
   }
 
-  /** Returns {@link Births}, which only a cost has: a density widens to take in such a cluster. */
+  /**
+   * Returns the {@link Births} of a cost. A density needs none: it widens to take in a cluster that
+   * has no component, and a split then finds that.
+   */
   List<Split<C>> births(RandomGenerator random) {
     if (!(problem.family instanceof Partitioning<C> family)) {
       return List.of();
@@ -92,7 +95,9 @@ final class LocalFits<C extends Component> {
       int owner = k;
       rows.get(k).get().ifPresent(own -> surveyed.put(owner, own));
     }
-    return new Births<>(family, model, surveyed).price(random, problem.workers);
+    Births<C> births = new Births<>(family, model, surveyed);
+    return unlessRefused(() -> Optional.of(births.price(random, problem.workers)))
+        .orElse(List.of());
   }
 
   /** Returns the cheaper of dropping a component and merging it with its nearest neighbour. */
@@ -166,7 +171,7 @@ final class LocalFits<C extends Component> {
   }
 
   /** A family may refuse a handful of rows that it would never meet alone in a fit of all rows. */
-  private Optional<Model<C>> unlessRefused(Supplier<Optional<Model<C>>> fit) {
+  private static <T> Optional<T> unlessRefused(Supplier<Optional<T>> fit) {
     try {
       return fit.get();
     } catch (IllegalArgumentException | IllegalStateException refused) {

@@ -65,7 +65,7 @@ public record ExactLine<C extends Component>(MStep<C> step, double squares) {
       for (Block block : blocks) {
         Patterns.forEachWeighted(
             block,
-            true,
+            /* mixed= */ true,
             (part, positions) -> {
               for (int i = 0; i < part.rows() && weights.size() <= most; i++) {
                 // Adding 0 turns -0 into 0.

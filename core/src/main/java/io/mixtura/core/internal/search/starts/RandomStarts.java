@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /** Draws starts on rows in memory. Thread-safe; start number i is always the same. */
 public final class RandomStarts {
   /** The methods that the varied start takes in turn. It is coprime to any number of spaces. */
-  private static final List<StartMethod> TURN =
+  public static final List<StartMethod> TURN =
       List.of(
           StartMethod.K_MEANS,
           StartMethod.K_MEANS,
