@@ -33,7 +33,7 @@ final class Bits {
       for (int w = 0; w < ofColumns.length; w++) {
         long word = 0;
         for (int i = w * Long.SIZE; i < Math.min(n, (w + 1) * Long.SIZE); i++) {
-          long bit = (1 << code(cells[i]) >>> value) & 1;
+          long bit = (1L << code(cells[i]) >>> value) & 1;
           // Java takes a shift's length modulo 64.
           word |= bit << i;
           rows[i] |= bit << j;

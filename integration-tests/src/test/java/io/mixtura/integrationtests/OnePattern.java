@@ -15,6 +15,7 @@ import io.mixtura.core.spi.Summary;
 import io.mixtura.core.spi.Support;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Wraps a family without asking for mixed patterns of missing cells, and fails if it gets one. */
@@ -27,10 +28,13 @@ record OnePattern<C extends Component>(Family<C> inner) implements Family<C> {
     return block;
   }
 
+  private static Scorer checked(Scorer scorer) {
+    return (block, out) -> scorer.score(checked(block), out);
+  }
+
   @Override
   public Scorer scorer(List<C> components) {
-    Scorer scorer = inner.scorer(components);
-    return (block, out) -> scorer.score(checked(block), out);
+    return checked(inner.scorer(components));
   }
 
   @Override
@@ -40,6 +44,11 @@ record OnePattern<C extends Component>(Family<C> inner) implements Family<C> {
       @Override
       public double[][] sums() {
         return moments.sums();
+      }
+
+      @Override
+      public Optional<Scorer> scorer() {
+        return moments.scorer().map(OnePattern::checked);
       }
 
       @Override

@@ -26,7 +26,9 @@ record Planted(Data data, int[] truth) {
   /** Binary columns, in each of which every cluster has a probability of its own near one half. */
   static Planted bits(int rows, int columns, int clusters, double contrast, long seed) {
     double[] chances =
-        new Random(~seed).doubles(clusters * columns, 0.5 - contrast, 0.5 + contrast).toArray();
+        new Random(~seed)
+            .doubles((long) clusters * columns, 0.5 - contrast, 0.5 + contrast)
+            .toArray();
     return of(
         rows,
         columns,

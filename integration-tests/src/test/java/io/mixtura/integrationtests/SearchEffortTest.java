@@ -46,8 +46,15 @@ class SearchEffortTest {
     double limit = TWO.start(asTold.mixture()).tolerance(0).maxIterations(20).fit(data).objective();
     // One rule allows p / 1000, and the other the tolerance for each row.
     assertThat(limit - byDefault.objective()).isBetween(5e-4, 5e-3);
-    assertThat(limit - asTold.objective()).isLessThan(4e-5);
     assertThat(byDefault.converged()).isTrue();
+    double[] trace = asTold.trace();
+    assertThat(aitken(trace, trace.length - 1)).isLessThanOrEqualTo(4e-5);
+    assertThat(aitken(trace, trace.length - 2)).isGreaterThan(4e-5);
+  }
+
+  private static double aitken(double[] trace, int iteration) {
+    double gain = trace[iteration] - trace[iteration - 1];
+    return gain / (1 - gain / (trace[iteration - 1] - trace[iteration - 2]));
   }
 
   @Test

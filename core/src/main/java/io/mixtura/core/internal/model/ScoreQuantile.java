@@ -61,7 +61,7 @@ public record ScoreQuantile<C extends Component>(Model<C> model, long prefix, in
     for (Block block : blocks) {
       Patterns.forEach(
           block,
-          false,
+          /* mixed= */ false,
           (part, rows) -> {
             if (part.isComplete()) {
               model.score(scorer, part, scores);
