@@ -17,5 +17,6 @@ for (run in 1:400) {
   seeds <- scale(rows)[sample(nrow(rows), k), , drop = FALSE]
   nearest <- apply(scale(rows), 1, function(row) which.min(colSums((t(seeds) - row)^2)))
   labels <- if (run %% 2 == 0) nearest else sample(k, nrow(rows), replace = TRUE)
-  show(suppressWarnings(me(data = rows, modelName = model, z = unmap(labels, groups = 1:k), control = tight)))
+  start <- unmap(labels, groups = 1:k)
+  show(tryCatch(suppressWarnings(me(data = rows, modelName = model, z = start, control = tight)), error = function(e) NULL))
 }

@@ -93,15 +93,10 @@ final class VectorProducts {
     }
   }
 
+  /** Not by vectors: once this is inlined, JDK 17 often puts each of them on the heap. */
   private static void copy(double[][] x, int i, double[] panel) {
     for (int j = 0; j < x.length; j++) {
-      double[] column = x[j];
-      fromArray(LANES, column, i).intoArray(panel, j * STEP);
-      fromArray(LANES, column, i + WIDTH).intoArray(panel, j * STEP + WIDTH);
-      if (ROOMY) {
-        fromArray(LANES, column, i + 2 * WIDTH).intoArray(panel, j * STEP + 2 * WIDTH);
-        fromArray(LANES, column, i + 3 * WIDTH).intoArray(panel, j * STEP + 3 * WIDTH);
-      }
+      System.arraycopy(x[j], i, panel, j * STEP, STEP);
     }
   }
 
