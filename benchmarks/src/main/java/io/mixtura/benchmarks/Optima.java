@@ -43,7 +43,7 @@ final class Optima {
               Map.entry("ozone", List.of(2, 4)),
               Map.entry("satellite", List.of(4, 6)),
               Map.entry("seatbelts", List.of(2, 4)),
-              Map.entry("stocks", List.of(2, 3)),
+              Map.entry("stocks", List.of(2)),
               Map.entry("survey", List.of(2, 3))));
 
   static final Map<String, List<Integer>> TUNED_ON =
