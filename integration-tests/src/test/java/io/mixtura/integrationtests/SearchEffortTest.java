@@ -8,10 +8,12 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Progress;
+import io.mixtura.core.Start;
 import io.mixtura.core.StopReason;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.gaussian.Gaussians;
 import io.mixtura.kmeans.KMeans;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 /** How long a search goes on, and what it says of its result. */
@@ -43,13 +45,26 @@ class SearchEffortTest {
     Em<Gaussian> plain = TWO.accelerate(false);
     Fit<Gaussian> byDefault = plain.fit(data);
     Fit<Gaussian> asTold = plain.tolerance(1e-9).fit(data);
-    double limit = TWO.start(asTold.mixture()).tolerance(0).maxIterations(20).fit(data).objective();
+    double limit = limit(asTold, data);
     // One rule allows p / 1000, and the other the tolerance for each row.
     assertThat(limit - byDefault.objective()).isBetween(5e-4, 5e-3);
     assertThat(byDefault.converged()).isTrue();
     double[] trace = asTold.trace();
     assertThat(aitken(trace, trace.length - 1)).isLessThanOrEqualTo(4e-5);
     assertThat(aitken(trace, trace.length - 2)).isGreaterThan(4e-5);
+  }
+
+  @Test
+  void aLongCrawlEndsWithinTheToleranceOfItsLimit() {
+    Data data = pair(40_000, 2);
+    int[] sides = new int[data.rows()];
+    Arrays.setAll(sides, i -> data.row(i)[0] > 1 ? 1 : 0);
+    Fit<Gaussian> fit = TWO.accelerate(false).tolerance(1e-9).start(Start.labels(sides)).fit(data);
+    assertThat(limit(fit, data) - fit.objective()).isLessThan(4e-5);
+  }
+
+  private static double limit(Fit<Gaussian> fit, Data data) {
+    return TWO.start(fit.mixture()).tolerance(0).maxIterations(20).fit(data).objective();
   }
 
   private static double aitken(double[] trace, int iteration) {
