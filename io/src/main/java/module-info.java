@@ -1,5 +1,5 @@
 /** Tables in, versioned model JSON in and out. */
-@SuppressWarnings("module") // The command is built after this module.
+@SuppressWarnings("module") // The command and the formats are built after this module.
 module io.mixtura.io {
   requires transitive io.mixtura.core;
   requires ch.randelshofer.fastdoubleparser;
@@ -9,5 +9,14 @@ module io.mixtura.io {
 
   exports io.mixtura.io;
   exports io.mixtura.io.internal to
-      io.mixtura.cli;
+      io.mixtura.cli,
+      io.mixtura.formats;
+  exports io.mixtura.io.internal.bytes to
+      io.mixtura.formats;
+  exports io.mixtura.io.internal.format to
+      io.mixtura.formats;
+  exports io.mixtura.io.internal.grid to
+      io.mixtura.formats;
+
+  uses io.mixtura.io.internal.grid.TableFormat;
 }

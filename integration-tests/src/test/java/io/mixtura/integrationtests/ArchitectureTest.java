@@ -86,8 +86,8 @@ class ArchitectureTest {
           "internal internal.mstep internal.prior internal.density internal.missing"
               + " internal.covariance",
           "io",
-          "internal.table internal.csv internal.npy internal.model internal.format internal.bytes"
-              + " internal",
+          "internal.table internal.csv internal.npy internal.grid internal.model internal.format"
+              + " internal.bytes internal",
           "cli",
           "command option print report report.figure report.analysis console");
 

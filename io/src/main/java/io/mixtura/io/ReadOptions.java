@@ -145,6 +145,25 @@ public final class ReadOptions {
   }
 
   /**
+   * Reads this sheet of a workbook: the one of that name, or else of that number from 1.
+   *
+   * @since 0.2.0
+   */
+  public ReadOptions sheet(String nameOrNumber) {
+    return with(next -> next.sheet = requireNonNull(nameOrNumber, "nameOrNumber"));
+  }
+
+  /**
+   * Reads these texts as missing cells too, beside the usual ones and those given before. A number
+   * matches by value.
+   *
+   * @since 0.2.0
+   */
+  public ReadOptions missing(String... codes) {
+    return with(next -> next.missing = next.missing.and(List.of(codes)));
+  }
+
+  /**
    * Receives a sentence for each thing that was assumed or left out. By default they go to the
    * {@link System.Logger} named {@code io.mixtura.io}, at level INFO.
    */

@@ -12,13 +12,12 @@ import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Support;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.bytes.Input;
-import io.mixtura.io.internal.csv.CsvRecords;
 import io.mixtura.io.internal.format.ReadSettings;
 import io.mixtura.io.internal.format.Records;
 import io.mixtura.io.internal.format.Schema;
-import io.mixtura.io.internal.npy.NpyHeader;
-import io.mixtura.io.internal.npy.NpyRecords;
+import io.mixtura.io.internal.grid.GridRecords;
 import io.mixtura.io.internal.table.ColumnRoles;
+import io.mixtura.io.internal.table.Formats;
 import io.mixtura.io.internal.table.HeapBudget;
 import io.mixtura.io.internal.table.LineIndex;
 import io.mixtura.io.internal.table.RowConverter;
@@ -90,14 +89,13 @@ public final class TableReader implements Closeable {
   }
 
   private static TableReader open(Input input, ReadOptions options) throws IOException {
+    Closeable opened = input;
     try {
-      Records records =
-          input.peek().startsWith(NpyHeader.MAGIC)
-              ? new NpyRecords(input)
-              : new CsvRecords(input, options.settings);
+      Records records = Formats.open(input, options.settings);
+      opened = records;
       return new TableReader(records, options.settings);
     } catch (IOException | RuntimeException failure) {
-      input.close();
+      opened.close();
       throw failure;
     }
   }
@@ -129,8 +127,8 @@ public final class TableReader implements Closeable {
 
   /** Returns the file's way of writing, for output in the same style. */
   public Dialect dialect() {
-    return records instanceof CsvRecords csv
-        ? new Dialect(csv.delimiter(), csv.decimalMark(), csv.lineEnd())
+    return records instanceof GridRecords grid
+        ? new Dialect(grid.delimiter(), grid.decimalMark(), grid.lineEnd())
         : Dialect.csv();
   }
 

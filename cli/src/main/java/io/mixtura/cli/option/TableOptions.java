@@ -58,10 +58,24 @@ public final class TableOptions {
   @Option(names = "--skip", paramLabel = "N", description = "Pass over the first N lines.")
   @Nullable Integer skip;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "A workbook's sheet, by name or number (the first with cells).")
+  @Nullable String sheet;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "TEXT",
+      description = "A further code for a missing cell, such as -999. Repeatable.")
+  public List<String> missing = new ArrayList<>();
+
   public ReadOptions apply(ReadOptions base, Console console) {
     Flags.exclusive("--header", header, "--no-header", noHeader);
     ReadOptions options =
         base.notices(console::notice).columns(Flags.names(columns)).exclude(Flags.names(exclude));
+    options = options.missing(missing.toArray(String[]::new));
+    options = sheet == null ? options : options.sheet(sheet);
     options = header || noHeader ? options.header(header) : options;
     options = Flags.ifGiven("--skip", skip, options::skip).orElse(options);
     options =

@@ -8,6 +8,7 @@ import io.mixtura.io.internal.Messages;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -29,6 +30,7 @@ public final class Input extends InputStream {
   private final long size;
   private PushbackInputStream bytes;
   private @Nullable Path plainFile;
+  private @Nullable Path copy;
 
   private Input(String name, InputStream source, @Nullable Path file) throws IOException {
     this.name = name;
@@ -94,6 +96,21 @@ public final class Input extends InputStream {
     return plainFile;
   }
 
+  /**
+   * Returns a regular file of these bytes, for a format that must seek: the file itself, or else a
+   * temporary copy that lasts until {@link #close}. Call it before anything is read.
+   */
+  public Path file() throws IOException {
+    if (plainFile == null) {
+      copy = Files.createTempFile("mixtura-", ".table");
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        transferTo(out);
+      }
+      plainFile = copy;
+    }
+    return plainFile;
+  }
+
   /** Returns the share of the file that has been read, or NaN if its size is unknown. */
   public double progress() {
     return size > 0 ? (double) counter.getCount() / size : Double.NaN;
@@ -116,7 +133,13 @@ public final class Input extends InputStream {
 
   @Override
   public void close() throws IOException {
-    bytes.close();
+    try {
+      bytes.close();
+    } finally {
+      if (copy != null) {
+        Files.deleteIfExists(copy);
+      }
+    }
   }
 
   public IllegalArgumentException refuse(String problem) {

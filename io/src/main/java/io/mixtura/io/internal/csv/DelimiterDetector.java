@@ -1,16 +1,13 @@
 package io.mixtura.io.internal.csv;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Lists;
-import com.google.common.collect.Multiset;
 import io.mixtura.io.internal.format.Cells;
 import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.ReadSettings;
+import io.mixtura.io.internal.grid.Row;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -83,7 +80,7 @@ final class DelimiterDetector {
 
   /** Quotes the names of an aligned header, if they hold spaces and wider gaps set them apart. */
   static String quoteSpacedNames(FileHead head) throws IOException {
-    int size = usualSize(split(head.lines(), ' '));
+    int size = Row.usualSize(split(head.lines(), ' '));
     Matcher line = Pattern.compile("[^\r\n]++").matcher(head.lines());
     for (int i = 0; i < ROWS && line.find(); i++) {
       String text = line.group().strip();
@@ -102,17 +99,10 @@ final class DelimiterDetector {
     return head.text();
   }
 
-  /** Returns the most common number of fields, the larger of equals. */
-  static int usualSize(List<Row> rows) {
-    Multiset<Integer> sizes = HashMultiset.create(Lists.transform(rows, Row::size));
-    Comparator<Integer> byCount = Comparator.comparingInt(sizes::count);
-    return sizes.elementSet().stream().max(byCount.thenComparingInt(size -> size)).orElse(0);
-  }
-
   /** Adds the share of rows that have the usual size to that of digits that end up in numbers. */
   private static double score(List<Row> all, char delimiter) {
     List<Row> rows = withoutComments(all);
-    int size = usualSize(rows);
+    int size = Row.usualSize(rows);
     if (size < 2) {
       return 0;
     }
@@ -172,7 +162,7 @@ final class DelimiterDetector {
   /** Returns the rows below any titles if they all have one size, and otherwise none. */
   private static List<Row> evenTable(String text, char delimiter) throws IOException {
     List<Row> rows = withoutComments(split(text, delimiter));
-    int size = usualSize(rows);
+    int size = Row.usualSize(rows);
     List<Row> table = rows.stream().dropWhile(row -> row.size() != size).toList();
     boolean even = size > 1 && table.stream().allMatch(row -> row.size() == size);
     return even && (table.size() == rows.size() || hasNoDigits(table.get(0))) ? table : List.of();

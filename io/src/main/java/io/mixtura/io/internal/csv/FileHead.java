@@ -13,7 +13,8 @@ import java.io.Reader;
  * @param declared the delimiter of Excel's {@code sep=;} line, or 0
  * @param comment the last of the skipped comments, from its #, or empty
  */
-record FileHead(String text, boolean whole, long linesBefore, char declared, String comment) {
+public record FileHead(
+    String text, boolean whole, long linesBefore, char declared, String comment) {
   // The head has at least this many characters and, up to a bound on its memory, this many lines,
   // so that the delimiter of a wide table is still judged on several rows.
   private static final int CHARS = 1 << 16;
@@ -21,7 +22,7 @@ record FileHead(String text, boolean whole, long linesBefore, char declared, Str
   private static final int MOST_CHARS = 1 << 22;
 
   /** Passes over {@code skip} lines and then comments, before a quote in them can be misread. */
-  static FileHead read(Reader in, int skip) throws IOException {
+  public static FileHead read(Reader in, int skip) throws IOException {
     LineBuffer buffered = new LineBuffer(in);
     long lines = 0;
     char declared = 0;

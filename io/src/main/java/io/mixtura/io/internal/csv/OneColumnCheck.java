@@ -4,6 +4,7 @@ import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.format.Cells;
 import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.ReadSettings;
+import io.mixtura.io.internal.grid.Row;
 import java.util.List;
 import java.util.regex.Pattern;
 

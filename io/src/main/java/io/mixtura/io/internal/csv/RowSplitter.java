@@ -8,6 +8,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.mixtura.io.internal.Limits;
 import io.mixtura.io.internal.Messages;
+import io.mixtura.io.internal.grid.Row;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -22,10 +23,6 @@ final class RowSplitter {
    * that is open at the end of the file; finding this mark in a quoted field reveals that.
    */
   private static final char END = 0;
-
-  private static final String TOO_LONG =
-      ("a field is longer than the limit of " + Limits.FIELD_CHARS)
-          + " characters; look for a quote that is not closed, or set --delimiter";
 
   private final String file;
   private final boolean aligned;
@@ -90,7 +87,7 @@ final class RowSplitter {
       }
       throw refuse(
           String.valueOf(failure.getCause()).contains("buffer size")
-              ? TOO_LONG
+              ? Row.TOO_LONG + "; look for a quote that is not closed, or set --delimiter"
               : "text follows a closing quote; close each quote at the end of its field and double"
                   + " any quote inside, or set --delimiter or --skip");
     }
@@ -116,7 +113,7 @@ final class RowSplitter {
       } else if (aligned && !quoted) {
         addBetweenTabs(text, offset, offset + count);
       } else {
-        add(text, offset, count, quoted);
+        row.add(text, offset, count, quoted);
       }
     }
 
@@ -125,23 +122,11 @@ final class RowSplitter {
       for (int at = from; at <= to; at++) {
         if (at == to || text[at] == '\t') {
           if (at > start) {
-            add(text, start, at - start, false);
+            row.add(text, start, at - start, false);
           }
           start = at + 1;
         }
       }
-    }
-
-    private void add(char[] text, int offset, int count, boolean quoted) {
-      if (count > Limits.FIELD_CHARS) {
-        throw refuse(TOO_LONG);
-      }
-      if (row.size() == Limits.COLUMNS || row.length() + count > Limits.RECORD_CHARS) {
-        throw refuse(
-            ("the row is beyond the limit of " + Limits.COLUMNS + " columns and ")
-                + (Limits.RECORD_CHARS + " characters; give each observation a line of its own"));
-      }
-      row.add(text, offset, count, quoted);
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** Reads delimited text as records, and detects its encoding, delimiter, header and numbers. */
+/** Splits delimited text into rows of cells, and detects its delimiter. */
 @NullMarked
 package io.mixtura.io.internal.csv;
 

@@ -100,10 +100,15 @@ public final class Numbers {
 
   /** Returns whether the text is a number under either decimal mark. */
   public static boolean isNumber(String text) {
-    if (text.isEmpty() || Character.isLetter(text.charAt(0))) {
-      return false;
-    }
-    return !Double.isNaN(parse(text, '.')) || !Double.isNaN(parse(text, ','));
+    return !text.isEmpty()
+        && !Character.isLetter(text.charAt(0))
+        && !Double.isNaN(underEitherMark(text));
+  }
+
+  /** Parses with a decimal point or, failing that, a decimal comma. */
+  public static double underEitherMark(String text) {
+    double value = parse(text, '.');
+    return Double.isNaN(value) ? parse(text, ',') : value;
   }
 
   /** Returns the shortest text that reads back exactly, a whole number without a fraction. */

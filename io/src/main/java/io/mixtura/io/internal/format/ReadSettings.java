@@ -38,6 +38,8 @@ public final class ReadSettings implements Cloneable {
   public @Nullable Charset encoding;
   public @Nullable Boolean header;
   public int skip;
+  public @Nullable String sheet;
+  public MissingCodes missing = MissingCodes.NONE;
   public Consumer<String> notices =
       notice -> System.getLogger("io.mixtura.io").log(System.Logger.Level.INFO, notice);
 

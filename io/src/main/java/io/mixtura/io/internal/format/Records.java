@@ -30,6 +30,9 @@ public interface Records extends Closeable {
   /** Returns a cell as it was written. */
   String raw(int column);
 
+  /** Returns a cell as it was written, or nothing if that is one of the user's missing codes. */
+  String level(int column);
+
   /** Returns a finite number, or NaN for a missing cell, and refuses anything else. */
   double number(int column);
 

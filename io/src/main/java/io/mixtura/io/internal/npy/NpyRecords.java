@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import io.mixtura.core.Columns;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.bytes.Input;
+import io.mixtura.io.internal.format.MissingCodes;
 import io.mixtura.io.internal.format.Records;
 import io.mixtura.io.internal.format.Schema;
 import java.io.IOException;
@@ -24,6 +25,7 @@ public final class NpyRecords implements Records {
   private static final int CHUNK_BYTES = 1 << 22; // Keeps seeks rare in Fortran order.
 
   private final Input input;
+  private final MissingCodes missing;
   private final NpyHeader array;
   private final Schema schema;
   private final ByteBuffer chunk;
@@ -35,7 +37,8 @@ public final class NpyRecords implements Records {
   private long row = -1;
   private int rowStart;
 
-  public NpyRecords(Input input) throws IOException {
+  public NpyRecords(Input input, MissingCodes missing) throws IOException {
+    this.missing = missing;
     this.input = input;
     this.array = NpyHeader.read(input);
     Path file = input.plainFile();
@@ -133,13 +136,22 @@ public final class NpyRecords implements Records {
   }
 
   @Override
+  public String level(int column) {
+    return missing.contains(cell(column)) ? "" : raw(column);
+  }
+
+  private double cell(int column) {
+    return array.cell(chunk, rowStart + column * columnStep);
+  }
+
+  @Override
   public double number(int column) {
-    double value = array.cell(chunk, rowStart + column * columnStep);
+    double value = cell(column);
     if (Double.isInfinite(value)) {
       throw schema.refuse(
           line(), "column '" + schema.name(column) + "' holds " + value + Messages.INFINITE);
     }
-    return value;
+    return missing.contains(value) ? Double.NaN : value;
   }
 
   @Override

@@ -78,7 +78,7 @@ final class Levels {
     }
     Comparator<String> order = Comparator.naturalOrder();
     if (names.stream().allMatch(Numbers::isNumber)) {
-      order = Comparator.comparingDouble(Levels::value).thenComparing(order);
+      order = Comparator.comparingDouble(Numbers::underEitherMark).thenComparing(order);
     }
     return names.stream().sorted(order).toList();
   }
@@ -88,10 +88,5 @@ final class Levels {
     Map<String, Integer> positions = new HashMap<>();
     order.forEach(name -> positions.put(name, positions.size()));
     return names.stream().mapToInt(name -> positions.getOrDefault(name, MISSING)).toArray();
-  }
-
-  private static double value(String name) {
-    double value = Numbers.parse(name, '.');
-    return Double.isNaN(value) ? Numbers.parse(name, ',') : value;
   }
 }

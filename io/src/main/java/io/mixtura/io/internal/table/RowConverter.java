@@ -139,7 +139,7 @@ public final class RowConverter {
   }
 
   private int index(Levels known, int column, String noun) {
-    int index = known.index(records.raw(column));
+    int index = known.index(records.level(column));
     if (index == Levels.REFUSED) {
       throw refuse(column, known.problem(noun));
     }

@@ -1,4 +1,4 @@
-package io.mixtura.io.internal.csv;
+package io.mixtura.io.internal.grid;
 
 import io.mixtura.io.internal.format.Cells;
 

@@ -1,4 +1,4 @@
-package io.mixtura.io.internal.csv;
+package io.mixtura.io.internal.grid;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
@@ -45,7 +45,7 @@ final class HeaderDetector {
     this.settings = settings;
     List<Row> filled = sample.stream().filter(row -> row.filledSize() > 0).toList();
     List<Row> plain = filled.stream().filter(row -> !row.startsWithHash()).toList();
-    this.size = DelimiterDetector.usualSize(plain.size() > 1 ? plain : filled);
+    this.size = Row.usualSize(plain.size() > 1 ? plain : filled);
     // The lower half is free of titles and the header.
     List<Row> lower = filled.subList(filled.size() / 2, filled.size());
     this.numeric = new boolean[size];

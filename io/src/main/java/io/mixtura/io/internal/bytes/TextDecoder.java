@@ -1,11 +1,10 @@
-package io.mixtura.io.internal.csv;
+package io.mixtura.io.internal.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mixtura.io.internal.Limits;
-import io.mixtura.io.internal.bytes.Input;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -21,16 +20,24 @@ import org.jspecify.annotations.Nullable;
  * Turns bytes into text, and refuses invalid ones instead of replacing them. Text without a
  * byte-order mark is UTF-8, unless its first non-ASCII bytes are invalid: then it is Windows-1252.
  */
-final class TextDecoder extends Reader {
+public final class TextDecoder extends Reader {
+  private static final String NEEDS_FORMATS = ", which needs the module mixtura-formats";
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "PK\3\4", "a zip archive, such as .xlsx or .npz",
-          "\u00d0\u00cf\u0011\u00e0", "an Excel workbook",
-          "PAR1\u0015", "a Parquet file",
-          "\u0089HDF", "an HDF5 file",
-          "\u00fd7zXZ", "packed with xz",
-          "BZh91AY", "packed with bzip2",
-          "(\u00b5/\u00fd", "packed with zstd");
+          "PK\3\4",
+          "a zip archive, such as .npz, or .xlsx" + NEEDS_FORMATS,
+          "\u00d0\u00cf\u0011\u00e0",
+          "an Excel workbook of the old kind (.xls), or one with a password",
+          "PAR1\u0015",
+          "a Parquet file" + NEEDS_FORMATS,
+          "\u0089HDF",
+          "an HDF5 file",
+          "\u00fd7zXZ",
+          "packed with xz",
+          "BZh91AY",
+          "packed with bzip2",
+          "(\u00b5/\u00fd",
+          "packed with zstd");
 
   private final Input input;
   private final Consumer<String> notices;
@@ -43,7 +50,8 @@ final class TextDecoder extends Reader {
   private long line = 1;
   private char previous;
 
-  TextDecoder(Input input, @Nullable Charset given, Consumer<String> notices) throws IOException {
+  public TextDecoder(Input input, @Nullable Charset given, Consumer<String> notices)
+      throws IOException {
     this.input = input;
     this.notices = notices;
     String first = input.peek();

@@ -1,7 +1,9 @@
-package io.mixtura.io.internal.csv;
+package io.mixtura.io.internal.grid;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.mixtura.core.Columns;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.bytes.Input;
 import io.mixtura.io.internal.format.Cells;
@@ -11,33 +13,26 @@ import io.mixtura.io.internal.format.Records;
 import io.mixtura.io.internal.format.Schema;
 import io.mixtura.io.internal.format.Schema.Content;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Delimited text. The first rows are held as a sample to judge the table by, and then replayed. */
-public final class CsvRecords implements Records {
-  // The sample is long enough to show what sparse columns hold, yet takes little memory. Of a very
-  // wide table it still has the few rows that finding the header needs.
-  private static final int SAMPLE_ROWS = 2_000;
-  private static final int SAMPLE_BYTES = 1 << 23;
-  private static final int FEWEST_SAMPLE_ROWS = 5;
+/** The table in a source's rows, with its layout and numbers judged from the first of them. */
+public final class GridRecords implements Records {
   private static final String UNCLEAR_MARK =
       ", where the mark could set off decimals or thousands; name the decimal mark with --decimal ."
           + " or --decimal ,";
 
   private final Input input;
   private final Consumer<String> notices;
-  private final RowSplitter splitter;
-  private final Deque<Row> sample = new ArrayDeque<>();
-  private final HeaderDetector layout;
-  private final char delimiter;
-  private final String lineEnd;
+  private final RowSource source;
+  private final Lookahead rows;
+  private final Predicate<Row> isComment;
+  private final TextStyle style;
   private final Schema schema;
   private final boolean blankIsMissing;
   private final DecimalMark mark;
@@ -52,75 +47,46 @@ public final class CsvRecords implements Records {
 
   private record Watch(int column, ColumnProfile profile) {}
 
-  public CsvRecords(Input input, ReadSettings settings) throws IOException {
+  public GridRecords(Input input, RowSource source, ReadSettings settings) throws IOException {
     this.input = input;
+    this.source = source;
     this.notices = settings.notices;
-    TextDecoder text = new TextDecoder(input, settings.encoding, settings.notices);
-    FileHead head = FileHead.read(text, settings.skip);
-    refuseMarkup(head.text().stripLeading());
-    this.delimiter = DelimiterDetector.detect(input.name, head, settings);
-    this.lineEnd = head.lineEnd();
-    String start = delimiter == ' ' ? DelimiterDetector.quoteSpacedNames(head) : head.text();
-    this.splitter = new RowSplitter(input.name, start, text, delimiter, head.linesBefore());
-    this.mark = new DecimalMark(settings.decimal, delimiter);
-    fillSample();
-    this.layout =
-        new HeaderDetector(input.name, List.copyOf(sample), commentedNames(head), settings);
-    sample.removeIf(held -> held.line() <= layout.linesAbove() || layout.isComment(held));
-    List<String> names = layout.header();
-    boolean named = names != null;
-    List<String> header =
-        names != null
-            ? List.copyOf(names)
-            : IntStream.rangeClosed(1, layout.width()).mapToObj(j -> "x" + j).toList();
-    List<Content> contents = new ContentDetector(sample, header, named).detect();
-    this.schema = new Schema(input.name, "line", header, named, contents);
-    this.blankIsMissing = header.size() == 1 && !isDoubleSpaced();
+    this.style = requireNonNullElse(source.style(), new TextStyle(',', "\n", List.of()));
+    this.mark = new DecimalMark(settings.decimal, style.delimiter());
+    this.rows = new Lookahead(input.name, source, settings, mark);
+    List<String> header = source.names();
+    boolean named = true;
+    if (header.isEmpty()) {
+      HeaderDetector layout =
+          new HeaderDetector(
+              input.name, List.copyOf(rows.sample), style.commentedNames(), settings);
+      this.isComment = layout::isComment;
+      rows.sample.removeIf(held -> held.line() <= layout.linesAbove());
+      List<String> names = layout.header();
+      named = names != null;
+      header = names != null ? List.copyOf(names) : Columns.numbered(layout.width()).names();
+    } else {
+      this.isComment = row -> false;
+    }
+    List<Content> contents = new ContentDetector(sample(), header, named).detect();
+    this.schema = new Schema(input.name, source.unit(), header, named, contents);
+    this.blankIsMissing = source.style() == null || (header.size() == 1 && !isDoubleSpaced());
+  }
+
+  private List<Row> sample() {
+    return rows.sample.stream().filter(isComment.negate()).toList();
   }
 
   private boolean isDoubleSpaced() {
     long[] lines =
-        sample.stream().filter(held -> held.filledSize() > 0).mapToLong(Row::line).toArray();
+        sample().stream().filter(held -> held.filledSize() > 0).mapToLong(Row::line).toArray();
     return lines.length > 2
         && IntStream.range(1, lines.length).allMatch(i -> lines[i] > lines[i - 1] + 1);
   }
 
-  private void refuseMarkup(String text) {
-    if (text.startsWith("<?xml")
-        || text.regionMatches(true, 0, "<!doctype", 0, 9)
-        || text.regionMatches(true, 0, "<html", 0, 5)
-        || text.matches("(?s)\\[?\\s*+\\{\\s*+\"[^\"]*+\"\\s*+:.*")) {
-      throw input.refuse("it is JSON, XML or HTML and not a table; give a CSV, TSV or .npy file");
-    }
-  }
-
-  private void fillSample() throws IOException {
-    long bytes = 0;
-    int filled = 0;
-    while (filled < SAMPLE_ROWS && (bytes < SAMPLE_BYTES || filled < FEWEST_SAMPLE_ROWS)) {
-      Row next = splitter.next();
-      if (next == null) {
-        return;
-      }
-      boolean isFilled = next.filledSize() > 0;
-      if (isFilled || bytes < SAMPLE_BYTES) {
-        sample.add(next.copy());
-        bytes += next.heapBytes();
-        filled += isFilled ? 1 : 0;
-      }
-    }
-  }
-
-  /** Returns the cells of the last comment, where NumPy and many instruments put the header. */
-  private List<String> commentedNames(FileHead head) throws IOException {
-    String names = head.comment().isEmpty() ? "" : head.comment().substring(1);
-    List<Row> rows = DelimiterDetector.split(names, delimiter);
-    return rows.isEmpty() ? List.of() : rows.get(0).texts();
-  }
-
   /** Returns the delimiter, which like the next two lets output follow this file's style. */
   public char delimiter() {
-    return delimiter;
+    return style.delimiter();
   }
 
   public char decimalMark() {
@@ -128,7 +94,7 @@ public final class CsvRecords implements Records {
   }
 
   public String lineEnd() {
-    return lineEnd;
+    return style.lineEnd();
   }
 
   @Override
@@ -138,7 +104,7 @@ public final class CsvRecords implements Records {
 
   @Override
   public void prepare(int[] numeric, int[] leftOut) {
-    mark.learn(sample, numeric);
+    mark.learn(sample(), numeric);
     for (int column : leftOut) {
       watches.add(new Watch(column, new ColumnProfile()));
     }
@@ -173,12 +139,12 @@ public final class CsvRecords implements Records {
 
   private @Nullable Row nextFilled() throws IOException {
     while (true) {
-      Row next = sample.isEmpty() ? splitter.next() : sample.remove();
+      Row next = rows.next();
       if (next == null || (schema.width() == 1 && next.isQuoted(0))) {
         return next;
       }
       if (next.filledSize() > 0) {
-        if (!layout.isComment(next)) {
+        if (!isComment.test(next)) {
           return next;
         }
       } else if ((next.size() > 1 || blankIsMissing) && emptyRows++ == 0) {
@@ -192,17 +158,24 @@ public final class CsvRecords implements Records {
     if (row.size() == width) {
       return;
     }
-    int needed = width;
+    int needed = source.style() == null ? 0 : width;
     while (needed > 0 && schema.contents().get(needed - 1) == Content.NOTHING) {
       needed--;
     }
     if (row.size() >= needed && row.filledSize() <= width) {
       return;
     }
+    if (source.style() == null) {
+      throw schema.refuse(
+          line(),
+          "it has a cell beyond the table's "
+              + Messages.count(width, "column")
+              + "; delete it, or give its column a name");
+    }
     String remedy = "quote text that holds the delimiter, or set --decimal if numbers hold commas";
     if (row.size() < needed) {
       remedy = "give every column a cell, empty or NA if it is missing";
-      if (width == 2 && delimiter == ',' && !schema.hasHeader()) {
+      if (width == 2 && style.delimiter() == ',' && !schema.hasHeader()) {
         remedy += ", or set --decimal , if this is one column of numbers";
       }
     }
@@ -243,6 +216,11 @@ public final class CsvRecords implements Records {
   @Override
   public String raw(int column) {
     return row.raw(column);
+  }
+
+  @Override
+  public String level(int column) {
+    return row.isCoded(column) ? "" : row.raw(column);
   }
 
   @Override
@@ -305,11 +283,13 @@ public final class CsvRecords implements Records {
 
   @Override
   public double progress() {
-    return sample.isEmpty() ? input.progress() : Double.NaN;
+    return rows.progress();
   }
 
   @Override
   public void close() throws IOException {
-    input.close();
+    try (input) {
+      source.close();
+    }
   }
 }
