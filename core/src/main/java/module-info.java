@@ -18,6 +18,8 @@ module io.mixtura.core {
       io.mixtura.gaussian,
       io.mixtura.kmeans,
       io.mixtura.studentt;
+  exports io.mixtura.core.internal.spurious to
+      io.mixtura.gaussian;
 
   uses io.mixtura.core.spi.FamilyProvider;
 

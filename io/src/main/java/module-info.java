@@ -14,6 +14,7 @@ module io.mixtura.io {
   exports io.mixtura.io.internal.bytes to
       io.mixtura.formats;
   exports io.mixtura.io.internal.format to
+      io.mixtura.cli,
       io.mixtura.formats;
   exports io.mixtura.io.internal.grid to
       io.mixtura.formats;

@@ -1,7 +1,7 @@
 package io.mixtura.core;
 
 import io.mixtura.core.internal.data.BlockWriter;
-import io.mixtura.core.internal.data.Renumbering;
+import io.mixtura.core.internal.data.Recoding;
 import io.mixtura.core.internal.threads.OrderedTasks;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Pass;
@@ -35,12 +35,12 @@ public final class DiskData implements Source, Closeable {
   private final Columns columns;
   private final List<String> classes;
   private final long rows;
-  private final Renumbering renumbering;
+  private final Recoding recoding;
   private final Queue<ByteBuffer> buffers = new ConcurrentLinkedQueue<>();
 
   private DiskData(
-      FileChannel file, Columns columns, List<String> classes, long rows, Renumbering renumbering) {
-    this.renumbering = renumbering;
+      FileChannel file, Columns columns, List<String> classes, long rows, Recoding recoding) {
+    this.recoding = recoding;
     this.file = file;
     this.columns = columns;
     this.classes = classes;
@@ -90,14 +90,15 @@ public final class DiskData implements Source, Closeable {
   private Block read(int index) {
     long firstRow = (long) index * Block.CAPACITY;
     int size = (int) Math.min(Block.CAPACITY, rows - firstRow);
+    int width = recoding.width();
     ByteBuffer buffer = buffers.poll();
     if (buffer == null) {
-      buffer = newBuffer(columns);
+      buffer = newBuffer(width);
     }
-    buffer.clear().limit(size * bytesPerRow(columns));
+    buffer.clear().limit(size * bytesPerRow(width));
     try {
       while (buffer.hasRemaining()) {
-        if (file.read(buffer, firstRow * bytesPerRow(columns) + buffer.position()) < 0) {
+        if (file.read(buffer, firstRow * bytesPerRow(width) + buffer.position()) < 0) {
           throw new EOFException("it is shorter than what was written");
         }
       }
@@ -106,7 +107,7 @@ public final class DiskData implements Source, Closeable {
       throw new UncheckedIOException("cannot read the temporary copy of the data", failure);
     }
     DoubleBuffer doubles = buffer.flip().asDoubleBuffer();
-    double[][] cells = new double[columns.size()][size];
+    double[][] cells = new double[width][size];
     for (double[] column : cells) {
       doubles.get(column);
     }
@@ -115,15 +116,15 @@ public final class DiskData implements Source, Closeable {
     int[] labels = new int[size];
     buffer.position(doubles.position() * Double.BYTES).asIntBuffer().get(labels);
     buffers.add(buffer);
-    return renumbering.apply(BlockWriter.wrap(firstRow, cells, weights, labels));
+    return recoding.apply(BlockWriter.wrap(firstRow, cells, weights, labels));
   }
 
-  private static int bytesPerRow(Columns columns) {
-    return (columns.size() + 1) * Double.BYTES + Integer.BYTES;
+  private static int bytesPerRow(int width) {
+    return (width + 1) * Double.BYTES + Integer.BYTES;
   }
 
-  private static ByteBuffer newBuffer(Columns columns) {
-    return ByteBuffer.allocateDirect(Math.multiplyExact(Block.CAPACITY, bytesPerRow(columns)))
+  private static ByteBuffer newBuffer(int width) {
+    return ByteBuffer.allocateDirect(Math.multiplyExact(Block.CAPACITY, bytesPerRow(width)))
         .order(ByteOrder.nativeOrder());
   }
 
@@ -137,7 +138,7 @@ public final class DiskData implements Source, Closeable {
     private Builder(Columns columns, FileChannel file) {
       super(columns);
       this.file = file;
-      this.buffer = newBuffer(columns);
+      this.buffer = newBuffer(columns.size());
     }
 
     @Override
@@ -167,9 +168,9 @@ public final class DiskData implements Source, Closeable {
 
     /** Returns the table, which must have a row and now owns the file. */
     public DiskData build() {
-      Renumbering renumbering = finish();
+      Recoding recoding = finish();
       built = true;
-      return new DiskData(file, columns(), classes(), rows, renumbering);
+      return new DiskData(file, columns(), classes(), rows, recoding);
     }
 
     @Override

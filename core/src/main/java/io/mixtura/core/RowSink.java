@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import io.mixtura.core.internal.data.BlockWriter;
-import io.mixtura.core.internal.data.Renumbering;
+import io.mixtura.core.internal.data.Recoding;
 import io.mixtura.core.spi.Block;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,13 +17,14 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
   private final Map<String, Integer> classes = new LinkedHashMap<>();
   private final BlockWriter writer;
   private Columns columns;
-  private final Renumbering renumbering = new Renumbering();
+  private final Recoding recoding;
   private @Nullable List<String> classOrder;
   private boolean finished;
 
   RowSink(Columns columns) {
     this.columns = columns;
     this.writer = new BlockWriter(columns);
+    this.recoding = new Recoding(columns.size());
   }
 
   /** Adds a row of weight 1 and unknown class. */
@@ -40,7 +41,7 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
    * @throws DataException naming the row, if any of that does not hold
    */
   public RowSink add(double[] row, double weight, @Nullable String label) {
-    checkState(!finished, "this table is already built; start a new builder");
+    checkOpen();
     writer.check(row, weight);
     if (writer.add(row, weight, BlockWriter.number(classes, label))) {
       accept(writer.take());
@@ -53,35 +54,74 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
    * that was added as c becomes level {@code newIndices[c]}.
    */
   public final void setLevels(String column, List<String> levels, int[] newIndices) {
-    checkState(!finished, "this table is already built; start a new builder");
+    checkOpen();
     checkArgument(
         Arrays.stream(newIndices).allMatch(index -> index >= 0 && index < levels.size()),
         "newIndices must lie in 0..%s",
         levels.size() - 1);
     columns = columns.withLevels(column, levels);
-    renumbering.levels(columns.indexOf(column), newIndices);
+    int[] indices = newIndices.clone();
+    recoding.cells(columns.indexOf(column), cell -> indices[(int) cell]);
+  }
+
+  /**
+   * Makes a column binary, with named levels. A cell that was added as {@code second} becomes 1,
+   * and any other 0.
+   *
+   * @since 0.2.0
+   */
+  public final void setBinary(String column, List<String> levels, double second) {
+    checkOpen();
+    checkArgument(levels.size() == 1 || levels.size() == 2, "a binary column has one or two levels, not %s", levels);
+    columns = columns.withLevels(column, levels);
+    recoding.cells(columns.indexOf(column), cell -> cell == second ? 1 : 0);
+  }
+
+  /**
+   * Leaves a column out of the table that is built. Rows are still added with a cell for it.
+   *
+   * @since 0.2.0
+   */
+  public final void omit(String column) {
+    checkOpen();
+    recoding.omit(columns.indexOf(column));
+  }
+
+  /**
+   * Multiplies the weights of all rows, earlier and later ones, by a positive factor.
+   *
+   * @since 0.2.0
+   */
+  public final void scaleWeights(double factor) {
+    checkOpen();
+    checkArgument(
+        factor > 0 && Double.isFinite(factor),
+        "factor must be positive and finite, not %s",
+        factor);
+    recoding.scaleWeights(factor);
   }
 
   /** Numbers the classes in this order, which must hold every label and may hold more. */
   public final void orderClasses(List<String> order) {
-    checkState(!finished, "this table is already built; start a new builder");
+    checkOpen();
     classOrder = List.copyOf(order);
   }
 
   abstract void accept(Block block);
 
   /** Ends the table and returns what must still be done to each of its blocks. */
-  final Renumbering finish() {
-    checkState(!finished, "this table is already built; start a new builder");
+  final Recoding finish() {
+    checkOpen();
     checkArgument(writer.rows() > 0, "the data has no rows; give at least one");
     if (classOrder != null) {
-      renumbering.classes(BlockWriter.renumber(List.copyOf(classes.keySet()), classOrder));
+      recoding.classes(BlockWriter.renumber(List.copyOf(classes.keySet()), classOrder));
     }
+    columns = recoding.apply(columns);
     finished = true;
     if (writer.hasPending()) {
       accept(writer.take());
     }
-    return renumbering;
+    return recoding;
   }
 
   final Columns columns() {
@@ -90,5 +130,9 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
 
   final List<String> classes() {
     return classOrder != null ? classOrder : List.copyOf(classes.keySet());
+  }
+
+  private void checkOpen() {
+    checkState(!finished, "this table is already built; start a new builder");
   }
 }

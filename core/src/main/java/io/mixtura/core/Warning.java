@@ -10,7 +10,7 @@ package io.mixtura.core;
 public record Warning(Kind kind, int component, String detail) {
   /** The kinds of warning. Later releases may add more. */
   public enum Kind {
-    /** A component shrank onto its variance floor; the fit is degenerate. */
+    /** A component shrank onto its floor or onto one rounded value; the fit is degenerate. */
     COLLAPSED_COMPONENT,
     /** A component lost all its rows; the fit is degenerate. */
     EMPTY_COMPONENT,
@@ -29,7 +29,25 @@ public record Warning(Kind kind, int component, String detail) {
     /** The given start broke the family's constraints, and was moved inside them. */
     START_ADJUSTED,
     /** Some starts failed and were skipped. */
-    FAILED_STARTS
+    FAILED_STARTS,
+    /**
+     * A continuous family is fitted to a column of few distinct values.
+     *
+     * @since 0.2.0
+     */
+    FEW_VALUES,
+    /**
+     * The weights do not look like frequencies, so their sum is no sample size.
+     *
+     * @since 0.2.0
+     */
+    RELATIVE_WEIGHTS,
+    /**
+     * The model has more parameters than the table has free cells, so its estimates are arbitrary.
+     *
+     * @since 0.2.0
+     */
+    NOT_IDENTIFIED
   }
 
   /** Returns a warning about the fit as a whole. */

@@ -7,7 +7,6 @@ import com.google.common.primitives.Doubles;
 import io.mixtura.core.Columns;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Parameters;
-import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.RowFamily;
@@ -145,15 +144,6 @@ public final class Dirichlets extends RowFamily {
     return sum(parameters.vector(CONCENTRATION)) < Shapes.LARGEST * (1 - 1e-12)
         ? Optional.empty()
         : Optional.of("it has collapsed onto nearly identical rows; fit fewer components");
-  }
-
-  /**
-   * A component is spurious if it has under 10 rows and over 1,000 times the total concentration of
-   * the largest component.
-   */
-  @Override
-  public List<Warning> spurious(List<ExponentialComponent> components, double[] rows) {
-    return Spikes.among(components, rows, (a, b) -> sum(a.natural(0)) / sum(b.natural(0)));
   }
 
   @Override

@@ -2,9 +2,7 @@ package io.mixtura.expfamilies;
 
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.ColumnFamily;
-import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Summary;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -93,25 +91,6 @@ public final class Gammas extends ColumnFamily {
             column,
             "nearly one value",
             "fit fewer components, or a Gaussian if the values are this close");
-  }
-
-  /**
-   * A component is spurious if it has under 10 rows and, in some column, over 1,000 times the shape
-   * and under 1/1,000 of the variance of the largest component.
-   */
-  @Override
-  public List<Warning> spurious(List<ExponentialComponent> components, double[] rows) {
-    return Spikes.among(components, rows, Gammas::sharpness);
-  }
-
-  private static double sharpness(ExponentialComponent component, ExponentialComponent other) {
-    double sharpest = 0;
-    for (int j = 0; j < component.dimension(); j++) {
-      double shapes = component.natural(j)[0] / other.natural(j)[0];
-      double rates = component.natural(j)[1] / other.natural(j)[1];
-      sharpest = Math.max(sharpest, Math.min(shapes, rates * rates / shapes));
-    }
-    return sharpest;
   }
 
   @Override

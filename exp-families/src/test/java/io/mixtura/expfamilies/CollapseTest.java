@@ -87,7 +87,7 @@ class CollapseTest {
     List<Warning> dirichlets =
         Dirichlets.ofShares()
             .spurious(
-                List.of(dirichlet(90, 10), dirichlet(2, 2), dirichlet(1e5, 1e5)), row(3, 200, 3));
+                List.of(dirichlet(9, 3), dirichlet(2, 2), dirichlet(1e5, 1e5)), row(3, 200, 3));
     assertThat(dirichlets).extracting(Warning::component).containsExactly(2);
   }
 

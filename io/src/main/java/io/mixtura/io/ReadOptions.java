@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * How to read a table. Immutable: each method returns a changed copy, and does what the
@@ -52,6 +53,16 @@ public final class ReadOptions {
   }
 
   /**
+   * Scales the {@link #weights} to sum to the number of rows that have weight and a cell, as suits
+   * survey weights. It needs the whole table, and so does not go with batches.
+   *
+   * @since 0.2.0
+   */
+  public ReadOptions rescaleWeights() {
+    return with(next -> next.rescaleWeights = true);
+  }
+
+  /**
    * Takes each row's known class from this column of numbers or text; a missing cell is unknown.
    * The classes are sorted, by value if all are numbers.
    */
@@ -80,8 +91,9 @@ public final class ReadOptions {
 
   /**
    * Says how to read each column, by name. {@link Support#BINARY} also takes true, false, yes, no
-   * and their initials. {@link Support#CATEGORY} takes any text as a level; the levels are sorted,
-   * by value if all are numbers. Every other column, and by default all, holds numbers.
+   * and their initials, or any two values, which become its levels. {@link Support#CATEGORY} takes
+   * any text as a level; the levels are sorted, by value if all are numbers. Every other column,
+   * and by default all, holds numbers.
    */
   public ReadOptions support(Function<String, Support> support) {
     return with(
@@ -93,11 +105,31 @@ public final class ReadOptions {
 
   /**
    * Reads a column that would be {@link Support#REAL} as {@link Support#BINARY} if it holds
-   * true/false or yes/no, and as {@link Support#CATEGORY} if it holds other text, instead of
-   * leaving it out. {@link TableReader#support} tells which.
+   * true/false or yes/no, and as {@link Support#CATEGORY} if it holds other text or a few numbers
+   * and words, instead of leaving it out or refusing it. {@link TableReader#support} tells which.
    */
   public ReadOptions guessSupport() {
-    return with(next -> next.guessSupport = true);
+    return guessSupport(name -> true);
+  }
+
+  /**
+   * As {@link #guessSupport()}, for the columns whose names pass a test.
+   *
+   * @since 0.2.0
+   */
+  public ReadOptions guessSupport(Predicate<String> columns) {
+    return with(next -> next.guessed = requireNonNull(columns, "columns"));
+  }
+
+  /**
+   * Also makes a {@linkplain #guessSupport() guessed} column binary if it holds exactly two
+   * numbers. They become its levels, and its cells 0 and 1. That is known only once all rows are
+   * read, so it does not apply to batches.
+   *
+   * @since 0.2.0
+   */
+  public ReadOptions guessCodings() {
+    return with(next -> next.guessesCodings = true);
   }
 
   /**

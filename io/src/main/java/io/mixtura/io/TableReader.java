@@ -1,5 +1,6 @@
 package io.mixtura.io;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import io.mixtura.core.Columns;
@@ -34,9 +35,10 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over a CSV, TSV or {@code .npy} file, which may be gzipped; the content tells which.
- * Opening it settles the format and the columns. Then use one of {@link #read}, {@link #stream} and
- * {@link #nextBatch}. Not thread-safe; interrupting the thread cancels the reading.
+ * One pass over a file of delimited text, ARFF, {@code .npy} or, with mixtura-formats, Excel or
+ * Parquet. It may be gzipped; the content tells which. Opening it settles the format and columns.
+ * Then use one of {@link #read}, {@link #stream} and {@link #nextBatch}. Not thread-safe;
+ * interrupting the thread cancels the reading.
  */
 public final class TableReader implements Closeable {
   // A batch is whole blocks, and ends early if its cells, each a String, take too much memory.
@@ -59,7 +61,9 @@ public final class TableReader implements Closeable {
   private final ColumnRoles roles;
   private final RowConverter converter;
   private final LineIndex lines;
+  private final boolean rescalesWeights;
   private Columns columns;
+  private boolean reported;
   private State state = State.OPEN;
 
   private TableReader(Records records, ReadSettings settings) {
@@ -70,6 +74,7 @@ public final class TableReader implements Closeable {
     records.prepare(roles.numericPositions(), roles.leftOutPositions());
     this.converter = new RowConverter(records, roles, settings);
     this.lines = new LineIndex(schema);
+    this.rescalesWeights = settings.rescaleWeights;
     this.columns = roles.columns;
   }
 
@@ -100,7 +105,7 @@ public final class TableReader implements Closeable {
     }
   }
 
-  /** Returns the data's columns. Without a model, their levels are known only after reading. */
+  /** Returns the data's columns. Without a model, reading adds levels and drops empty ones. */
   public Columns columns() {
     return columns;
   }
@@ -117,12 +122,12 @@ public final class TableReader implements Closeable {
 
   /** Returns where one of the data's columns stands in {@link #header} and {@link Batch#cells}. */
   public int position(int column) {
-    return roles.positions[column];
+    return roles.positions[converter.kept(column)];
   }
 
   /** Returns how one of the data's columns is read. */
   public Support support(int column) {
-    return roles.supports[column];
+    return roles.supports[converter.kept(column)];
   }
 
   /** Returns the file's way of writing, for output in the same style. */
@@ -200,7 +205,8 @@ public final class TableReader implements Closeable {
       }
     }
     checkAnyRows();
-    converter.finish(sink);
+    converter.finishTable(sink);
+    converter.report();
     state = State.READ;
   }
 
@@ -213,6 +219,8 @@ public final class TableReader implements Closeable {
   public Optional<Batch> nextBatch() throws IOException {
     checkState(
         state == State.OPEN || state == State.IN_BATCHES, "%s has been read; open it again", name);
+    checkArgument(
+        !rescalesWeights, "weights cannot be rescaled batch by batch; read the whole table");
     state = State.SPENT;
     checkInterrupt();
     Data.Builder builder = Data.builder(roles.columns);
@@ -233,6 +241,10 @@ public final class TableReader implements Closeable {
     checkAnyRows();
     state = State.IN_BATCHES;
     if (cells.isEmpty()) {
+      if (!reported) {
+        reported = true;
+        converter.report();
+      }
       return Optional.empty();
     }
     converter.finish(builder);
@@ -246,6 +258,16 @@ public final class TableReader implements Closeable {
   public Optional<Start> start() {
     checkState(state == State.READ, "read or stream %s before asking for its start", name);
     return converter.start();
+  }
+
+  /**
+   * Returns how many of the rows read so far were incomplete or empty.
+   *
+   * @since 0.2.0
+   */
+  public RowCounts counts() {
+    return new RowCounts(
+        converter.incompleteRows(), converter.emptyRows(), records.passedOver().total());
   }
 
   /**

@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /**
- * Reads a CSV, TSV or {@code .npy} file, which may be gzipped, into memory. For streams, data
- * larger than the heap and line numbers, use {@link TableReader}.
+ * Reads a file of any format that {@link TableReader} knows into memory. For streams, data larger
+ * than the heap and line numbers, use {@link TableReader}.
  */
 public final class Tables {
   private Tables() {}

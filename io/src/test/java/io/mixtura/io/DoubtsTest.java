@@ -109,7 +109,7 @@ class DoubtsTest {
             "green,huge\n" + ANSWERS + "pink,tiny\n",
             "Survey,2020\n\ncolour,size\n" + ANSWERS)) {
       read(text);
-      assertThat(notices).singleElement().asString().contains("line 1", "--no-header", "--skip");
+      assertThat(notices).first().asString().contains("line 1", "--no-header", "--skip");
     }
   }
 

@@ -84,8 +84,7 @@ class RefusalsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"0,1,2\n", "2019,2020,2021\n", "id,2020,2021\n", "0,6,24\n", "400.5,410.2,433\n"})
+  @ValueSource(strings = {"0,1,2\n", "2019,2020,2021\n", "0,6,24\n", "400.5,410.2,433\n"})
   void aNumericHeaderNeedsTheFlag(String top) throws IOException {
     refused(top + FLOATS, "line 1", "--header", "--no-header");
     assertThat(read(top + FLOATS, QUIET.header(true)).rows()).isEqualTo(5);

@@ -91,12 +91,12 @@ class RolesTest {
   void binaryWords() throws IOException {
     String text = "a,b,c,d,sex\nTRUE,no,1,Y,F\nfalse,Yes,0,n,M\nNA,yes,1.0,Y,M\n";
     assertThat(cells(read(text, BINARY)))
-        .isEqualTo(new double[][] {{1, 0, 1, 1}, {0, 1, 0, 0}, {NaN, 1, 1, 1}});
+        .isEqualTo(new double[][] {{1, 0, 1, 1, 0}, {0, 1, 0, 0, 1}, {NaN, 1, 1, 1, 1}});
     assertThat(read(text).columns().names()).containsExactly("c");
     assertThat(read("yes,no\nno,no\nyes,yes\n", BINARY).rows()).isEqualTo(3);
     assertThat(read("y,n\n1,0\n0,0\n", BINARY).columns().names()).containsExactly("y", "n");
-    refused("a\nyes\nmaybe\nno\n", BINARY, "line 3", "'maybe'", "yes or no");
-    refused("a\n1\n2\n", BINARY, "line 3", "'2'", "--binarize");
+    refused("a\nyes\nno\nmaybe\n", BINARY, "line 4", "'maybe'", "'yes', 'no'", "--missing");
+    refused("a\n1\n2\n3\n", BINARY, "line 4", "'3'", "--binarize");
   }
 
   @Test

@@ -208,7 +208,8 @@ class SavedFormsTest {
         .satisfiesExactly(
             title -> assertThat(title).contains("'Flowers'", "line 2", "--skip"),
             index -> assertThat(index).contains("column 1", "row index"),
-            text -> assertThat(text).contains("'kind' holds text and is left out"));
+            text -> assertThat(text).contains("'kind' holds text and is left out"),
+            count -> assertThat(count).contains("1 line is passed over: 1 above the table"));
     notices.clear();
     read(CLEAN, QUIET.notices(notices::add));
     assertThat(notices).isEmpty();

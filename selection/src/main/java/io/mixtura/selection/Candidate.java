@@ -22,7 +22,9 @@ public final class Candidate<C extends Component> {
     RANKED,
     /** Every fit that was found has a collapsed, empty or spurious component. */
     DEGENERATE,
-    /** It has a sound fit, for which the criterion has no finite value. */
+    /**
+     * It has a sound fit, for which the criterion has no finite value or which is not identified.
+     */
     UNSCORED,
     /** It could not be fitted. */
     FAILED,

@@ -24,19 +24,21 @@ final class Comparability {
                 + " setting; select its k on its own",
             Candidate.label(family));
         checkArgument(
-            asked == null || asked == Criterion.CALINSKI_HARABASZ,
+            asked == null || asked.isForCosts(),
             "%s minimises a cost and has no likelihood for %s; leave the criterion out to use the"
-                + " Calinski-Harabasz index, or choose a mixture family",
+                + " silhouette, or choose a mixture family",
             family.name(),
             asked == null ? "" : asked.label());
-        return Criterion.CALINSKI_HARABASZ;
+        return asked == null ? Criterion.SILHOUETTE : asked;
       }
     }
+    Criterion chosen = asked == null ? Criterion.BIC : asked;
     checkArgument(
-        asked != Criterion.CALINSKI_HARABASZ,
-        "the Calinski-Harabasz index is for families that minimise a cost, as k-means does; rank"
-            + " likelihoods by BIC, AIC, ICL or cross-validation");
-    return asked == null ? Criterion.BIC : asked;
+        !chosen.isForCosts(),
+        "the %s is for families that minimise a cost, as k-means does; rank likelihoods by BIC,"
+            + " AIC, ICL or cross-validation",
+        chosen.label());
+    return chosen;
   }
 
   /** Refuses families whose likelihoods of some column are of different kinds. */

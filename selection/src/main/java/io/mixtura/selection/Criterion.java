@@ -25,7 +25,16 @@ public enum Criterion {
    * For k-means and other families that minimise a cost: ((T - W) / (k - 1)) / (W / (n - k)), where
    * W is the cost and T that of one cluster; higher is better. It is undefined at k = 1.
    */
-  CALINSKI_HARABASZ("Calinski-Harabasz index", false);
+  CALINSKI_HARABASZ("Calinski-Harabasz index", false),
+
+  /**
+   * The default for those families: the mean of (b - a) / max(a, b), where a is a row's mean
+   * distance to the rest of its cluster and b that to the nearest other cluster; higher is better.
+   * It is undefined at k = 1, and taken on a sample of about 2,000 rows if there are more.
+   *
+   * @since 0.2.0
+   */
+  SILHOUETTE("mean silhouette", false);
 
   private final String label;
   private final boolean lowerIsBetter;
@@ -43,5 +52,10 @@ public enum Criterion {
   /** Returns whether the lowest score wins. */
   public boolean lowerIsBetter() {
     return lowerIsBetter;
+  }
+
+  /** Returns whether it judges a partition, and not a likelihood. */
+  boolean isForCosts() {
+    return this == CALINSKI_HARABASZ || this == SILHOUETTE;
   }
 }

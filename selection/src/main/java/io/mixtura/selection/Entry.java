@@ -55,6 +55,11 @@ final class Entry<C extends Component> {
         .findFirst();
   }
 
+  /** Returns the warning that a fit's parameters cannot be counted, and so not be scored. */
+  static Optional<Warning> unidentified(Fit<?> fit) {
+    return fit.warnings().stream().filter(w -> w.kind() == Warning.Kind.NOT_IDENTIFIED).findFirst();
+  }
+
   static String message(RuntimeException failure) {
     return failure instanceof IllegalArgumentException && failure.getMessage() != null
         ? failure.getMessage()

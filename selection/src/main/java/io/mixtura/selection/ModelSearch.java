@@ -112,7 +112,7 @@ public final class ModelSearch<C extends Component> {
     return with(copy -> copy.sizes = sorted);
   }
 
-  /** Sets the criterion; by default BIC, or the Calinski-Harabasz index for k-means. */
+  /** Sets the criterion; by default BIC, or the silhouette for k-means. */
   public ModelSearch<C> criterion(Criterion criterion) {
     requireNonNull(criterion, "criterion");
     return with(copy -> copy.criterion = criterion);

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.mixtura.core.Data;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,17 @@ final class Rows {
       }
     }
     return kept.build().withClasses(data.classes());
+  }
+
+  /** Draws rows of about this total weight, each with a chance in proportion to its own. */
+  static Data sample(Data data, long size, RandomGenerator random) {
+    double threshold = totalWeight(data) / (double) size;
+    return copy(
+        data,
+        i -> {
+          double probability = data.weight(i) / threshold;
+          return random.nextDouble() < probability ? Math.max(1, probability) : 0;
+        });
   }
 
   static @Nullable String className(Data data, int row) {

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.random.RandomGenerator;
 
 /**
  * Finds a good fit for every candidate at little cost. Each gets a run or several, some get a short
@@ -76,7 +75,7 @@ final class Screening {
     int largest = entries.stream().mapToInt(entry -> entry.components).max().orElseThrow();
     long limit = Math.max(SAMPLE_ROWS, (long) SAMPLE_ROWS_PER_COMPONENT * largest);
     if (data.rows() > 2 * limit) {
-      bySample(totalWeight / (double) limit, progress * (1 - POLISH_PROGRESS));
+      bySample(limit, progress * (1 - POLISH_PROGRESS));
     } else {
       explore(progress * (1 - POLISH_PROGRESS));
     }
@@ -138,15 +137,8 @@ final class Screening {
   }
 
   /** Explores on a sample, then takes each candidate's best partition to all rows. */
-  private void bySample(double threshold, double progress) {
-    RandomGenerator random = RandomDraws.stream(seed, -1);
-    Data sample =
-        Rows.copy(
-            data,
-            i -> {
-              double probability = data.weight(i) / threshold;
-              return random.nextDouble() < probability ? Math.max(1, probability) : 0;
-            });
+  private void bySample(long size, double progress) {
+    Data sample = Rows.sample(data, size, RandomDraws.stream(seed, -1));
     List<Entry<?>> onSample = entries.stream().<Entry<?>>map(entry -> entry.on(sample)).toList();
     new Screening(onSample, criterion, tasks, seed).explore(progress / 2);
     each(

@@ -62,10 +62,12 @@ public final class Selection<C extends Component> {
       warnings.add("the search was cancelled, so the table holds only what was found until then");
     }
     winner().ifPresentOrElse(won -> warnOfEdges(fit(), warnings), () -> warnings.add(noWinner()));
-    if (candidates.stream()
-        .flatMap(candidate -> candidate.fit().stream())
-        .flatMap(fit -> fit.warnings().stream())
-        .anyMatch(w -> w.kind() == Kind.CONSTANT_COLUMN || w.kind() == Kind.DEPENDENT_COLUMN)) {
+    // One family has one floor, whatever k is.
+    if (candidates.stream().map(Candidate::label).distinct().count() > 1
+        && candidates.stream()
+            .flatMap(candidate -> candidate.fit().stream())
+            .flatMap(fit -> fit.warnings().stream())
+            .anyMatch(w -> w.kind() == Kind.CONSTANT_COLUMN || w.kind() == Kind.DEPENDENT_COLUMN)) {
       warnings.add(
           "a column is constant or depends on others, so the scores rest on each structure's"
               + " variance floor and cannot be compared; leave such columns out");
@@ -84,7 +86,7 @@ public final class Selection<C extends Component> {
     if (largest && k < fit.rows()) {
       warnings.add(edge + "largest that was tried; try more components");
     }
-    if (k == 2 && criterion == Criterion.CALINSKI_HARABASZ) {
+    if (k == 2 && criterion.isForCosts()) {
       warnings.add(
           (edge + "smallest that this index can score; to see whether there are clusters at all,")
               + " select among mixtures by BIC");

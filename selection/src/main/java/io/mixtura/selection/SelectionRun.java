@@ -4,14 +4,17 @@ import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
+import io.mixtura.core.Mixture;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Partitioning;
 import io.mixtura.selection.Candidate.Status;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One call of {@link ModelSearch#run}: screens all, searches the leaders, and ranks. */
 final class SelectionRun<C extends Component> {
@@ -30,9 +33,10 @@ final class SelectionRun<C extends Component> {
   private final Criterion criterion;
   private final Tasks tasks;
   private final Data data;
-  private final Map<Fit<?>, Score> icl = new HashMap<>();
+  private final Map<Fit<?>, Score> costlyScores = new HashMap<>();
   private List<Score> heldOut = List.of();
   private double oneClusterCost;
+  private @Nullable Silhouettes silhouettes;
 
   SelectionRun(List<Entry<? extends C>> entries, Em<?> template, Criterion criterion, Tasks tasks) {
     this.entries = entries;
@@ -113,7 +117,10 @@ final class SelectionRun<C extends Component> {
       String reason = entry.failure().map(Entry::message).orElse("the search was cancelled first");
       return new Candidate<>(entry, status, Score.none(reason));
     }
-    Score score = score(entry, fit);
+    Score score =
+        Entry.unidentified(fit)
+            .map(why -> Score.none(why.detail()))
+            .orElseGet(() -> score(entry, fit));
     Warning flaw = Entry.flaw(fit).orElse(null);
     if (flaw != null) {
       Status status = flaw.degenerate() ? Status.DEGENERATE : Status.FAILED;
@@ -127,10 +134,20 @@ final class SelectionRun<C extends Component> {
     return switch (criterion) {
       case BIC -> Score.of(fit.bic());
       case AIC -> Score.of(fit.aic());
-      case ICL -> icl.computeIfAbsent(fit, f -> Score.icl(f, data, template.workers()));
+      case ICL -> costlyScores.computeIfAbsent(fit, f -> Score.icl(f, data, template.workers()));
       case CROSS_VALIDATION -> heldOut.get(entries.indexOf(entry));
       case CALINSKI_HARABASZ -> Score.calinskiHarabasz(fit, oneClusterCost);
+      case SILHOUETTE -> costlyScores.computeIfAbsent(fit, f -> silhouette(f.mixture()));
     };
+  }
+
+  private Score silhouette(Mixture<?> mixture) {
+    if (silhouettes == null) {
+      silhouettes =
+          new Silhouettes(
+              data, (Partitioning<?>) mixture.family(), template.seed(), template.workers());
+    }
+    return silhouettes.of(mixture);
   }
 
   /** If all failed, the data or settings are at fault; a failure that names a row says most. */

@@ -16,13 +16,13 @@ import io.mixtura.core.spi.Cumulative;
 import io.mixtura.core.spi.Support;
 import io.mixtura.io.Models;
 import io.mixtura.io.SavedModel;
+import io.mixtura.io.internal.format.Cells;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -142,14 +142,13 @@ final class DescribeCommand extends Subcommand {
     String name = saved.mixture().columns().name(column);
     List<String> levels = saved.mixture().columns().levels(column);
     if (!levels.isEmpty()) {
-      checkArgument(
-          levels.contains(text), "--given %s: '%s' is not among its levels %s", name, text, levels);
-      return levels.indexOf(text);
+      int level = levels.indexOf(levels.contains(text) ? text : Cells.level(Cells.clean(text)));
+      checkArgument(level >= 0, "--given %s: '%s' is not among its levels %s", name, text, levels);
+      return level;
     }
     boolean binary = saved.mixture().family().support(name) == Support.BINARY;
-    int word = List.of("no", "yes", "false", "true").indexOf(text.toLowerCase(Locale.ROOT));
-    if (binary && word >= 0) {
-      return word % 2;
+    if (binary && !Double.isNaN(Cells.truth(text))) {
+      return Cells.truth(text);
     }
     double value = Flags.number("--given " + name, text);
     if (binary && saved.binarize().isPresent()) {

@@ -122,6 +122,7 @@ final class FitCommand extends FittingCommand {
 
     Flags.exclusive("--bootstrap or --lrt", bootstrap.isGiven(), large.flag(), large.isGiven());
     Flags.exclusive("--online", large.online, "--start-labels", start.labels != null);
+    Flags.exclusive("--online", large.online, "--rescale-weights", roles.rescale);
     Flags.exclusive("--online", large.online, "--report", output.page != null);
     Flags.exclusive("--online", large.online, "--anomaly", output.quantile != null);
   }
@@ -152,7 +153,7 @@ final class FitCommand extends FittingCommand {
     Fit<C> fit =
         settings.listener(ProgressListeners.ofFit(console, output.model != null)).fit(rows);
     Result result = new Result();
-    FitSections.addEm(result, fit, console);
+    FitSections.addEm(result, fit, reader.counts(), console);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
     if (output.wantsReport(console)) {
       writeReport(
@@ -172,7 +173,7 @@ final class FitCommand extends FittingCommand {
         bayes.listener(ProgressListeners.ofFit(console, output.model != null)).fit(rows);
     Mixture<?> mixture = fit.mixture();
     Result result = new Result();
-    FitSections.addVariational(result, fit);
+    FitSections.addVariational(result, fit, reader.counts(), console);
     output.save(SavedModel.of(mixture), rows, result);
     if (output.wantsReport(console)) {
       Em<?> plain = Em.of(mixture.family()).components(mixture.size());

@@ -56,6 +56,10 @@ abstract class FittingCommand extends Subcommand {
         !table.columns.isEmpty(),
         "--part alone, which chooses the columns itself",
         plan.provisional() instanceof Product && !family.parts.isEmpty());
+    if (output.model != null && !table.missing.isEmpty()) {
+      console.notice(
+          "a model does not keep --missing; give it again with each file that has such codes");
+    }
     return plan.reading(
         family.binarizing(roles.apply(table.apply(ReadOptions.defaults(), console))));
   }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.cli.console.Console;
 import io.mixtura.cli.option.Flags;
+import io.mixtura.core.Columns;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Conditioning;
@@ -31,12 +32,19 @@ final class ImputeCommand extends ModelAndTableCommand {
   @Option(names = "--draw", description = "Draw from each row's conditional distribution.")
   boolean draw;
 
+  @Option(
+      names = "--most-probable",
+      description =
+          "In columns of 0 and 1, write the more probable of the two instead of the mean.")
+  boolean mostProbable;
+
   @Option(names = "--seed", paramLabel = "N", description = "The seed of --draw (0).")
   @Nullable Long seed;
 
   @Override
   ReadOptions prepare(SavedModel model, ReadOptions options, Console console) {
     Flags.needs("--seed", seed != null, "--draw", draw);
+    Flags.exclusive("--most-probable", mostProbable, "--draw", draw);
     checkArgument(
         model.mixture().family() instanceof Conditioning<?>,
         "a %s model cannot impute, since it has no conditionals; fit another family",
@@ -59,13 +67,23 @@ final class ImputeCommand extends ModelAndTableCommand {
       dataColumns[reader.position(j)] = j;
     }
     List<String> header = reader.hasHeader() ? reader.header() : List.of();
+    BinaryWords words = new BinaryWords(reader);
     writeTable(
-        model, reader, header, console, (batch, out) -> write(batch, dataColumns, fill, out));
+        model,
+        reader,
+        header,
+        console,
+        (batch, out) -> write(batch, dataColumns, fill, words, out));
   }
 
-  private static void write(
-      Batch batch, int[] dataColumns, UnaryOperator<double[]> fill, TableWriter table)
+  private void write(
+      Batch batch,
+      int[] dataColumns,
+      UnaryOperator<double[]> fill,
+      BinaryWords words,
+      TableWriter table)
       throws IOException {
+    words.learn(batch);
     for (int i = 0; i < batch.rows(); i++) {
       double[] row = batch.data().row(i);
       double[] filled;
@@ -78,12 +96,23 @@ final class ImputeCommand extends ModelAndTableCommand {
       for (int position = 0; position < cells.size(); position++) {
         int j = dataColumns[position];
         if (j >= 0 && Double.isNaN(row[j])) {
-          table.value(batch.data().columns(), j, filled[j]);
+          writeFilled(batch.data().columns(), j, filled[j], words, table);
         } else {
           table.text(cells.get(position));
         }
       }
       table.endRow();
     }
+  }
+
+  private void writeFilled(
+      Columns columns, int column, double value, BinaryWords words, TableWriter table) {
+    if (!words.appliesTo(column)) {
+      table.value(columns, column, value);
+      return;
+    }
+    boolean likelier = value > 0.5;
+    double number = mostProbable ? (likelier ? 1 : 0) : value;
+    words.word(column, likelier).ifPresentOrElse(table::text, () -> table.number(number));
   }
 }

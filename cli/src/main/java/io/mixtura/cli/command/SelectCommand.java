@@ -55,7 +55,9 @@ final class SelectCommand extends FittingCommand {
   @Option(
       names = "--criterion",
       paramLabel = "NAME",
-      description = "bic (the default), aic, icl or cv; for k-means, ch (Calinski-Harabasz).")
+      description =
+          "bic (the default), aic, icl or cv; for k-means, silhouette (the default) or ch"
+              + " (Calinski-Harabasz).")
   @Nullable String criterion;
 
   @Option(names = "--folds", paramLabel = "N", description = "The folds of --criterion cv (5).")
@@ -99,7 +101,7 @@ final class SelectCommand extends FittingCommand {
     Fit<?> fit = selection.fit();
     Result result = new Result();
     CandidatesSection.add(result, selection, all);
-    FitSections.addEm(result, fit, console);
+    FitSections.addEm(result, fit, reader.counts(), console);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
     Em<?> settings = settings(families.get(0));
     if (output.wantsReport(console)) {

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 /** Opens the files that a command names; "-" is standard input. One that is absent is bad input. */
 public final class Inputs {
   public static final String TABLE_HELP =
-      "A CSV, TSV or .npy table, perhaps gzipped; - is standard input.";
+      "A CSV, TSV, ARFF, .xlsx, Parquet or .npy table, perhaps gzipped; - is standard input.";
   public static final String MODEL_HELP = "A model saved by fit or select with -o.";
 
   private static final String STANDARD_INPUT = "standard input";

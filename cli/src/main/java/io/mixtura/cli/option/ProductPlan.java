@@ -75,7 +75,9 @@ final class ProductPlan implements FamilyPlan {
     }
     ReadOptions typed =
         options.support(name -> owners.getOrDefault(key(name), others).support(name));
-    return rest.equals(MIXED) ? typed.guessSupport() : typed;
+    return rest.equals(MIXED)
+        ? typed.guessSupport(name -> !owners.containsKey(key(name))).guessCodings()
+        : typed;
   }
 
   @Override

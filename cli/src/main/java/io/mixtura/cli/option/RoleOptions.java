@@ -15,13 +15,20 @@ public final class RoleOptions {
   @Nullable String weights;
 
   @Option(
+      names = "--rescale-weights",
+      description = "Make the weights sum to the number of rows, as suits survey weights.")
+  public boolean rescale;
+
+  @Option(
       names = "--labels",
       paramLabel = "COLUMN",
       description = "Known classes, which stay known; a missing cell is unknown.")
   public @Nullable String labels;
 
   public ReadOptions apply(ReadOptions base) {
+    Flags.needs("--rescale-weights", rescale, "--weights", weights != null);
     ReadOptions options = weights == null ? base : base.weights(weights);
+    options = rescale ? options.rescaleWeights() : options;
     return labels == null ? options : options.labels(labels);
   }
 }

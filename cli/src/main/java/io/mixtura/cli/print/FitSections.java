@@ -8,10 +8,13 @@ import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.gaussian.VariationalFit;
+import io.mixtura.io.RowCounts;
 import io.mixtura.io.internal.JsonObject;
 import io.mixtura.io.internal.Messages;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 
 /** The section that tells how a fit went and shows its model, for each way of fitting. */
 public final class FitSections {
@@ -20,14 +23,25 @@ public final class FitSections {
 
   private static final int MOST_STARTS = 100_000; // The most that Em.restarts takes.
 
+  private static final double ROUNDING = 1e-9; // Of a sum of rescaled weights.
+
+  private static final Map<Warning.Kind, String> FLAGS =
+      Map.of(
+          Warning.Kind.NOT_CONVERGED,
+          " (--max-iter, -k)",
+          Warning.Kind.RELATIVE_WEIGHTS,
+          " (--rescale-weights)",
+          Warning.Kind.FEW_VALUES,
+          " (--family, or --part FAMILY=COLUMNS)");
+
   private FitSections() {}
 
-  public static void addEm(Result result, Fit<?> fit, Console console) {
+  public static void addEm(Result result, Fit<?> fit, RowCounts counts, Console console) {
     Mixture<?> mixture = fit.mixture();
-    addWarnings(result, fit.warnings());
-    result.text(() -> ModelText.summary(mixture, "\n" + figures(fit)));
+    addWarnings(result, fit.warnings(), console);
+    result.text(() -> ModelText.summary(mixture, "\n" + figures(fit, counts)));
     JsonObject json = result.json.putAll(ModelSections.json(mixture));
-    json.put("rows", fit.rows()).put("totalWeight", fit.totalWeight());
+    json.putAll(rows(fit.rows(), fit.totalWeight(), counts));
     json.put("logLikelihood", fit.logLikelihood()).put("objective", fit.objective());
     putInertia(json, fit);
     json.put("freeParameters", fit.freeParameters()).put("bic", fit.bic()).put("aic", fit.aic());
@@ -36,10 +50,11 @@ public final class FitSections {
     json.putAll(run(fit.stopReason(), fit.converged(), fit.degenerate(), fit.trace()));
   }
 
-  public static void addVariational(Result result, VariationalFit fit) {
-    addWarnings(result, fit.warnings());
+  public static void addVariational(
+      Result result, VariationalFit fit, RowCounts counts, Console console) {
+    addWarnings(result, fit.warnings(), console);
     TextTable figures = new TextTable(2);
-    figures.add("rows", rows(fit.rows(), fit.totalWeight()));
+    addRows(figures, fit.rows(), fit.totalWeight(), counts);
     figures.add("components in use", Integer.toString(fit.effectiveComponents()));
     figures.add("ELBO", NumberText.total(fit.elbo()));
     figures.add("log-likelihood", NumberText.total(fit.logLikelihood()));
@@ -47,14 +62,14 @@ public final class FitSections {
     result.text(() -> ModelText.summary(fit.mixture(), ", by variational Bayes\n" + figures));
     JsonObject json = result.json.putAll(ModelSections.json(fit.mixture()));
     json.put("effectiveComponents", fit.effectiveComponents()).put("counts", fit.counts());
-    json.put("rows", fit.rows()).put("totalWeight", fit.totalWeight());
+    json.putAll(rows(fit.rows(), fit.totalWeight(), counts));
     json.put("elbo", fit.elbo()).put("logLikelihood", fit.logLikelihood());
     json.putAll(run(fit.stopReason(), fit.converged(), isDegenerate(fit.warnings()), fit.trace()));
   }
 
   public static void addOnline(
       Result result, Mixture<?> mixture, List<Warning> warnings, long rows, double totalWeight) {
-    addWarnings(result, warnings);
+    result.warnings.addAll(texts(warnings));
     String run = "\nonline EM on " + Messages.count(rows, "row") + "\n";
     result.text(() -> ModelText.summary(mixture, run));
     JsonObject json = result.json.putAll(ModelSections.json(mixture));
@@ -91,21 +106,28 @@ public final class FitSections {
     }
   }
 
-  /** Puts the warnings that make the fit degenerate first. */
-  private static void addWarnings(Result result, List<Warning> warnings) {
-    warnings.stream()
+  /** A column of few values does no harm by itself, so it gets only a notice. */
+  private static void addWarnings(Result result, List<Warning> warnings, Console console) {
+    Predicate<Warning> advice = warning -> warning.kind() == Warning.Kind.FEW_VALUES;
+    texts(warnings.stream().filter(advice).toList()).forEach(console::notice);
+    result.warnings.addAll(texts(warnings.stream().filter(advice.negate()).toList()));
+  }
+
+  /** Puts the warnings that make the fit degenerate first, and names the flags of each remedy. */
+  private static List<String> texts(List<Warning> warnings) {
+    return warnings.stream()
         .sorted(Comparator.comparing(warning -> !warning.degenerate()))
-        .map(w -> w + (w.kind() == Warning.Kind.NOT_CONVERGED ? " (--max-iter, -k)" : ""))
-        .forEach(result.warnings::add);
+        .map(warning -> warning + FLAGS.getOrDefault(warning.kind(), ""))
+        .toList();
   }
 
   private static boolean isDegenerate(List<Warning> warnings) {
     return warnings.stream().anyMatch(Warning::degenerate);
   }
 
-  private static TextTable figures(Fit<?> fit) {
+  private static TextTable figures(Fit<?> fit, RowCounts counts) {
     TextTable figures = new TextTable(2);
-    figures.add("rows", rows(fit.rows(), fit.totalWeight()));
+    addRows(figures, fit.rows(), fit.totalWeight(), counts);
     if (fit.mixture().family() instanceof Partitioning<?>) {
       figures.add("inertia", NumberText.total(-fit.objective()));
     } else {
@@ -133,8 +155,27 @@ public final class FitSections {
         .put("trace", trace);
   }
 
-  private static String rows(long rows, double weight) {
-    return rows + (weight == (double) rows ? "" : " of weight " + NumberText.resolved(weight, 1));
+  private static void addRows(TextTable figures, long rows, double weight, RowCounts counts) {
+    boolean counted = Math.abs(weight - (double) rows) <= ROUNDING * (double) rows;
+    figures.add("rows", rows + (counted ? "" : " of weight " + NumberText.resolved(weight, 1)));
+    if (counts.incomplete() > 0) {
+      figures.add("incomplete rows", counts.incomplete() + ", fitted on the cells that they have");
+    }
+    if (counts.empty() > 0) {
+      figures.add("empty rows", counts.empty() + ", left out");
+}
+if (counts.passedOver() > 0) {
+figures.add("lines passed over", Long.toString(counts.passedOver()));
+}
+  }
+
+  private static JsonObject rows(long rows, double weight, RowCounts counts) {
+    return new JsonObject()
+        .put("rows", rows)
+        .put("totalWeight", weight)
+        .put("incompleteRows", counts.incomplete())
+        .put("emptyRows", counts.empty())
+        .put("linesPassedOver", counts.passedOver());
   }
 
   private static String ending(StopReason reason, int iterations) {

@@ -57,7 +57,13 @@ final class ParameterLines {
   }
 
   private void vector(String name, int length, Columns columns) {
-    section(name, length, j -> new Line(label(columns, length, j), j));
+    section(name, length, j -> new Line(label(columns, length, j) + coding(columns, length, j), j));
+  }
+
+  /** One number for a column of two levels describes the second. */
+  private static String coding(Columns columns, int length, int index) {
+    List<String> levels = length == columns.size() ? columns.levels(index) : List.of();
+    return levels.size() == 2 ? ": " + TextTable.shorten(levels.get(1)) : "";
   }
 
   private void matrix(String name, double[][] matrix, Columns columns) {

@@ -100,11 +100,16 @@ public interface Family<C extends Component> {
 
   /**
    * Names the components that owe their likelihood to a chance arrangement of a few rows. A fit
-   * with one loses to any sound fit.
+   * with one loses to any sound fit. The default judges continuous components by their {@link
+   * MeanAndCovariance}: one is spurious if its rows are few, nearly tied and not far from the rest.
    *
    * @param rows how many rows stand behind each component
    */
   default List<Warning> spurious(List<C> components, double[] rows) {
-    return List.of();
+    Support support = support(Columns.numbered(1).name(0));
+    boolean continuous = support == Support.REAL || support == Support.PROPORTION;
+    return continuous && !(this instanceof Partitioning<?>)
+        ? MomentShapes.spurious(components, rows)
+        : List.of();
   }
 }

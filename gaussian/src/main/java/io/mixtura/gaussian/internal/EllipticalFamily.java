@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
+import io.mixtura.core.internal.spurious.SpuriousRule;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.gaussian.Covariance;
 import io.mixtura.gaussian.NormalInverseWishart;
@@ -13,8 +14,8 @@ import io.mixtura.gaussian.internal.covariance.Structure;
 import io.mixtura.gaussian.internal.density.Ellipsoid;
 import io.mixtura.gaussian.internal.mstep.CentredSums;
 import io.mixtura.gaussian.internal.mstep.DataScale;
+import io.mixtura.gaussian.internal.mstep.EllipsoidShapes;
 import io.mixtura.gaussian.internal.mstep.Maximization;
-import io.mixtura.gaussian.internal.mstep.Spurious;
 import io.mixtura.gaussian.internal.prior.Prior;
 import io.mixtura.gaussian.internal.prior.PriorSettings;
 import java.util.Arrays;
@@ -123,6 +124,9 @@ public final class EllipticalFamily {
         givenPrior == null && !variational
             ? null
             : new Prior(given, variational, structure, data, components, scale.floor);
+    if (prior != null) {
+      scale.dependence("prior").ifPresent(warnings);
+    }
     Maximization step = new Maximization(structure, scale, prior, matrixName);
     return new EllipticalFamily(matrixName, label, givenPrior, step);
   }
@@ -153,7 +157,13 @@ public final class EllipticalFamily {
   }
 
   public List<Warning> spurious(List<Ellipsoid> components, double[] rows) {
-    return Spurious.find(structureOf(components), components, rows);
+    Structure structure = structureOf(components);
+    return structure.isPooled()
+        ? List.of()
+        : SpuriousRule.find(
+            new EllipsoidShapes(structure, components),
+            rows,
+            "fit fewer components, choose a simpler covariance or add a prior");
   }
 
   Prior prior() {

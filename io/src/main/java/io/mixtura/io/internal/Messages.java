@@ -42,6 +42,10 @@ public final class Messages {
     return rest > 0 ? shown + " and " + rest + " more" : shown;
   }
 
+  public static String columns(List<String> names) {
+    return (names.size() == 1 ? "column " : "columns ") + quote(names);
+  }
+
   public static String printable(String text) {
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {

@@ -40,7 +40,8 @@ public record HeatMap(
     for (int j : analysis.mostSeparating(answers, MOST_COLUMNS)) {
       ColumnStats stats = analysis.stats.get(j);
       if (analysis.support(j) == Support.BINARY) {
-        labels.add(analysis.columns.name(j));
+        List<String> coding = analysis.columns.levels(j);
+        labels.add(analysis.columns.name(j) + (coding.size() == 2 ? " = " + coding.get(1) : ""));
         lines.add(Arrays.stream(analysis.centres).mapToDouble(centre -> centre[j]).toArray());
         overall.add(stats.meanOrNaN());
         shown++;

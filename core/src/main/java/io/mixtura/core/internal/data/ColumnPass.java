@@ -25,6 +25,8 @@ record ColumnPass(PortableFamily<?> family, int classes) implements Pass<ColumnP
     earlier.rows += later.rows;
     earlier.labelledRows += later.labelledRows;
     earlier.weight += later.weight;
+    earlier.lightest = Math.min(earlier.lightest, later.lightest);
+    earlier.wholeWeights &= later.wholeWeights;
     Matrices.add(later.classWeights, classes, earlier.classWeights);
     earlier.complete &= later.complete;
     for (int j = 0; j < earlier.min.length; j++) {
@@ -54,6 +56,8 @@ record ColumnPass(PortableFamily<?> family, int classes) implements Pass<ColumnP
     long rows;
     long labelledRows;
     double weight;
+    double lightest = Double.POSITIVE_INFINITY;
+    boolean wholeWeights = true;
     boolean complete = true;
     final double[] classWeights;
     final double[] min;
@@ -80,6 +84,10 @@ record ColumnPass(PortableFamily<?> family, int classes) implements Pass<ColumnP
       rows += n;
       weight += total;
       complete &= part.isComplete();
+      for (int i = 0; i < (part.isWeighted() ? n : 1); i++) {
+        lightest = Math.min(lightest, weights[i]);
+        wholeWeights &= weights[i] == Math.rint(weights[i]);
+      }
       for (int i = 0; part.isLabelled() && i < n; i++) {
         if (part.label(i) >= 0) {
           labelledRows++;

@@ -3,7 +3,6 @@ package io.mixtura.core.internal.data;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Doubles;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.Workers;
@@ -14,6 +13,7 @@ import io.mixtura.core.spi.Source;
 import io.mixtura.core.spi.Summary;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
@@ -43,7 +43,7 @@ public final class DataSummary implements Summary {
   private static final double MANY_SCALES = 1e7;
 
   /** Selection fits one table hundreds of times, and sorting it would be a quarter of the work. */
-  private static final Map<Data, double[]> FLOORS_OF_TABLES =
+  private static final Map<Data, List<Grain>> GRAINS_OF_TABLES =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private final Source source;
@@ -53,9 +53,12 @@ public final class DataSummary implements Summary {
   private final Columns columns;
   private final boolean sampled;
   private final Supplier<Data> sample;
-  private final Supplier<double[]> floors = memoize(this::findFloors);
+  private final Supplier<List<Grain>> grains = memoize(this::findGrains);
   private final Supplier<int[]> dependent = memoize(() -> GramSchmidt.dependentColumns(this));
   private final Supplier<double[][]> covariance = memoize(this::findCovariance);
+
+  /** What a column's sorted values show. */
+  private record Grain(double varianceFloor, Ties ties) {}
 
   private DataSummary(
       Source source,
@@ -166,6 +169,21 @@ public final class DataSummary implements Summary {
         .anyMatch(j -> max(j) - min(j) > MANY_SCALES * Math.sqrt(varianceFloor(j)));
   }
 
+  /**
+   * A weight is a frequency, so 1 is a row; but weights below 1 on average can only be relative.
+   */
+  public double rowWeight() {
+    return Math.min(1, totals.weight / (double) totals.rows);
+  }
+
+  public double lightestWeight() {
+    return totals.lightest;
+  }
+
+  public boolean hasWholeWeights() {
+    return totals.wholeWeights;
+  }
+
   public long labelledRows() {
     return totals.labelledRows;
   }
@@ -212,7 +230,11 @@ public final class DataSummary implements Summary {
 
   @Override
   public double varianceFloor(int column) {
-    return floors.get()[column];
+    return grains.get().get(column).varianceFloor;
+  }
+
+  public Ties ties(int column) {
+    return grains.get().get(column).ties;
   }
 
   @Override
@@ -237,23 +259,33 @@ public final class DataSummary implements Summary {
     return new DataSummary(source, workers, totals, inSource, sampled, () -> sample().select(kept));
   }
 
-  private double[] findFloors() {
+  private List<Grain> findGrains() {
     Data rows = sample();
     if (!rows.equals(source)) {
-      return floorsOf(rows);
+      return grainsOf(rows);
     }
-    double[] known = FLOORS_OF_TABLES.get(rows);
+    List<Grain> known = GRAINS_OF_TABLES.get(rows);
     if (known == null) {
-      known = floorsOf(rows);
-      FLOORS_OF_TABLES.put(rows, known);
+      known = grainsOf(rows);
+      GRAINS_OF_TABLES.put(rows, known);
     }
     return known;
   }
 
-  private double[] floorsOf(Data rows) {
+  private List<Grain> grainsOf(Data rows) {
     Workers threads = rows.rows() > FEWEST_SAMPLE_ROWS ? workers : Workers.of(1);
-    return Doubles.toArray(
-        threads.map(positions.length, j -> VarianceFloor.of(cells(rows, j), min(j), max(j))));
+    double[] weights = IntStream.range(0, rows.rows()).mapToDouble(rows::weight).toArray();
+    double sampledRow = rowWeight() * Math.max(1, (double) rows() / rows.rows());
+    return threads.map(
+        positions.length,
+        j -> {
+          double[] cells = cells(rows, j);
+          double[] sorted = cells.clone();
+          Arrays.sort(sorted);
+          return new Grain(
+              VarianceFloor.of(sorted, min(j), max(j)),
+              Ties.of(cells, sorted, weights, sampledRow));
+        });
   }
 
   private double[][] findCovariance() {

@@ -36,9 +36,9 @@ final class VarianceFloor {
     return smallest;
   }
 
-  /** Takes a sample of the column, which it sorts, and the whole column's range. */
+  /** Takes a sorted sample of the column, and the whole column's range. */
   static double of(double[] cells, double min, double max) {
-    Arrays.sort(cells);
+
     double[] gaps = new double[cells.length];
     int count = 0;
     int observed = 0;

@@ -13,7 +13,7 @@ final class Degeneracy {
 
   private Degeneracy() {}
 
-  /** Returns the M-step's warnings, plus those for empty and spurious components. */
+  /** Returns the M-step's warnings, plus those for empty, spurious and rounded components. */
   static <C extends Component> List<Warning> warnings(Problem<C> problem, EStep<C> state) {
     List<Warning> warnings = new ArrayList<>(state.warnings());
     if (!problem.settings.mixing.isExchangeable()) {
@@ -37,6 +37,12 @@ final class Degeneracy {
         int k = warning.component();
         if (k >= known && !problem.isFixed(k) && !isFlagged(warnings, k)) {
           warnings.add(warning);
+        }
+      }
+      for (int k = known; k < rows.length; k++) {
+        if (!problem.isFixed(k) && !isFlagged(warnings, k)) {
+          RoundingArtefacts.find(problem, state.model().component(k), k, state.counts()[k])
+              .ifPresent(warnings::add);
         }
       }
     }

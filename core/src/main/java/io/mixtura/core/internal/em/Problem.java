@@ -57,6 +57,9 @@ public final class Problem<C extends Component> {
   /** Whether every column is a measurement. */
   public final boolean continuous;
 
+  /** The positions of the columns that have a density. */
+  final int[] measurements;
+
   /** The weight that counts as one observed row; in a sample, a row stands for several. */
   public final double rowWeight;
 
@@ -84,8 +87,14 @@ public final class Problem<C extends Component> {
     this.fixed = fixedValues(settings, components);
     this.continuous =
         source.columns().names().stream().allMatch(name -> family.support(name) == Support.REAL);
-    // A weight is a frequency, so 1 is a row; but weights below 1 on average can only be relative.
-    this.rowWeight = Math.min(1, summary.totalWeight() / (double) summary.rows());
+    this.measurements =
+        IntStream.range(0, source.columns().size())
+            .filter(
+                j ->
+                    objective.isLikelihood()
+                        && family.support(source.columns().name(j)) == Support.REAL)
+            .toArray();
+    this.rowWeight = summary.rowWeight();
     UniformBox noise = settings.startModel == null ? null : settings.startModel.noise;
     if (noise == null && settings.noise) {
       noise = UniformBox.around(summary);
@@ -123,6 +132,7 @@ public final class Problem<C extends Component> {
     this.family = other.family;
     this.objective = other.objective;
     this.continuous = other.continuous;
+    this.measurements = other.measurements;
     this.dataWarnings = other.dataWarnings;
     this.fixed = fixedValues(settings, components);
     this.mixingWeights =

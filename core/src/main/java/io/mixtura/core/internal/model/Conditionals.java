@@ -7,7 +7,6 @@ import io.mixtura.core.internal.data.BlockWriter;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Family;
-import io.mixtura.core.spi.Support;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -51,10 +50,16 @@ public final class Conditionals {
     return filled;
   }
 
-  /** Returns each column's mean, or its most probable level. */
+  /** Returns each column's mean or, if it has levels, the most probable one. */
   public static <C extends Component> double[] typical(Model<C> model) {
     List<String> names = model.columns.names();
-    Predicate<String> categorical = name -> model.family.support(name) == Support.CATEGORY;
+    Predicate<String> categorical =
+        name ->
+            switch (model.family.support(name)) {
+              case CATEGORY -> true;
+              case BINARY -> !model.columns.levels(model.columns.indexOf(name)).isEmpty();
+              default -> false;
+            };
     if (names.stream().noneMatch(categorical)) {
       return MixtureStatistics.mean(model);
     }

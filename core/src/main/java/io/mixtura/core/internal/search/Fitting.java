@@ -15,6 +15,7 @@ import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.em.RemainingGain;
 import io.mixtura.core.internal.em.Run;
 import io.mixtura.core.internal.em.StoppingRule;
+import io.mixtura.core.internal.em.Suitability;
 import io.mixtura.core.internal.em.Trace;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.internal.search.starts.DrawnStart;
@@ -157,6 +158,7 @@ public final class Fitting<C extends Component> {
       order.sort(largestFirst(model));
     }
     List<Warning> warnings = new ArrayList<>(problem.dataWarnings);
+    warnings.addAll(Suitability.warnings(problem, problem.freeParameters(model)));
     for (Warning warning : run.warnings()) {
       warnings.add(
           new Warning(warning.kind(), order.indexOf(warning.component()), warning.detail()));

@@ -9,6 +9,7 @@ import io.mixtura.gaussian.internal.covariance.Packed;
 import io.mixtura.gaussian.internal.covariance.Structure;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,6 +31,10 @@ public final class DataScale {
 
   /** In how many directions the data itself has no spread. */
   final int flatDirections;
+
+  final int constantColumns;
+  private final String dependentColumns;
+  private final boolean hasTooFewRows;
 
   public DataScale(Structure structure, Summary data, int components, Consumer<Warning> warnings) {
     int d = data.columns().size();
@@ -53,22 +58,33 @@ public final class DataScale {
               (subject(data, constant) + " constant, which distorts the log-likelihood and says")
                   + " nothing about the components; leave such columns out"));
     }
-    if (dependent.length > 0) {
-      String remedy =
-          data.rows() <= d
-              ? "there are too few rows for a full covariance, so use covariance diag"
-              : "leave such columns out";
-      warnings.accept(
-          Warning.of(
-              Warning.Kind.DEPENDENT_COLUMN,
-              (subject(data, dependent) + " linearly dependent on earlier columns, so the")
-                  + (" log-likelihood rests on the variance floor; " + remedy)));
-    }
+    this.constantColumns = constant.length;
+    this.dependentColumns = dependent.length == 0 ? "" : subject(data, dependent);
+    this.hasTooFewRows = data.rows() <= d;
     this.flatDirections = constant.length + dependent.length;
     this.floor =
         structure.isSpherical() || structure.isRotational()
             ? Packed.filled(d, commonFloor(structure, data, own))
             : own;
+  }
+
+  /**
+   * Returns the warning about dependent columns, if there are any, for a fit that {@code support}
+   * holds up. A nearly dependent column may stay just above the floor, so only a fit can tell.
+   */
+  public Optional<Warning> dependence(String support) {
+    if (dependentColumns.isEmpty()) {
+      return Optional.empty();
+    }
+    String remedy =
+        hasTooFewRows
+            ? "there are too few rows for a full covariance, so use covariance diag"
+            : "leave such columns out";
+    return Optional.of(
+        Warning.of(
+            Warning.Kind.DEPENDENT_COLUMN,
+            (dependentColumns + " linearly dependent on earlier columns, so the log-likelihood")
+                + (" rests on the " + support + "; " + remedy)));
   }
 
   /**

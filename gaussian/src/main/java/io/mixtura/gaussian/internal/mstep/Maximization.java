@@ -71,14 +71,19 @@ public final class Maximization {
     } else if (groups.stream().anyMatch(Group::hasRows)) {
       fit(groups);
     }
+    boolean onFloor = false;
     for (Group group : groups) {
       Fitted fitted = group.result;
       if (fitted != null) {
+        onFloor |= group.hasRows() && fitted.clamped() > scale.constantColumns;
         group.members.forEach(k -> next[k] = new Ellipsoid(next[k].centre, fitted.dispersion()));
         if (group.hasRows() && isCollapsed(fitted)) {
           warnings.add(collapse(group.members, fitted.clamped()));
         }
       }
+    }
+    if (prior == null && (onFloor || ridge > 0)) {
+      scale.dependence(onFloor ? "variance floor" : "ridge").ifPresent(warnings::add);
     }
     return List.of(next);
   }

@@ -3,7 +3,6 @@ package io.mixtura.io.internal.bytes;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.io.CountingInputStream;
-import io.mixtura.io.internal.Limits;
 import io.mixtura.io.internal.Messages;
 import java.io.EOFException;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -36,19 +34,12 @@ public final class Input extends InputStream {
     this.name = name;
     this.counter = new CountingInputStream(source);
     this.size = file == null ? 0 : Files.size(file);
-    this.bytes =
-        new PushbackInputStream(counter, PEEK_BYTES) {
-          // Without this, GZIPInputStream would stop between two members when a pipe runs dry.
-          @Override
-          public int available() {
-            return 1;
-          }
-        };
+    this.bytes = new PushbackInputStream(counter, PEEK_BYTES);
     this.plainFile = file;
     if (peek().startsWith(GZIP_MAGIC)) {
       plainFile = null;
       try {
-        bytes = new PushbackInputStream(new GZIPInputStream(bytes, Limits.BUFFER), PEEK_BYTES);
+        bytes = new PushbackInputStream(WholeGzip.of(bytes), PEEK_BYTES);
       } catch (ZipException | EOFException damaged) {
         throw damagedGzip();
       }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.io.CharSource;
 import io.mixtura.io.internal.Limits;
 import java.io.IOException;
 import java.io.Reader;
@@ -91,6 +92,18 @@ public final class TextDecoder extends Reader {
       return null;
     }
     return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+  }
+
+  /** Returns a reader of a head that was taken from {@code rest}, then that, then an end. */
+  public static Reader rejoin(String head, Reader rest, String end) throws IOException {
+    CharSource middle =
+        new CharSource() {
+          @Override
+          public Reader openStream() {
+            return rest;
+          }
+        };
+    return CharSource.concat(CharSource.wrap(head), middle, CharSource.wrap(end)).openStream();
   }
 
   @Override

@@ -2,12 +2,12 @@ package io.mixtura.io.internal.csv;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.io.CharSource;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.mixtura.io.internal.Limits;
 import io.mixtura.io.internal.Messages;
+import io.mixtura.io.internal.bytes.TextDecoder;
 import io.mixtura.io.internal.grid.Row;
 import java.io.IOException;
 import java.io.Reader;
@@ -47,21 +47,8 @@ final class RowSplitter {
             .allowMissingFields(true)
             .trimWhitespacesAroundQuotes(padded)
             .maxBufferSize(Limits.ENCODED_FIELD)
-            .build(new Handler(), text(head, rest))
+            .build(new Handler(), TextDecoder.rejoin(head, rest, "\n" + END))
             .iterator();
-  }
-
-  /** Returns the head, the rest, and the end mark on a line of its own. */
-  private static Reader text(String head, Reader rest) throws IOException {
-    CharSource middle =
-        new CharSource() {
-          @Override
-          public Reader openStream() {
-            return rest;
-          }
-        };
-    return CharSource.concat(CharSource.wrap(head), middle, CharSource.wrap("\n" + END))
-        .openStream();
   }
 
   /** Returns whether spaces stand between a quote and the start or end of its field. */

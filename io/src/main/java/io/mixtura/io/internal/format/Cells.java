@@ -21,7 +21,29 @@ public final class Cells {
   public static final CharMatcher SPACE = CharMatcher.forPredicate(Cells::isSpace);
   private static final Set<String> MISSING =
       Set.of(
-          "", "NA", "na", "N/A", "n/a", "NaN", "nan", "NAN", "null", "NULL", "?", "#N/A", "<NA>");
+          "",
+          "NA",
+          "na",
+          "N/A",
+          "n/a",
+          "NaN",
+          "nan",
+          "NAN",
+          "null",
+          "NULL",
+          "?",
+          "#N/A",
+          "<NA>",
+          ".",
+          "#N/A N/A",
+          "#NA");
+
+  /** The further codes of Stata and SAS, and how Windows programs print NaN. */
+  private static final Pattern MISSING_NUMBER =
+      Pattern.compile("(?i)\\.[a-z_]|-nan|-?nan\\(ind\\)|-?1\\.#(?:IND|QNAN)0*+");
+
+  private static final int LONGEST_MISSING = 16;
+
   private static final Set<String> TRUE = Set.of("true", "yes", "t", "y");
   private static final Set<String> FALSE = Set.of("false", "no", "f", "n");
   private static final Set<String> INFINITE = Set.of("inf", "infinity", "\u221e");
@@ -62,7 +84,7 @@ public final class Cells {
 
   /** Returns whether a text that starts with # is a spreadsheet's error, such as #DIV/0! or #NV. */
   public static boolean isSpreadsheetError(String text) {
-    return text.matches("#N/?[A-Z]|#[A-Z/0]++[!?]");
+    return text.matches("#N/?[A-Z](?: [A-Za-z/ ]++)?|#[\\p{Lu}/0\u00a1\u00bf]++[!?]|#GETTING_DATA");
   }
 
   public static Kind kind(String text) {
@@ -77,12 +99,16 @@ public final class Cells {
 
   /** Unlike {@link #isMissingNumber} this minds letter case: Na is an element and Nan a name. */
   public static boolean isMissingText(String text) {
-    return MISSING.contains(text);
+    return MISSING.contains(text) || (text.startsWith(".") && isMissingCode(text));
   }
 
   public static boolean isMissingNumber(String text) {
-    return text.length() <= 4
-        && (MISSING.contains(text.toUpperCase(Locale.ROOT)) || text.equalsIgnoreCase("-nan"));
+    return text.length() <= LONGEST_MISSING
+        && (MISSING.contains(text.toUpperCase(Locale.ROOT)) || isMissingCode(text));
+  }
+
+  private static boolean isMissingCode(String text) {
+    return ".-1nN".indexOf(text.charAt(0)) >= 0 && MISSING_NUMBER.matcher(text).matches();
   }
 
   public static boolean isInfinite(String text) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,9 @@ public final class ReadSettings implements Cloneable {
   public @Nullable String labels;
   public @Nullable String startLabels;
   public Function<String, Support> support = name -> Support.REAL;
-  public boolean guessSupport;
+  public Predicate<String> guessed = name -> false;
+  public boolean guessesCodings;
+  public boolean rescaleWeights;
 
   /** The columns of a product family, spelled as it spells them. */
   public List<String> familyColumns = List.of();
@@ -42,6 +45,11 @@ public final class ReadSettings implements Cloneable {
   public MissingCodes missing = MissingCodes.NONE;
   public Consumer<String> notices =
       notice -> System.getLogger("io.mixtura.io").log(System.Logger.Level.INFO, notice);
+
+  /** Returns whether the column's cells, and not a family, decide how it is read. */
+  public boolean guesses(String column) {
+    return model == null && guessed.test(column) && support.apply(column) == Support.REAL;
+  }
 
   /** Returns every column name that these settings mention. */
   public List<String> wantedNames() {

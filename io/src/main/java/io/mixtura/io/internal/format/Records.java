@@ -36,8 +36,18 @@ public interface Records extends Closeable {
   /** Returns a finite number, or NaN for a missing cell, and refuses anything else. */
   double number(int column);
 
-  /** Returns 1 for true, 0 for false, NaN for a number or a missing cell; refuses other words. */
-  double truth(int column);
+  /** Returns whether a cell is neither a number nor missing. */
+  boolean isWord(int column);
+
+  /** Returns whether the format stores a column as true and false, which {@link #number} gives. */
+  default boolean isBoolean(int column) {
+    return false;
+  }
+
+  /** Returns the count of what {@link #next} has passed over so far. */
+  default PassedOver passedOver() {
+    return new PassedOver();
+  }
 
   /** Returns the share of the rows that has been read, or NaN if that is unknown. */
   double progress();

@@ -16,15 +16,27 @@ public record Schema(
   /** What a column holds. */
   public enum Content {
     NUMBERS,
+    /** Numbers that run like a counter, under a name that does not say so: years, or bins. */
+    SEQUENCE,
+    /** Whole numbers that identify the rows, by both their name and their values. */
+    ROW_NUMBERS,
+    /** Whole numbers that are named as an identifier, but repeat. */
+    GROUP_NUMBERS,
     /** True, false, yes or no. */
     BOOLEANS,
+    /** Two other texts. */
+    TWO_TEXTS,
     TEXT,
     /** Text that never repeats, and so is no category. */
     IDENTIFIERS,
     /** Neither a name nor cells, as after a trailing separator. */
     NOTHING,
     /** The unnamed row numbers or row names that R and pandas write. */
-    INDEX
+    INDEX;
+
+    public boolean isNumeric() {
+      return this == NUMBERS || this == SEQUENCE || this == ROW_NUMBERS || this == GROUP_NUMBERS;
+    }
   }
 
   public int width() {

@@ -8,6 +8,7 @@ import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.bytes.Input;
 import io.mixtura.io.internal.format.Cells;
 import io.mixtura.io.internal.format.Numbers;
+import io.mixtura.io.internal.format.PassedOver;
 import io.mixtura.io.internal.format.ReadSettings;
 import io.mixtura.io.internal.format.Records;
 import io.mixtura.io.internal.format.Schema;
@@ -16,7 +17,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,8 @@ public final class GridRecords implements Records {
           + " or --decimal ,";
 
   private final Input input;
-  private final Consumer<String> notices;
+  private final ReadSettings settings;
+  private final PassedOver passedOver = new PassedOver();
   private final RowSource source;
   private final Lookahead rows;
   private final Predicate<Row> isComment;
@@ -41,6 +42,8 @@ public final class GridRecords implements Records {
   private Row row = emptyRow;
   private @Nullable Row lookahead;
   private long emptyRows;
+  private long blankLines;
+  private long separatorRows;
   private long firstEmptyLine;
   private long rowsRead;
   private long lastLine;
@@ -50,7 +53,7 @@ public final class GridRecords implements Records {
   public GridRecords(Input input, RowSource source, ReadSettings settings) throws IOException {
     this.input = input;
     this.source = source;
-    this.notices = settings.notices;
+    this.settings = settings;
     this.style = requireNonNullElse(source.style(), new TextStyle(',', "\n", List.of()));
     this.mark = new DecimalMark(settings.decimal, style.delimiter());
     this.rows = new Lookahead(input.name, source, settings, mark);
@@ -61,16 +64,35 @@ public final class GridRecords implements Records {
           new HeaderDetector(
               input.name, List.copyOf(rows.sample), style.commentedNames(), settings);
       this.isComment = layout::isComment;
-      rows.sample.removeIf(held -> held.line() <= layout.linesAbove());
+      dropAbove(layout);
       List<String> names = layout.header();
       named = names != null;
       header = names != null ? List.copyOf(names) : Columns.numbered(layout.width()).names();
     } else {
-      this.isComment = row -> false;
+      this.isComment = source::isComment;
     }
-    List<Content> contents = new ContentDetector(sample(), header, named).detect();
+    List<Content> contents =
+        new ContentDetector(sample(), header, named, source, settings).detect();
     this.schema = new Schema(input.name, source.unit(), header, named, contents);
     this.blankIsMissing = source.style() == null || (header.size() == 1 && !isDoubleSpaced());
+  }
+
+  private void dropAbove(HeaderDetector layout) {
+    passedOver.addAbove(layout.linesAboveTable());
+    while (!rows.sample.isEmpty() && rows.sample.element().line() <= layout.linesAbove()) {
+      Row dropped = rows.sample.remove();
+      if (dropped.line() > layout.linesAboveTable() + 1) {
+        if (dropped.filledSize() > 0) {
+          addComment(dropped);
+        } else {
+          passedOver.addBlank(1);
+        }
+      }
+    }
+  }
+
+  private void addComment(Row comment) {
+    passedOver.addComment(comment.line(), String.join("" + style.delimiter(), comment.texts()));
   }
 
   private List<Row> sample() {
@@ -106,7 +128,9 @@ public final class GridRecords implements Records {
   public void prepare(int[] numeric, int[] leftOut) {
     mark.learn(sample(), numeric);
     for (int column : leftOut) {
-      watches.add(new Watch(column, new ColumnProfile()));
+      if (!schema.contents().get(column).isNumeric() && !source.holdsCategories(column)) {
+        watches.add(new Watch(column, new ColumnProfile()));
+      }
     }
   }
 
@@ -115,6 +139,9 @@ public final class GridRecords implements Records {
     if (lookahead == null) {
       lookahead = nextFilled();
       if (lookahead == null) {
+        // Blank lines at the very end hold nothing and shift nothing.
+        passedOver.addEmpty(separatorRows);
+        separatorRows = 0;
         checkLeftOut();
         return false;
       }
@@ -125,7 +152,11 @@ public final class GridRecords implements Records {
       row = emptyRow;
       return true;
     }
+    passedOver.addEmpty(emptyRows);
+    passedOver.addBlank(blankLines);
     emptyRows = 0;
+    blankLines = 0;
+    separatorRows = 0;
     row = requireNonNull(lookahead);
     lookahead = null;
     rowsRead++;
@@ -147,8 +178,12 @@ public final class GridRecords implements Records {
         if (!isComment.test(next)) {
           return next;
         }
-      } else if ((next.size() > 1 || blankIsMissing) && emptyRows++ == 0) {
-        firstEmptyLine = next.line();
+        addComment(next);
+      } else if (next.size() > 1 || blankIsMissing) {
+        firstEmptyLine = emptyRows++ == 0 ? next.line() : firstEmptyLine;
+        separatorRows += next.size() > 1 ? 1 : 0;
+      } else {
+        blankLines++;
       }
     }
   }
@@ -201,7 +236,7 @@ public final class GridRecords implements Records {
       }
     }
     if (watches.stream().anyMatch(watch -> watch.profile.announcesTotal(lastLine))) {
-      notices.accept(
+      settings.notices.accept(
           (input.name + ": line " + lastLine + " looks like a row of totals, but is read as data;")
               + " delete it if it is one");
     }
@@ -242,12 +277,12 @@ public final class GridRecords implements Records {
       throw schema.refuseCell(line(), column, text, Messages.INFINITE);
     }
     if (Double.isNaN(value)) {
-      throw schema.refuseCell(line(), column, text, notANumber(hint(text)));
+      throw schema.refuseCell(line(), column, text, notANumber(hint(column, text)));
     }
     return value;
   }
 
-  private String hint(String text) {
+  private String hint(int column, String text) {
     if (Numbers.isNumber(text)) {
       return "use one decimal mark ('" + mark.known() + "' so far; --decimal sets it), ";
     }
@@ -257,28 +292,33 @@ public final class GridRecords implements Records {
     if (rowsRead == 1 && row.texts().stream().noneMatch(Numbers::isNumber)) {
       return "delete a row of units, pass over a title above the header with --skip, ";
     }
-    return text.toLowerCase(Locale.ROOT).matches("total|sum|mean|average")
-        ? "delete a summary row, "
+    if (text.toLowerCase(Locale.ROOT).matches("total|sum|mean|average")) {
+      return "delete a summary row, ";
+    }
+    String name = schema.name(column);
+    return settings.guesses(name)
+        ? "read it as a level with --part categorical=" + Messages.printable(name) + ", "
         : "";
   }
 
   private static String notANumber(String hint) {
     return (", which is not a number; " + hint)
-        + "correct it, write NA if it is missing, or leave the column out with --exclude";
+        + "correct it, write NA or give --missing if it is missing, or leave the column out with"
+        + " --exclude";
   }
 
   @Override
-  public double truth(int column) {
+  public boolean isWord(int column) {
     if (!Double.isNaN(row.plain(column, '.'))) {
-      return Double.NaN;
+      return false;
     }
-    String text = row.text(column);
-    double truth = Cells.truth(text);
-    if (Double.isNaN(truth) && Cells.kind(text) == Cells.Kind.WORD) {
-      String problem = Messages.NOT_BINARY + ", or leave the column out with --exclude";
-      throw schema.refuseCell(line(), column, text, problem);
-    }
-    return truth;
+    Cells.Kind kind = row.kind(column);
+    return kind == Cells.Kind.WORD || kind == Cells.Kind.BOOLEAN;
+  }
+
+  @Override
+  public PassedOver passedOver() {
+    return passedOver;
   }
 
   @Override

@@ -10,7 +10,6 @@ import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.ReadSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,8 +22,11 @@ final class HeaderDetector {
   // A longer run of text at the top is more likely a table of text than a title.
   private static final int MOST_TITLE_ROWS = 100;
   // In fewer rows, a pattern among numbers or among texts could well be chance.
-  private static final int ROWS_TO_JUDGE = 5;
+  static final int ROWS_TO_JUDGE = 5;
   private static final int ROWS_TO_TRUST_TEXT = 20;
+
+  // Numbers that count on from here or above are years or wavelengths, and hardly measurements.
+  private static final int FIRST_YEAR = 100;
   private static final String SETTLE =
       "; say which with --header or --no-header, or pass over a title with --skip";
 
@@ -39,6 +41,7 @@ final class HeaderDetector {
   private final boolean[] empty;
   private @Nullable List<String> header;
   private int first;
+  private long linesAboveTable;
 
   HeaderDetector(String file, List<Row> sample, List<String> commented, ReadSettings settings) {
     this.file = file;
@@ -73,6 +76,11 @@ final class HeaderDetector {
     return header != null ? header.size() : size;
   }
 
+  /** Returns how many lines stand above the header or, if there is none, the first row. */
+  long linesAboveTable() {
+    return linesAboveTable;
+  }
+
   /** Returns the last line that is not data. */
   long linesAbove() {
     return first < rows.size() ? rows.get(first).line() - 1 : rows.get(first - 1).line();
@@ -102,6 +110,7 @@ final class HeaderDetector {
     }
     Row top = rows.get(start);
     first = start;
+    linesAboveTable = top.line() - 1;
     boolean mayComment =
         !Boolean.FALSE.equals(settings.header)
             && start == 0
@@ -109,6 +118,7 @@ final class HeaderDetector {
             && commented.stream().noneMatch(cell -> Numbers.isNumber(Cells.clean(cell)));
     if (mayComment && isData(top)) {
       header = commented;
+      linesAboveTable--;
       settings.notices.accept(
           file + ": the comment above the first row names the columns; --no-header ignores it");
     } else if (settings.header != null ? settings.header : isHeader(start)) {
@@ -273,13 +283,44 @@ final class HeaderDetector {
     if (isMarkedAsNames(top, below)) {
       return true;
     }
-    if (words > 0 || looksLikeNumberedNames(top, below)) {
+    if (mixesWordsAndNumberedNames(index)) {
+      settings.notices.accept(
+          (file + ": line " + top.line() + " is taken for the header, though some of its cells")
+              + " are numbers; --no-header reads it as a row");
+      return true;
+    }
+    if (words > 0 || NumberedNames.fit(top, below, numeric)) {
       throw Messages.refuse(
           file,
           top.line(),
           Messages.quote(cells(top, top.size())) + " could be the header or a row" + SETTLE);
     }
     return false;
+  }
+
+  /** Whether a row is like Amp1,Amp2,1,2 or country,2019,2020, and not a row with a stray word. */
+  private boolean mixesWordsAndNumberedNames(int index) {
+    Row top = rows.get(index);
+    int[] words = IntStream.range(0, size).filter(j -> top.kind(j) == Kind.WORD).toArray();
+    if (words.length == 0 || IntStream.of(words).anyMatch(j -> recurs(index, j))) {
+      return false;
+    }
+    List<Row> below = rows.subList(index + 1, rows.size());
+    long aboveNumbers =
+        IntStream.of(words).filter(j -> numeric[j]).mapToObj(top::text).distinct().count();
+    double[] numbers =
+        IntStream.range(0, size)
+            .mapToDouble(j -> top.plain(j, '.'))
+            .filter(Double::isFinite)
+            .toArray();
+    boolean counting =
+        numbers.length > 1
+            && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
+    boolean years = counting && numbers[0] >= FIRST_YEAR;
+    return aboveNumbers > 1
+        || (aboveNumbers == 1 && counting)
+        || years
+        || NumberedNames.fit(top, below, numeric);
   }
 
   /** In a table of text, a row's cells come again further down, and names do not. */
@@ -334,48 +375,6 @@ final class HeaderDetector {
     boolean counting =
         IntStream.range(0, below.size()).allMatch(i -> below.get(i).plain(0, '.') == origin + i);
     return quoted || (top.isEmpty(0) && (origin == 0 || origin == 1) && counting);
-  }
-
-  /** Whether the row is like 0,1,2 or 2019,2021,2030 and the rows below are nothing like it. */
-  private boolean looksLikeNumberedNames(Row top, List<Row> below) {
-    int[] columns = IntStream.range(0, size).filter(j -> numeric[j] && !top.isEmpty(j)).toArray();
-    double[] names = IntStream.of(columns).mapToDouble(j -> top.plain(j, '.')).toArray();
-    boolean whole =
-        IntStream.of(columns).noneMatch(j -> Double.isNaN(top.plain(j, Numbers.NO_MARK)));
-    if (below.size() < ROWS_TO_JUDGE
-        || (names.length == 1 && names[0] != 0)
-        || (!whole && names.length < 3)) {
-      return false;
-    }
-    for (int j = 1; j < names.length; j++) {
-      if (!(names[j] > names[j - 1])) {
-        return false;
-      }
-    }
-    boolean fractions =
-        below.stream()
-            .allMatch(
-                row ->
-                    IntStream.of(columns)
-                        .anyMatch(j -> Double.isNaN(row.plain(j, Numbers.NO_MARK))));
-    long apart =
-        IntStream.range(0, names.length)
-            .filter(j -> liesApart(names[j], columns[j], below))
-            .count();
-    return whole
-        ? fractions || (names.length > 1 && apart * 2 > names.length)
-        : apart == names.length;
-  }
-
-  /** Whether a value lies outside the column's range, by more than half of that range. */
-  private static boolean liesApart(double value, int column, List<Row> below) {
-    DoubleSummaryStatistics range =
-        below.stream()
-            .mapToDouble(row -> row.plain(column, '.'))
-            .filter(cell -> !Double.isNaN(cell))
-            .summaryStatistics();
-    double margin = (range.getMax() - range.getMin()) / 2;
-    return value < range.getMin() - margin || value > range.getMax() + margin;
   }
 
   private List<String> names(Row top) {

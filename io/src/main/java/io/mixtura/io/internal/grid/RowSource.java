@@ -22,6 +22,11 @@ public interface RowSource extends Closeable {
     return false;
   }
 
+  /** Returns whether a row is a comment, in a format that declares its names. */
+  default boolean isComment(Row row) {
+    return false;
+  }
+
   /** Returns what messages call the place of a row. */
   default String unit() {
     return "row";

@@ -155,8 +155,13 @@ public final class NpyRecords implements Records {
   }
 
   @Override
-  public double truth(int column) {
-    return array.kind() == 'b' ? number(column) : Double.NaN;
+  public boolean isWord(int column) {
+    return false;
+  }
+
+  @Override
+  public boolean isBoolean(int column) {
+    return array.kind() == 'b';
   }
 
   @Override

@@ -60,6 +60,9 @@ public final class ColumnRoles {
     }
     this.supports = new Support[positions.length];
     Arrays.setAll(supports, j -> support(columns.name(j), positions[j]));
+    if (settings.rescaleWeights && weights == NONE) {
+      throw schema.refuse("--rescale-weights needs weights; name their column with --weights");
+    }
     if (settings.binarize.isPresent() && !Arrays.asList(supports).contains(Support.BINARY)) {
       throw schema.refuse(
           "--binarize applies to binary columns, and there are none; choose such a family");
@@ -78,6 +81,11 @@ public final class ColumnRoles {
     return Ints.toArray(leftOut);
   }
 
+  /** Whether nothing named the data's columns, so that those which suit were taken. */
+  boolean areDetected() {
+    return settings.model == null && settings.familyColumns.isEmpty() && settings.columns.isEmpty();
+  }
+
   /** Whether a column is read as text. Under a model without level names it holds numbers. */
   boolean isCategory(int column) {
     return settings.model == null
@@ -89,14 +97,13 @@ public final class ColumnRoles {
     if (settings.model != null) {
       return settings.model.family().support(name);
     }
-    Support given = settings.support.apply(name);
-    if (given != Support.REAL || !settings.guessSupport) {
-      return given;
+    if (!settings.guesses(name)) {
+      return settings.support.apply(name);
     }
     return switch (schema.contents().get(position)) {
       case BOOLEANS -> Support.BINARY;
-      case TEXT, IDENTIFIERS -> Support.CATEGORY;
-      case NUMBERS, NOTHING, INDEX -> Support.REAL;
+      case TWO_TEXTS, TEXT, IDENTIFIERS -> Support.CATEGORY;
+      default -> Support.REAL;
     };
   }
 
@@ -168,8 +175,14 @@ public final class ColumnRoles {
         notice(
             ("column " + Messages.quote(schema.name(column)) + " holds another text in each")
                 + " row and is left out as an identifier; --columns takes it all the same");
+      } else if (content == Content.ROW_NUMBERS) {
+        leftOut.add(column);
+        notice(
+            ("column " + Messages.quote(schema.name(column)) + " numbers the rows and is left out")
+                + " as an identifier; --columns takes it all the same");
       } else if (suits(content, support(schema.name(column), column))) {
         used.add(column);
+        noticeIfLikeAnIdentifier(column, content);
       } else {
         leftOut.add(column);
         text.add(schema.name(column));
@@ -193,17 +206,39 @@ public final class ColumnRoles {
     return Ints.toArray(used);
   }
 
+  private void noticeIfLikeAnIdentifier(int column, Content content) {
+    if (content == Content.SEQUENCE || content == Content.GROUP_NUMBERS) {
+      notice(
+          ("column " + Messages.quote(schema.name(column)))
+              + (content == Content.SEQUENCE
+                  ? " runs like a row counter"
+                  : " is named like an identifier")
+              + ", but is fitted; --exclude leaves it out");
+    }
+  }
+
   private void notice(String text) {
     settings.notices.accept(schema.file() + ": " + text);
   }
 
-  private static boolean suits(Content content, Support support) {
+  private boolean suits(Content content, Support support) {
     return switch (content) {
-      case NUMBERS -> true;
+      case NUMBERS, SEQUENCE, ROW_NUMBERS, GROUP_NUMBERS -> true;
       case BOOLEANS -> support == Support.BINARY || support == Support.CATEGORY;
+      case TWO_TEXTS ->
+          support == Support.CATEGORY || (support == Support.BINARY && takesCodings());
       case TEXT -> support == Support.CATEGORY;
       case IDENTIFIERS, NOTHING, INDEX -> false;
     };
+  }
+
+  /** Whether a binary column may hold any two values: not under a threshold or a plain model. */
+  private boolean takesCodings() {
+    Mixture<?> model = settings.model;
+    return model == null
+        ? settings.binarize.isEmpty()
+        : IntStream.range(0, model.columns().size())
+            .anyMatch(j -> !model.columns().levels(j).isEmpty());
   }
 
   private Columns fileColumns() {

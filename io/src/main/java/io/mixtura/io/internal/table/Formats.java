@@ -1,5 +1,6 @@
 package io.mixtura.io.internal.table;
 
+import io.mixtura.io.internal.arff.ArffRows;
 import io.mixtura.io.internal.bytes.Input;
 import io.mixtura.io.internal.bytes.TextDecoder;
 import io.mixtura.io.internal.csv.CsvRows;
@@ -47,7 +48,9 @@ public final class Formats {
     }
     Reader text = new TextDecoder(input, settings.encoding, settings.notices);
     FileHead head = FileHead.read(text, settings.skip);
-    return new CsvRows(input, head, text, settings);
+    return ArffRows.starts(head.text())
+        ? new ArffRows(input, TextDecoder.rejoin(head.text(), text, ""), head.linesBefore())
+        : new CsvRows(input, head, text, settings);
   }
 
   private static void checkNoSheet(Input input, ReadSettings settings) {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Gives each distinct text of a column an index: the model's, or else in order of appearance. */
 final class Levels {
@@ -19,6 +20,7 @@ final class Levels {
 
   private final List<String> names;
   private final Map<String, Integer> indices = new HashMap<>();
+  private final List<Double> numbers = new ArrayList<>();
   private final boolean given;
 
   /** Takes only the given names, or any if there are none. */
@@ -49,12 +51,32 @@ final class Levels {
     if (known != null) {
       return known;
     }
-    if (given || names.size() == Limits.LEVELS) {
+    if (given) {
+      return byValue(text);
+    }
+    if (names.size() == Limits.LEVELS) {
       return REFUSED;
     }
     indices.put(text, names.size());
     names.add(text);
     return names.size() - 1;
+  }
+
+  /** Finds a given level that is the same number, as 1.5 is 1,50. */
+  private int byValue(String text) {
+    double value = Numbers.underEitherMark(text);
+    return IntStream.range(0, names.size())
+        .filter(i -> number(i) == value)
+        .findFirst()
+        .orElse(REFUSED);
+  }
+
+  /** Returns a level as a number, or NaN if it is a word. */
+  double number(int index) {
+    while (numbers.size() <= index) {
+      numbers.add(Numbers.underEitherMark(names.get(numbers.size())));
+    }
+    return numbers.get(index);
   }
 
   /** Completes "column 'a' holds 'b'" for a text that was refused. */
@@ -73,9 +95,11 @@ final class Levels {
 
   /** Returns the names in their final order, which does not depend on that of the rows. */
   List<String> ordered() {
-    if (given) {
-      return List.copyOf(names);
-    }
+    return given ? List.copyOf(names) : sorted(names);
+  }
+
+  /** Sorts names, by value if all are numbers. */
+  static List<String> sorted(List<String> names) {
     Comparator<String> order = Comparator.naturalOrder();
     if (names.stream().allMatch(Numbers::isNumber)) {
       order = Comparator.comparingDouble(Numbers::underEitherMark).thenComparing(order);

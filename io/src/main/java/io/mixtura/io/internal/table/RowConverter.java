@@ -7,22 +7,28 @@ import io.mixtura.core.Start;
 import io.mixtura.core.spi.Support;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.format.Cells;
+import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.ReadSettings;
 import io.mixtura.io.internal.format.Records;
 import io.mixtura.io.internal.format.Schema;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the current record into a row of data with its weight and label. */
 public final class RowConverter {
   private final Records records;
   private final ColumnRoles roles;
-  private final OptionalDouble threshold;
+  private final ReadSettings settings;
+  private final Remarks remarks;
+  private final Census census;
+  private final Extremes[] extremes;
+  private final @Nullable BinaryColumn[] binaries;
   private final double[] row;
   private final @Nullable Levels[] levels;
   private final Levels classes;
@@ -33,14 +39,26 @@ public final class RowConverter {
   private final Levels startNames = new Levels(List.of());
   private final ImmutableIntArray.Builder startLabels = ImmutableIntArray.builder();
 
+  private int[] kept;
+
   public RowConverter(Records records, ColumnRoles roles, ReadSettings settings) {
     this.records = records;
     this.roles = roles;
-    this.threshold = settings.binarize;
+    this.settings = settings;
     this.row = new double[roles.positions.length];
+    this.remarks = new Remarks(records.schema(), settings.notices);
+    this.kept = IntStream.range(0, row.length).toArray();
+    this.census = new Census(row.length);
     this.levels = new Levels[row.length];
+    this.binaries = new BinaryColumn[row.length];
+    this.extremes = new Extremes[row.length];
     for (int j = 0; j < row.length; j++) {
       levels[j] = roles.isCategory(j) ? new Levels(roles.columns.levels(j)) : null;
+      binaries[j] =
+          roles.supports[j] == Support.BINARY
+              ? new BinaryColumn(records, roles.positions[j], settings)
+              : null;
+      extremes[j] = new Extremes();
     }
     this.classColumn = roles.labels != ColumnRoles.NONE ? roles.labels : roles.startLabels;
 
@@ -50,35 +68,120 @@ public final class RowConverter {
 
   public void addTo(RowSink sink) {
     for (int j = 0; j < row.length; j++) {
-      int column = roles.positions[j];
-      Levels known = levels[j];
-      if (known != null) {
-        int index = index(known, column, "levels");
-        row[j] = index == Levels.MISSING ? Double.NaN : index;
-      } else {
-        row[j] = roles.supports[j] == Support.BINARY ? binary(column) : records.number(column);
-      }
+      row[j] = cell(j);
     }
     int label =
         classColumn == ColumnRoles.NONE ? Levels.MISSING : index(classes, classColumn, "classes");
     if (hasBothKindsOfLabel()) {
       startLabels.add(index(startNames, roles.startLabels, "classes"));
     }
-    sink.add(row, weight(), label == Levels.MISSING ? null : classes.names().get(label));
+    double weight = weight();
+    census.add(row, weight);
+    sink.add(row, weight, label == Levels.MISSING ? null : classes.names().get(label));
   }
 
-  /** Puts levels and classes into their final order, after the last row. */
+  private double cell(int j) {
+    Levels known = levels[j];
+    if (known != null) {
+      int index = index(known, roles.positions[j], "levels");
+      if (index == Levels.MISSING) {
+        return Double.NaN;
+      }
+      extremes[j].add(known.number(index));
+      return index;
+    }
+    BinaryColumn binary = binaries[j];
+    if (binary != null) {
+      return binary.read();
+    }
+    double value = records.number(roles.positions[j]);
+    extremes[j].add(value);
+    return value;
+  }
+
+  /** Gives levels and classes their names and final order, after the last row of a batch or all. */
   public void finish(RowSink sink) {
     for (int j = 0; j < levels.length; j++) {
+      String name = roles.columns.name(j);
       Levels known = levels[j];
-      if (known != null && roles.columns.levels(j).isEmpty()) {
+      if (known == null) {
+        finishBinary(j, sink);
+      } else if (roles.columns.levels(j).isEmpty()) {
         List<String> order = known.ordered();
-        sink.setLevels(roles.columns.name(j), order, known.positionsIn(order));
+        sink.setLevels(name, order, known.positionsIn(order));
       }
     }
     if (classColumn != ColumnRoles.NONE) {
       sink.orderClasses(classes.ordered());
     }
+  }
+
+  private void finishBinary(int j, RowSink sink) {
+    String name = roles.columns.name(j);
+    BinaryColumn binary = binaries[j];
+    if (binary != null) {
+      remarks.coding(name, binary.finish(sink, name));
+    }
+  }
+
+  /** As {@link #finish}, with the changes that need every row. */
+  public void finishTable(RowSink sink) {
+    finish(sink);
+    for (int j = 0; j < row.length; j++) {
+      double[] pair = extremes[j].pair();
+      if (settings.guessesCodings
+          && pair.length > 0
+          && roles.supports[j] == Support.REAL
+          && settings.guesses(roles.columns.name(j))) {
+        roles.supports[j] = Support.BINARY;
+        if (!Arrays.stream(pair).allMatch(BinaryColumn::isUsual)) {
+          List<String> names = Arrays.stream(pair).mapToObj(Numbers::format).toList();
+          sink.setBinary(roles.columns.name(j), names, pair[1]);
+          remarks.coding(roles.columns.name(j), names);
+        }
+      }
+    }
+    omitEmptyColumns(sink);
+    double factor = 1 / census.meanWeight();
+    if (settings.rescaleWeights && factor > 0 && Double.isFinite(factor)) {
+      sink.scaleWeights(factor);
+    }
+  }
+
+  /** A column that was asked for by name stays, and a fit then refuses it. */
+  private void omitEmptyColumns(RowSink sink) {
+    int[] filled = IntStream.range(0, row.length).filter(j -> !census.isEmpty(j)).toArray();
+    if (roles.areDetected() && filled.length > 0 && filled.length < row.length) {
+      List<String> empty =
+          IntStream.range(0, row.length)
+              .filter(census::isEmpty)
+              .mapToObj(roles.columns::name)
+              .toList();
+      empty.forEach(sink::omit);
+      remarks.empty(empty);
+      kept = filled;
+    }
+  }
+
+  /** Gives the notices that need every row. */
+  public void report() {
+    for (int j = 0; j < row.length; j++) {
+      remarks.codes(roles.columns.name(j), extremes[j].outlyingRepeats());
+    }
+    remarks.give(records.passedOver());
+  }
+
+  /** Returns the place among the columns that were read of one that the table has kept. */
+  public int kept(int column) {
+    return kept[column];
+  }
+
+  public long incompleteRows() {
+    return census.incompleteRows(row.length - kept.length);
+  }
+
+  public long emptyRows() {
+    return census.emptyRows() + records.passedOver().empty();
   }
 
   public Optional<Start> start() {
@@ -108,24 +211,6 @@ public final class RowConverter {
 
   private boolean hasBothKindsOfLabel() {
     return roles.labels != ColumnRoles.NONE && roles.startLabels != ColumnRoles.NONE;
-  }
-
-  private double binary(int column) {
-    double truth = records.truth(column);
-    if (!Double.isNaN(truth)) {
-      return truth;
-    }
-    double value = records.number(column);
-    if (Double.isNaN(value)) {
-      return value;
-    }
-    if (threshold.isPresent()) {
-      return value > threshold.getAsDouble() ? 1 : 0;
-    }
-    if (value != 0 && value != 1) {
-      throw refuse(column, Messages.NOT_BINARY + ", or set a threshold with --binarize");
-    }
-    return value;
   }
 
   private double weight() {
