@@ -72,7 +72,10 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
    */
   public final void setBinary(String column, List<String> levels, double second) {
     checkOpen();
-    checkArgument(levels.size() == 1 || levels.size() == 2, "a binary column has one or two levels, not %s", levels);
+    checkArgument(
+        levels.size() == 1 || levels.size() == 2,
+        "a binary column has one or two levels, not %s",
+        levels);
     columns = columns.withLevels(column, levels);
     recoding.cells(columns.indexOf(column), cell -> cell == second ? 1 : 0);
   }

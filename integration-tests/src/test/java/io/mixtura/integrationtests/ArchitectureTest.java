@@ -81,13 +81,14 @@ class ArchitectureTest {
       Map.of(
           "core",
           "internal internal.search internal.search.moves internal.search.starts internal.em"
-              + " internal.model internal.data spi internal.spurious internal.threads internal.kernel",
+              + " internal.model internal.data spi internal.spurious internal.threads"
+              + " internal.kernel",
           "gaussian",
           "internal internal.mstep internal.prior internal.density internal.missing"
               + " internal.covariance",
           "io",
-          "internal.table internal.csv internal.arff internal.npy internal.grid internal.model internal.format"
-              + " internal.bytes internal",
+          "internal.table internal.csv internal.arff internal.npy internal.grid internal.model"
+              + " internal.format internal.bytes internal",
           "cli",
           "command option print report report.figure report.analysis console");
 

@@ -63,9 +63,12 @@ class CriteriaTest {
   @Test
   void kMeansCanBeRankedByCalinskiHarabasz() {
     Selection<?> selection =
-        ModelSearch.of(KMeans.euclidean()).components(1, 4).criterion(Criterion.CALINSKI_HARABASZ).run(Tables.example("iris", 4));
+        ModelSearch.of(KMeans.euclidean())
+            .components(1, 4)
+            .criterion(Criterion.CALINSKI_HARABASZ)
+            .run(Tables.example("iris", 4));
     List<? extends Candidate<?>> table = selection.candidates();
-    
+
     assertThat(table).extracting(Candidate::components).containsExactly(3, 4, 2, 1);
     // scikit-learn 1.2.1, calinski_harabasz_score of KMeans(n_init=100).
     assertThat(table.stream().limit(3).mapToDouble(c -> c.score().orElseThrow()).toArray())

@@ -31,7 +31,7 @@ final class FamilyGuess {
       return scan.notBinary().get(column) ? "gaussian" : "bernoulli";
     }
     int levels = columns.levels(column).size();
-    
+
     checkArgument(
         levels <= Math.max(LEVELS_ALWAYS_ALLOWED, scan.rows() / 2),
         "column '%s' has %s different texts in %s rows, like an identifier; drop it with --exclude,"

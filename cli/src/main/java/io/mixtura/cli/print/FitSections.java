@@ -163,10 +163,10 @@ public final class FitSections {
     }
     if (counts.empty() > 0) {
       figures.add("empty rows", counts.empty() + ", left out");
-}
-if (counts.passedOver() > 0) {
-figures.add("lines passed over", Long.toString(counts.passedOver()));
-}
+    }
+    if (counts.passedOver() > 0) {
+      figures.add("lines passed over", Long.toString(counts.passedOver()));
+    }
   }
 
   private static JsonObject rows(long rows, double weight, RowCounts counts) {

@@ -55,7 +55,8 @@ class SelectCommandTest extends CommandLineTestBase {
 
   @Test
   void kMeansCanBeRankedByCalinskiHarabasz() throws IOException {
-    JsonNode result = json("select examples/iris.csv -k 2..4 --family kmeans --restarts 20 --criterion ch");
+    JsonNode result =
+        json("select examples/iris.csv -k 2..4 --family kmeans --restarts 20 --criterion ch");
     assertThat(result.get("criterion").asText()).isEqualTo("ch");
     // scikit-learn's calinski_harabasz_score at k = 3
     assertThat(number(result, "/candidates/0/score")).isCloseTo(561.6278, within(1e-3));

@@ -25,8 +25,9 @@ public record Ties(List<Tie> commonest, int distinct, double effective) {
    * A value with the weight of its rows.
    *
    * @param spacing the width of the interval that the value stands for
+   * @param beside the weight of the values one spacing away
    */
-  public record Tie(double value, double weight, double spacing) {}
+  public record Tie(double value, double weight, double spacing, double beside) {}
 
   /** Takes a column's cells, the same sorted, their weights, and the weight of one row. */
   static Ties of(double[] cells, double[] sorted, double[] weights, double rowWeight) {
@@ -59,11 +60,21 @@ public record Ties(List<Tie> commonest, int distinct, double effective) {
             .boxed()
             .collect(Comparators.greatest(KEPT, Comparator.comparingDouble(v -> totals[v])));
     double usual = heaviest.isEmpty() ? 0 : medianGap(values);
-    List<Tie> commonest =
-        heaviest.stream()
-            .map(v -> new Tie(values[v], totals[v], Math.min(usual, widerGap(values, v))))
-            .toList();
-    return new Ties(commonest, values.length, effective);
+    return new Ties(
+        heaviest.stream().map(v -> tie(values, totals, v, usual)).toList(),
+        values.length,
+        effective);
+  }
+
+  private static Tie tie(double[] values, double[] totals, int v, double usualGap) {
+    double spacing = Math.min(usualGap, widerGap(values, v));
+    double beside =
+        IntStream.of(v - 1, v + 1)
+            .filter(next -> next >= 0 && next < values.length)
+            .filter(next -> Math.round(Math.abs(values[next] - values[v]) / spacing) <= 1)
+            .mapToDouble(next -> totals[next])
+            .sum();
+    return new Tie(values[v], totals[v], spacing, beside);
   }
 
   /** Neither a gap before an outlier nor a few values off the grid move the median. */

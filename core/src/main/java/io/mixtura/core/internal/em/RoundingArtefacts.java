@@ -1,5 +1,6 @@
 package io.mixtura.core.internal.em;
 
+import com.google.common.primitives.Doubles;
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.data.DataSummary;
 import io.mixtura.core.internal.data.Ties;
@@ -12,15 +13,15 @@ import java.util.Optional;
 
 /**
  * Finds components that sit on one value of a rounded or discrete column. A value stands for an
- * interval as wide as the spacing, so density times spacing plays the part of its probability. Far
- * above 1, the likelihood measures the rounding and not the data.
+ * interval as wide as the spacing, so density times spacing plays the part of its probability.
+ * Above 1, the likelihood measures the rounding and not the data.
  */
 final class RoundingArtefacts {
-  /** A Gaussian reaches this when about nine in ten of its rows have one value. */
-  private static final double MOST_PROBABILITY = 1.3;
-
-  /** Where the column as a whole is that narrow, a component must be this many times as dense. */
+  // Some values stand out in the table itself, as in a binary column or a cluster that is narrower
+  // than the rounding. A component may be this much denser than a Gaussian fitted to the whole
+  // column, or to the value and its neighbours.
   private static final double BEYOND_THE_COLUMN = 2;
+  private static final double BEYOND_THE_NEIGHBOURS = 1.5;
 
   private static final double GAUSSIAN_PEAK = 1 / Math.sqrt(2 * Math.PI);
 
@@ -31,19 +32,27 @@ final class RoundingArtefacts {
       Problem<C> problem, C component, int k, double weight) {
     DataSummary data = problem.summary;
     for (int j : problem.measurements) {
-      double ofColumn = GAUSSIAN_PEAK / Math.sqrt(data.variance(j));
+
       for (Ties.Tie tie : data.ties(j).commonest()) {
         // Only a value that could hold most of the component is worth a density.
         if (2 * tie.weight() < weight) {
           break;
         }
-        double most = Math.max(MOST_PROBABILITY / tie.spacing(), BEYOND_THE_COLUMN * ofColumn);
-        if (density(problem.family, component, j, tie.value()) > most) {
+        if (density(problem.family, component, j, tie.value())
+            > mostDensity(tie, data.variance(j))) {
           return Optional.of(warning(k, data.columns().name(j), tie.value()));
         }
       }
     }
     return Optional.empty();
+  }
+
+  private static double mostDensity(Ties.Tie tie, double columnVariance) {
+    double deviation = tie.spacing() * Math.sqrt(tie.beside() / (tie.beside() + tie.weight()));
+    return Doubles.max(
+        1 / tie.spacing(),
+        BEYOND_THE_COLUMN * GAUSSIAN_PEAK / Math.sqrt(columnVariance),
+        BEYOND_THE_NEIGHBOURS * GAUSSIAN_PEAK / deviation);
   }
 
   /** Returns one column's marginal density; failing that, a Gaussian's of its moments, or 0. */

@@ -54,7 +54,8 @@ public final class PassedOver {
           Messages.count(comments, "comment") + (comments > 1 ? ", first " : ", ") + firstComment);
     }
     String subject = Messages.count(total(), unit) + (total() == 1 ? " is" : " are");
-    return total() == blank ? Optional.empty()
+    return total() == blank
+        ? Optional.empty()
         : Optional.of(subject + " passed over: " + String.join("; ", parts));
   }
 }

@@ -62,7 +62,11 @@ public final class GridRecords implements Records {
     if (header.isEmpty()) {
       HeaderDetector layout =
           new HeaderDetector(
-              input.name, List.copyOf(rows.sample), style.commentedNames(), settings);
+              input.name,
+              source.unit(),
+              List.copyOf(rows.sample),
+              style.commentedNames(),
+              settings);
       this.isComment = layout::isComment;
       dropAbove(layout);
       List<String> names = layout.header();
@@ -237,7 +241,12 @@ public final class GridRecords implements Records {
     }
     if (watches.stream().anyMatch(watch -> watch.profile.announcesTotal(lastLine))) {
       settings.notices.accept(
-          (input.name + ": line " + lastLine + " looks like a row of totals, but is read as data;")
+          (input.name
+                  + ": "
+                  + schema.unit()
+                  + " "
+                  + lastLine
+                  + " looks like a row of totals, but is read as data;")
               + " delete it if it is one");
     }
     watches.clear();

@@ -31,6 +31,7 @@ final class HeaderDetector {
       "; say which with --header or --no-header, or pass over a title with --skip";
 
   private final String file;
+  private final String unit;
   private final ReadSettings settings;
 
   /** The records that are neither empty nor comments. */
@@ -43,7 +44,9 @@ final class HeaderDetector {
   private int first;
   private long linesAboveTable;
 
-  HeaderDetector(String file, List<Row> sample, List<String> commented, ReadSettings settings) {
+  HeaderDetector(
+      String file, String unit, List<Row> sample, List<String> commented, ReadSettings settings) {
+    this.unit = unit;
     this.file = file;
     this.settings = settings;
     List<Row> filled = sample.stream().filter(row -> row.filledSize() > 0).toList();
@@ -106,7 +109,11 @@ final class HeaderDetector {
     if (start > 0) {
       settings.notices.accept(
           (file + ": " + Messages.quote(rows.get(0).text(0)) + " is taken for a title, and the")
-              + (" table starts at line " + rows.get(start).line() + "; --skip sets the start"));
+              + (" table starts at "
+                  + unit
+                  + " "
+                  + rows.get(start).line()
+                  + "; --skip sets the start"));
     }
     Row top = rows.get(start);
     first = start;
@@ -126,7 +133,10 @@ final class HeaderDetector {
       header = names(top);
     } else if (settings.header == null) {
       settings.notices.accept(
-          (file + " has no header, so its columns are x1, x2 and so on; --header takes line ")
+          (file
+                  + " has no header, so its columns are x1, x2 and so on; --header takes "
+                  + unit
+                  + " ")
               + (top.line() + " for their names"));
     }
   }
@@ -274,7 +284,12 @@ final class HeaderDetector {
       boolean names = standsOutFromText(index);
       if (names && !standsAlone(index)) {
         settings.notices.accept(
-            (file + ": line " + top.line() + " is taken for the header, though it is text like the")
+            (file
+                    + ": "
+                    + unit
+                    + " "
+                    + top.line()
+                    + " is taken for the header, though it is text like the")
                 + " rows; --no-header reads it as a row, and --skip passes over a title");
       }
       return names;
@@ -285,14 +300,18 @@ final class HeaderDetector {
     }
     if (mixesWordsAndNumberedNames(index)) {
       settings.notices.accept(
-          (file + ": line " + top.line() + " is taken for the header, though some of its cells")
+          (file
+                  + ": "
+                  + unit
+                  + " "
+                  + top.line()
+                  + " is taken for the header, though some of its cells")
               + " are numbers; --no-header reads it as a row");
       return true;
     }
     if (words > 0 || NumberedNames.fit(top, below, numeric)) {
       throw Messages.refuse(
-          file,
-          top.line(),
+          file + ", " + unit + " " + top.line(),
           Messages.quote(cells(top, top.size())) + " could be the header or a row" + SETTLE);
     }
     return false;
