@@ -26,6 +26,7 @@
     <module>selection</module>
     <module>testkit</module>
     <module>io</module>
+    <module>formats</module>
     <module>cli</module>
     <module>spark</module>
     <module>integration-tests</module>
@@ -37,6 +38,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- Not managed below, because Spark must keep its own. -->
+    <slf4j.version>2.0.20</slf4j.version>
     <!-- Tests run on the plain-Java kernels unless a module or the command line sets this. -->
     <test.jvm.flags></test.jvm.flags>
   </properties>
@@ -86,6 +89,11 @@
       <dependency>
         <groupId>io.mixtura</groupId>
         <artifactId>mixtura-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mixtura</groupId>
+        <artifactId>mixtura-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

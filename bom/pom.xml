@@ -65,6 +65,11 @@
       </dependency>
       <dependency>
         <groupId>io.mixtura</groupId>
+        <artifactId>mixtura-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mixtura</groupId>
         <artifactId>mixtura-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -40,6 +40,18 @@
       <artifactId>mixtura-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-formats</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Parquet logs through SLF4J, which complains on standard error if it has no provider. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
