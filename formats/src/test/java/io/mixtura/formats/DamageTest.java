@@ -98,6 +98,16 @@ class DamageTest {
   }
 
   @Test
+  void aRunLongerThanItsPageGetsNoMemory() throws IOException {
+    byte[] bytes = Files.readAllBytes(parquet("iris-pyarrow-none"));
+    // Three bytes of levels: one run of 150 ones. Then come the width and the first run of values.
+    byte[] levels = {3, 0, 0, 0, (byte) 0xac, 2, 1};
+    byte[] billionValues = {-1, -1, -1, 0x7f};
+    System.arraycopy(billionValues, 0, bytes, Bytes.indexOf(bytes, levels) + levels.length + 1, 4);
+    assertRefused(bytes, DAMAGED);
+  }
+
+  @Test
   void aFooterLongerThanTheFileIsRefused() throws IOException {
     byte[] bytes = Files.readAllBytes(parquet("iris-pandas"));
     bytes[bytes.length - 5] = 0x7f;

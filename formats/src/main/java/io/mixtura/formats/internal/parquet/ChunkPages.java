@@ -31,13 +31,15 @@ final class ChunkPages implements PageReader {
   private final ParquetFile file;
   private final Codecs codecs;
   private final ColumnMetaData chunk;
+  private final int definitionLevel;
   private long position;
   private long valuesLeft;
 
-  ChunkPages(ParquetFile file, Codecs codecs, ColumnMetaData chunk) {
+  ChunkPages(ParquetFile file, Codecs codecs, ColumnMetaData chunk, int definitionLevel) {
     this.file = file;
     this.codecs = codecs;
     this.chunk = chunk;
+    this.definitionLevel = definitionLevel;
     this.valuesLeft = chunk.getNum_values();
     // Writers give 0 for no dictionary, and some give the dictionary's offset as that of the data.
     long dictionary = chunk.getDictionary_page_offset();
@@ -77,8 +79,8 @@ final class ChunkPages implements PageReader {
         byte[] body = nextBody(header);
         page =
             header.getType() == PageType.DATA_PAGE_V2
-                ? version2(header, body)
-                : version1(header, body);
+                ? RunLengths.checked(version2(header, body), definitionLevel)
+                : RunLengths.checked(version1(header, body), definitionLevel);
       } while (page.getValueCount() == 0);
       valuesLeft -= page.getValueCount();
       check(page.getValueCount() > 0 && valuesLeft >= 0, "more values than the footer says");
@@ -106,7 +108,7 @@ final class ChunkPages implements PageReader {
     return body;
   }
 
-  private DataPage version1(PageHeader header, byte[] body) throws IOException {
+  private DataPageV1 version1(PageHeader header, byte[] body) throws IOException {
     check(header.getType() == PageType.DATA_PAGE, "no data page where one is due");
     DataPageHeader page = header.getData_page_header();
     return new DataPageV1(
@@ -120,7 +122,7 @@ final class ChunkPages implements PageReader {
   }
 
   /** Here the levels come first, and only the values are compressed. */
-  private DataPage version2(PageHeader header, byte[] body) throws IOException {
+  private DataPageV2 version2(PageHeader header, byte[] body) throws IOException {
     DataPageHeaderV2 page = header.getData_page_header_v2();
     int repetitions = page.getRepetition_levels_byte_length();
     int levels = repetitions + page.getDefinition_levels_byte_length();

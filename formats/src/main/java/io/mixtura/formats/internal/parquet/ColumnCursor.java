@@ -20,11 +20,11 @@ interface ColumnCursor {
       return cell -> cell.text = placeholder.word();
     }
     Column.Values values = (Column.Values) column;
-    ChunkPages pages = new ChunkPages(file, codecs, chunk(group, values.chunk()));
+    int present = values.stored().getMaxDefinitionLevel();
+    ChunkPages pages = new ChunkPages(file, codecs, chunk(group, values.chunk()), present);
     // Values are pulled from the reader, so the converter that it could push them to is idle.
     ColumnReader reader =
         new ColumnReaderImpl(values.stored(), pages, new PrimitiveConverter() {}, null);
-    int present = values.stored().getMaxDefinitionLevel();
     return cell -> {
       int level = reader.getCurrentDefinitionLevel();
       check(level <= present, "a definition level beyond the schema's");
