@@ -4,12 +4,11 @@ import io.mixtura.io.internal.bytes.Input;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import javax.xml.stream.XMLStreamException;
-import org.jspecify.annotations.Nullable;
 
 /** Turns whatever a library throws at a damaged file into one refusal. */
 public final class Guard {
   /** Work that decodes a file's bytes. */
-  public interface Step<T extends @Nullable Object> {
+  public interface Step<T> {
     T run() throws IOException, XMLStreamException;
   }
 
@@ -29,7 +28,7 @@ public final class Guard {
     }
   }
 
-  public <T extends @Nullable Object> T run(Step<T> step) throws IOException {
+  public <T> T run(Step<T> step) throws IOException {
     try {
       return step.run();
     } catch (Refusal refusal) {

@@ -31,7 +31,7 @@ final class ParquetRows implements RowSource {
   private long rowsRead;
   private long endOfGroup;
 
-  private ParquetRows(Input input, ParquetFile file, Guard guard) throws IOException {
+  private ParquetRows(ParquetFile file, Guard guard) throws IOException {
     FileMetaData footer = file.footer();
     FlatSchema schema = new FlatSchema(footer);
     this.file = file;
@@ -52,7 +52,7 @@ final class ParquetRows implements RowSource {
     Guard guard = new Guard(input, "Parquet file");
     ParquetFile file = new ParquetFile(input.file());
     try {
-      return guard.run(() -> new ParquetRows(input, file, guard));
+      return guard.run(() -> new ParquetRows(file, guard));
     } catch (IOException | RuntimeException failure) {
       file.close();
       throw failure;

@@ -71,7 +71,7 @@ final class RunLengths {
     long seen = 0;
     while (seen < values && bytes.available() > 0) {
       int header = readUnsignedVarInt(bytes);
-      long count = header >>> 1;
+      long count = Integer.toUnsignedLong(header) >> 1;
       boolean inGroups = (header & 1) == 1;
       if (inGroups) {
         checkCount(8 * count);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -74,7 +75,7 @@ final class SheetRows implements RowSource {
   @Override
   public @Nullable Row next() throws IOException {
     if (ahead == null) {
-      ahead = guard.run(this::readAhead);
+      ahead = guard.run(this::readAhead).orElse(null);
       if (ahead == null) {
         return null;
       }
@@ -89,13 +90,13 @@ final class SheetRows implements RowSource {
     return row;
   }
 
-  private org.dhatim.fastexcel.reader.@Nullable Row readAhead() {
+  private Optional<org.dhatim.fastexcel.reader.Row> readAhead() {
     if (!rows.hasNext()) {
-      return null;
+      return Optional.empty();
     }
     var cells = rows.next();
     Guard.check(cells.getRowNum() <= line + ROWS_OF_A_SHEET, "a row beyond the last");
-    return cells;
+    return Optional.of(cells);
   }
 
   private void fill(org.dhatim.fastexcel.reader.Row cells) {
