@@ -32,7 +32,7 @@ class XlsxTest {
   @ValueSource(strings = {"kinds-1900", "kinds-1904"})
   void formattedNumbersAreFittedAndDatesAreNot(String name) throws IOException {
     assertThat(Tables.read(xlsx(name), options).row(0))
-        .containsExactly(1.5, 0.125, -1234.5, 3, 1.25e-7, NaN);
+        .containsExactly(1.5, 0.125, -1234.5, 3, 1.25e-7);
     assertThat(Fixtures.row(xlsx(name), 0))
         .contains(
             entry("flag", "true"),

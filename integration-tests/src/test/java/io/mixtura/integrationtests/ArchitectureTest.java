@@ -53,6 +53,7 @@ class ArchitectureTest {
               Map.entry("selection", List.of("core")),
               Map.entry("testkit", List.of("core")),
               Map.entry("io", List.of("core")),
+              Map.entry("formats", List.of("core", "io")),
               Map.entry("spark", List.of("core")),
               Map.entry(
                   "cli",

@@ -1,12 +1,14 @@
 package io.mixtura.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import io.mixtura.core.Data;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -45,6 +47,11 @@ final class Samples {
 
   static double[] column(Data data, int column) {
     return IntStream.range(0, data.rows()).mapToDouble(i -> data.get(i, column)).toArray();
+  }
+
+  /** Returns a header and this many rows, which are numbered from 0. */
+  static String table(String header, int rows, IntFunction<String> row) {
+    return IntStream.range(0, rows).mapToObj(row).collect(joining("\n", header + "\n", "\n"));
   }
 
   static byte[] gzip(byte[] bytes) throws IOException {

@@ -77,6 +77,36 @@ class CriteriaTest {
   }
 
   @Test
+  void kMeansIsRankedByTheSilhouetteInItsOwnUnits() {
+    Data iris = Tables.example("iris", 4);
+    Selection<?> selection = ModelSearch.of(KMeans.euclidean()).components(1, 4).run(iris);
+    List<? extends Candidate<?>> table = selection.candidates();
+    assertThat(table).extracting(Candidate::components).containsExactly(2, 3, 4, 1);
+    // scikit-learn 1.2.1, silhouette_score of KMeans(n_init=100).
+    assertThat(table.stream().limit(3).mapToDouble(c -> c.score().orElseThrow()).toArray())
+        .containsExactly(new double[] {0.68104617, 0.55281901, 0.49805050}, within(1e-7));
+    assertThat(score(KMeans.standardized(), 2, Criterion.SILHOUETTE, iris))
+        .isCloseTo(0.58175005, within(1e-7));
+  }
+
+  @Test
+  void theSilhouetteCountsAWeightAsCopies() {
+    // The copies of 0 have a = 1 and b = 10, the 2 has a = 2 and b = 8, and the 10 is alone.
+    Data weighted = Data.of(new double[][] {{0}, {2}, {10}}).withWeights(2, 1, 1);
+    assertThat(score(KMeans.euclidean(), 2, Criterion.SILHOUETTE, weighted))
+        .isCloseTo((2 * 0.9 + 0.75 + 0) / 4, within(1e-12));
+  }
+
+  @Test
+  void theSilhouetteOfALongTableComesFromASample() {
+    // Two unit intervals 10 apart: b is 10 on average, and a is 1/3.
+    double[][] rows = new double[20_000][];
+    Arrays.setAll(rows, i -> new double[] {i / 20_000.0 + 10 * (i % 2)});
+    assertThat(score(KMeans.euclidean(), 2, Criterion.SILHOUETTE, Data.of(rows)))
+        .isCloseTo(1 - 1 / 30.0, within(2e-3));
+  }
+
+  @Test
   void leavingOneOutMatchesANaiveTwinWithAndWithoutClasses() {
     double[] x = {0.3, 1.9, -0.7, 2.4, 0.8, 11, 9.5, 12.2, 10.1};
     var search = ModelSearch.of(Gaussians.full()).criterion(Criterion.CROSS_VALIDATION).folds(9);

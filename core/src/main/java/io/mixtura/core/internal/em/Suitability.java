@@ -1,6 +1,5 @@
 package io.mixtura.core.internal.em;
 
-import io.mixtura.core.Columns;
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.data.DataSummary;
 import io.mixtura.core.internal.data.Ties;
@@ -96,12 +95,12 @@ public final class Suitability {
     if (problem.labelled || problem.components == 1 || Double.isNaN(freeCells)) {
       return Optional.empty();
     }
-    // A constant column adds no cell, and its probabilities are no choice.
+    // A constant binary column adds no cell, and its probabilities are no choice.
     long settled =
-        IntStream.range(0, data.columns().size())
-            .filter(j -> data.min(j) == data.max(j))
-            .mapToLong(j -> (long) problem.components * (levels(problem, j) - 1))
-            .sum();
+        problem.components
+            * IntStream.range(0, data.columns().size())
+                .filter(j -> data.min(j) == data.max(j) && support(problem, j) == Support.BINARY)
+                .count();
     if (freeParameters - settled <= freeCells) {
       return Optional.empty();
     }
@@ -118,19 +117,16 @@ public final class Suitability {
     DataSummary data = problem.summary;
     double cells = 1;
     for (int j = 0; j < data.columns().size(); j++) {
-      Support support = problem.family.support(data.columns().name(j));
+      Support support = support(problem, j);
       if (support != Support.BINARY && support != Support.CATEGORY) {
         return Double.NaN;
       }
-      cells *= data.min(j) == data.max(j) ? 1 : levels(problem, j);
+      cells *= data.max(j) - data.min(j) + 1;
     }
     return cells;
   }
 
-  private static int levels(Problem<?> problem, int column) {
-    Columns columns = problem.summary.columns();
-    return problem.family.support(columns.name(column)) == Support.BINARY
-        ? 2
-        : Math.max(columns.levels(column).size(), (int) problem.summary.max(column) + 1);
+  private static Support support(Problem<?> problem, int column) {
+    return problem.family.support(problem.summary.columns().name(column));
   }
 }

@@ -78,7 +78,7 @@ public final class GridRecords implements Records {
     List<Content> contents =
         new ContentDetector(sample(), header, named, source, settings).detect();
     this.schema = new Schema(input.name, source.unit(), header, named, contents);
-    this.blankIsMissing = source.style() == null || (header.size() == 1 && !isDoubleSpaced());
+    this.blankIsMissing = source.style() != null && header.size() == 1 && !isDoubleSpaced();
   }
 
   private void dropAbove(HeaderDetector layout) {
@@ -173,6 +173,8 @@ public final class GridRecords implements Records {
   }
 
   private @Nullable Row nextFilled() throws IOException {
+    // A blank line of text splits into one empty field.
+    int bareSize = source.style() == null ? 0 : 1;
     while (true) {
       Row next = rows.next();
       if (next == null || (schema.width() == 1 && next.isQuoted(0))) {
@@ -183,9 +185,9 @@ public final class GridRecords implements Records {
           return next;
         }
         addComment(next);
-      } else if (next.size() > 1 || blankIsMissing) {
+      } else if (next.size() > bareSize || blankIsMissing) {
         firstEmptyLine = emptyRows++ == 0 ? next.line() : firstEmptyLine;
-        separatorRows += next.size() > 1 ? 1 : 0;
+        separatorRows += next.size() > bareSize ? 1 : 0;
       } else {
         blankLines++;
       }

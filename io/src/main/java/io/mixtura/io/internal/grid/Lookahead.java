@@ -23,6 +23,9 @@ final class Lookahead {
   private final ReadSettings settings;
   private final DecimalMark mark;
 
+  /** What the rows of a sheet are padded to, since it omits their last empty cells. */
+  private int sheetWidth;
+
   Lookahead(String file, RowSource source, ReadSettings settings, DecimalMark mark)
       throws IOException {
     this.file = file;
@@ -30,9 +33,9 @@ final class Lookahead {
     this.settings = settings;
     this.mark = mark;
     fillSample();
-    if (source.style() == null) {
-      int width = sample.stream().mapToInt(Row::filledSize).max().orElse(0);
-      sample.forEach(row -> row.padTo(width));
+    if (source.style() == null && source.names().isEmpty()) {
+      sheetWidth = sample.stream().mapToInt(Row::filledSize).max().orElse(0);
+      sample.forEach(row -> row.padTo(sheetWidth));
     }
   }
 
@@ -68,7 +71,8 @@ final class Lookahead {
       while (row != null && row.line() <= settings.skip) {
         row = source.next();
       }
-      if (row != null && !settings.missing.isEmpty()) {
+      if (row != null) {
+        row.padTo(sheetWidth);
         row.markMissing(settings.missing, mark.known());
       }
       return row;

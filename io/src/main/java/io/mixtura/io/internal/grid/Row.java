@@ -118,7 +118,7 @@ public final class Row {
 
   /** Makes the fields that hold one of the codes missing; their numbers have this decimal mark. */
   void markMissing(MissingCodes codes, char mark) {
-    for (int field = 0; field < size; field++) {
+    for (int field = 0; field < size && !codes.isEmpty(); field++) {
       double value = plain(field, mark);
       if (Double.isNaN(value)
           ? !isEmpty(field) && isCode(text(field), codes, mark)

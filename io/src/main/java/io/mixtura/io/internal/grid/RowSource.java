@@ -32,7 +32,7 @@ public interface RowSource extends Closeable {
     return "row";
   }
 
-  /** Returns the style of delimited text. Rows of any other source may omit their last cells. */
+  /** Returns the style of delimited text, and null for any other source. */
   default @Nullable TextStyle style() {
     return null;
   }

@@ -95,9 +95,9 @@ final class Extremes {
     if (!CODE.matcher(Numbers.format(nearest)).matches()) {
       return gap > FAR * range;
     }
-    boolean onlyNegative = sign > 0 && nearest < 0 && tail.values[count] >= 0 && gap > 1;
+    boolean onlyNegative = sign > 0 && nearest < 0 && tail.values[count] >= 0;
     double far = Math.abs(nearest) < 10 ? FAR_FOR_A_DIGIT : FAR_FOR_A_CODE;
-    return onlyNegative || gap >= far * range;
+    return gap > 1 && (onlyNegative || gap >= far * range);
   }
 
   private static List<Double> repeats(Tail tail, int count, int sign) {
