@@ -10,6 +10,8 @@ module io.mixtura.core {
 
   exports io.mixtura.core;
   exports io.mixtura.core.spi;
+  exports io.mixtura.core.internal to
+      io.mixtura.io;
   exports io.mixtura.core.internal.em to
       io.mixtura.kmeans;
   exports io.mixtura.core.internal.kernel to

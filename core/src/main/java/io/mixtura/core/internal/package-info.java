@@ -1,4 +1,7 @@
-/** The service provider of {@code Product}. The packages below are the engine, and not API. */
+/**
+ * The search for service providers, and that of {@code Product}. The packages below are the engine,
+ * and not API.
+ */
 @NullMarked
 package io.mixtura.core.internal;
 
