@@ -2,6 +2,7 @@ package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.internal.Services;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.FamilyProvider;
 import java.util.List;
@@ -9,7 +10,10 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 
-/** Finds families by name, through {@link ServiceLoader} and the thread's context class loader. */
+/**
+ * Finds families by name, through {@link ServiceLoader}. It asks the thread's context class loader,
+ * and Mixtura's own class loader and module layer.
+ */
 public final class Families {
   private Families() {}
 
@@ -25,7 +29,8 @@ public final class Families {
     if (provider == null) {
       throw new IllegalArgumentException(
           ("there is no family '" + name + "'; choose among " + providers.keySet())
-              + " or add the jar that provides it");
+              + " or add the jar that provides it"
+              + Services.adviceOnLostProviders());
     }
     return provider;
   }
@@ -45,7 +50,7 @@ public final class Families {
 
   private static Map<String, FamilyProvider> providers() {
     Map<String, FamilyProvider> providers = new TreeMap<>();
-    for (FamilyProvider provider : ServiceLoader.load(FamilyProvider.class)) {
+    for (FamilyProvider provider : Services.load(FamilyProvider.class)) {
       FamilyProvider rival = providers.put(provider.name(), provider);
       if (rival != null) {
         throw new IllegalArgumentException(

@@ -20,10 +20,15 @@ record Jvm(int exitCode, String out, String err) {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-ea", "-XX:+UseSerialGC", "-cp", classPath, mainClass));
     command.addAll(List.of(arguments));
+    return run(directory, new ProcessBuilder(command));
+  }
+
+  /** Runs a program that starts the JVM itself. */
+  static Jvm run(Path directory, ProcessBuilder program) throws IOException, InterruptedException {
     Path out = Files.createTempFile(directory, "out", ".txt");
     Path err = Files.createTempFile(directory, "err", ".txt");
     Process process =
-        new ProcessBuilder(command)
+        program
             .directory(directory.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -31,7 +36,7 @@ record Jvm(int exitCode, String out, String err) {
     try {
       process.getOutputStream().close();
       if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
-        throw new AssertionError(mainClass + " did not end");
+        throw new AssertionError(program.command() + " did not end");
       }
       return new Jvm(process.exitValue(), Files.readString(out), Files.readString(err));
     } finally {

@@ -74,7 +74,8 @@ class ModulePathTest {
   @ParameterizedTest
   @MethodSource("folders")
   void aModuleProvidesTheSameFamiliesOnBothPaths(String folder) throws IOException {
-    Path services = classes(folder).resolve("META-INF/services/" + FamilyProvider.class.getName());
+    Path services =
+        Jars.classes(folder).resolve("META-INF/services/" + FamilyProvider.class.getName());
     assertThat(descriptor(folder).provides().stream().flatMap(some -> some.providers().stream()))
         .containsExactlyInAnyOrderElementsOf(
             Files.exists(services) ? Files.readAllLines(services) : List.of());
@@ -173,21 +174,15 @@ class ModulePathTest {
     return scratch.resolve("modules");
   }
 
-  /** Returns the tests' class path without the tests themselves and the Spark module. */
   private static String libraries() {
-    return Stream.of(Jvm.CLASS_PATH.split(File.pathSeparator))
-        .filter(entry -> !entry.isEmpty())
-        .filter(entry -> !Path.of(entry).startsWith(Checkout.ROOT.resolve("integration-tests")))
-        .filter(entry -> !Path.of(entry).startsWith(Checkout.ROOT.resolve("spark")))
-        .collect(joining(File.pathSeparator));
+    return Jars.libraries().stream().map(Path::toString).collect(joining(File.pathSeparator));
   }
 
   private static ModuleDescriptor descriptor(String folder) {
-    return ModuleFinder.of(classes(folder)).find(moduleName(folder)).orElseThrow().descriptor();
-  }
-
-  private static Path classes(String folder) {
-    return Checkout.ROOT.resolve(folder).resolve("target/classes");
+    return ModuleFinder.of(Jars.classes(folder))
+        .find(moduleName(folder))
+        .orElseThrow()
+        .descriptor();
   }
 
   private static String moduleName(String folder) {

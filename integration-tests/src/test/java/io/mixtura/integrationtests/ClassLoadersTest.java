@@ -1,0 +1,90 @@
+package io.mixtura.integrationtests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mixtura.core.Families;
+import java.io.IOException;
+import java.lang.module.Configuration;
+import java.lang.module.ModuleFinder;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import org.example.host.Application;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+/** Hosts keep Mixtura in a class loader or module layer of their own, and call it on any thread. */
+class ClassLoadersTest {
+  private static final ClassLoader JDK = ClassLoader.getPlatformClassLoader();
+
+  /** The application and its plug-in, the von Mises family. */
+  private static final Path APPLICATION =
+      Checkout.ROOT.resolve("integration-tests/target/test-classes");
+
+  @Test
+  void theFamiliesAreFoundWhateverTheThreadsLoaderIs() throws Exception {
+    List<Path> all = new ArrayList<>(Jars.libraries());
+    all.add(APPLICATION);
+    try (URLClassLoader host = loader(all, JDK);
+        URLClassLoader withoutMixtura = loader(List.of(APPLICATION), JDK)) {
+      ClassLoader anotherCopy = Families.class.getClassLoader();
+      for (ClassLoader context : new ClassLoader[] {host, JDK, null, anotherCopy, withoutMixtura}) {
+        assertThat(call(application(host), context))
+            .as("on %s", context)
+            .isEqualTo(Families.names());
+      }
+    }
+  }
+
+  @Test
+  void aSharedMixturaShowsAPluginOnlyToTheApplicationThatHasIt() throws Exception {
+    try (URLClassLoader shared = loader(Jars.libraries(), JDK);
+        URLClassLoader own = loader(List.of(APPLICATION), shared)) {
+      assertThat(call(application(own), own)).isEqualTo(Families.names());
+      assertThat(call(application(own), JDK)).contains("gaussian").doesNotContain("von-mises");
+    }
+  }
+
+  @Test
+  void theFamiliesAreFoundInAModuleLayerWithALoaderForEachModule() throws Exception {
+    ModuleLayer boot = ModuleLayer.boot();
+    ModuleFinder finder = ModuleFinder.of(Jars.libraries().toArray(Path[]::new));
+    Set<String> roots = Set.of("io.mixtura.gaussian", "io.mixtura.kmeans");
+    Configuration modules = boot.configuration().resolve(finder, ModuleFinder.of(), roots);
+    ClassLoader core =
+        boot.defineModulesWithManyLoaders(modules, JDK).findLoader("io.mixtura.core");
+    Callable<?> names =
+        () -> core.loadClass(Families.class.getName()).getMethod("names").invoke(null);
+    assertThat(call(names, JDK)).containsExactly("gaussian", "kmeans", "product");
+  }
+
+  private static URLClassLoader loader(List<Path> entries, ClassLoader parent) throws IOException {
+    List<URL> urls = new ArrayList<>();
+    for (Path entry : entries) {
+      urls.add(entry.toUri().toURL());
+    }
+    return new URLClassLoader(urls.toArray(URL[]::new), parent);
+  }
+
+  private static Callable<?> application(ClassLoader loader) throws ReflectiveOperationException {
+    return loader
+        .loadClass(Application.class.getName())
+        .asSubclass(Callable.class)
+        .getConstructor()
+        .newInstance();
+  }
+
+  private static List<String> call(Callable<?> work, @Nullable ClassLoader context)
+      throws Exception {
+    FutureTask<?> task = new FutureTask<>(work);
+    Thread thread = new Thread(task);
+    thread.setContextClassLoader(context);
+    thread.start();
+    return ((List<?>) task.get()).stream().map(String.class::cast).toList();
+  }
+}

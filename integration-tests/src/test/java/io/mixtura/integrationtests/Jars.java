@@ -1,0 +1,37 @@
+package io.mixtura.integrationtests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+
+/** Mixtura and its libraries as a user has them, whether or not the build has packaged them yet. */
+final class Jars {
+  private Jars() {}
+
+  /** Returns the tests' class path without the tests themselves and the Spark module. */
+  static List<Path> libraries() {
+    return Stream.of(Jvm.CLASS_PATH.split(File.pathSeparator))
+        .filter(entry -> !entry.isEmpty())
+        .map(Path::of)
+        .filter(entry -> !entry.startsWith(Checkout.ROOT.resolve("integration-tests")))
+        .filter(entry -> !entry.startsWith(Checkout.ROOT.resolve("spark")))
+        .toList();
+  }
+
+  static Path classes(String module) {
+    return Checkout.ROOT.resolve(module).resolve("target/classes");
+  }
+
+  /** Packs these files or folders of a directory, and returns the jar. */
+  static Path pack(Path jar, Path directory, String... entries) {
+    Stream<String> contents = Stream.of(entries).flatMap(e -> Stream.of("-C", "" + directory, e));
+    String[] arguments = Stream.concat(Stream.of("cf", "" + jar), contents).toArray(String[]::new);
+    ToolProvider tool = ToolProvider.findFirst("jar").orElseThrow();
+    assertThat(tool.run(System.out, System.err, arguments)).isZero();
+    return jar;
+  }
+}
