@@ -55,4 +55,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- For the outside projects, which this same Maven builds. -->
+          <systemPropertyVariables>
+            <mixtura.version>${project.version}</mixtura.version>
+            <mixtura.maven.home>${maven.home}</mixtura.maven.home>
+            <mixtura.maven.repository>${settings.localRepository}</mixtura.maven.repository>
+            <mixtura.maven.mode>offline=${settings.offline}</mixtura.maven.mode>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
