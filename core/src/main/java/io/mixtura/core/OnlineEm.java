@@ -2,14 +2,10 @@ package io.mixtura.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.mixtura.core.internal.data.DataSummary;
-import io.mixtura.core.internal.em.EStep;
-import io.mixtura.core.internal.em.MStep;
 import io.mixtura.core.internal.em.Problem;
-import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.em.RunningAverage;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.spi.Component;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -25,15 +21,11 @@ public final class OnlineEm<C extends Component> {
   /** Forgets a poor first batch soon, while the steps still shrink fast enough to settle. */
   private static final double DEFAULT_DECAY = 0.7;
 
-  private final Problem<C> problem;
   private double decay = DEFAULT_DECAY;
-  private EStep<C> average;
-  private MStep<C> latest;
+  private RunningAverage<C> average;
 
   OnlineEm(Problem<C> problem, Model<C> first) {
-    this.problem = problem;
-    this.average = problem.expect(new MStep<>(first));
-    this.latest = problem.maximize(average);
+    this.average = RunningAverage.of(problem, first);
   }
 
   /**
@@ -46,50 +38,35 @@ public final class OnlineEm<C extends Component> {
     this.decay = decay;
   }
 
-  /** Takes one step on a batch and returns the new model. A refused batch changes nothing. */
+  /**
+   * Takes one step on a batch and returns the new model. The batch is checked as a fit's data is,
+   * and is applied whole or not at all: after any exception, the next batch finds nothing changed.
+   *
+   * @throws IllegalArgumentException if the batch is refused; a {@link DataException} names the row
+   */
   public Mixture<C> update(Data batch) {
-    Data rows = relabel(batch.alignedTo(problem.source.columns()));
-    double batchWeight = DataSummary.checkRows(rows, problem.family, problem.workers);
-    if (batchWeight == 0) {
-      return mixture();
-    }
-    Problem<C> onBatch = problem.on(rows);
-    EStep<C> fresh = onBatch.expect(latest);
-    double before = totalWeight();
-    double total = before + batchWeight;
-    double step = Math.pow(batchWeight / total, decay);
-    // The average is kept at the weight seen so far, so that a prior fades as it should.
-    double freshFactor = step * total / batchWeight;
-    double oldFactor = (1 - step) * total / before;
-    double[] counts = fresh.counts();
-    double[] oldCounts = average.counts();
-    Arrays.setAll(counts, k -> freshFactor * counts[k] + oldFactor * oldCounts[k]);
-    fresh.moments().scale(freshFactor);
-    average.moments().scale(oldFactor);
-    fresh.moments().merge(average.moments());
-    average = fresh;
-    latest = onBatch.maximize(average);
+    average = average.with(relabel(batch.alignedTo(average.problem().source.columns())), decay);
     return mixture();
   }
 
   /** Returns the current model. */
   public Mixture<C> mixture() {
-    return new Mixture<>(latest.model());
+    return new Mixture<>(average.latest().model());
   }
 
   /** Returns the weight of all rows so far, the first batch included. */
   public double totalWeight() {
-    return Matrices.sum(average.counts());
+    return average.totalWeight();
   }
 
   /** Returns what the latest M-step met, such as a collapsed component. */
   public List<Warning> warnings() {
-    return latest.warnings();
+    return average.latest().warnings();
   }
 
   /** Each batch numbers its classes by itself, so they are matched to the model's by name. */
   private Data relabel(Data batch) {
-    List<String> known = problem.labelled ? latest.model().classes : List.of();
+    List<String> known = average.problem().labelled ? mixture().classes() : List.of();
     checkArgument(
         known.containsAll(batch.classes()),
         "the batch has the classes %s, but the first batch had %s; label every class there",

@@ -29,14 +29,16 @@ final class PassTotals<C extends Component> implements Serializable {
   Moments<C> moments(Supplier<Moments<C>> empty) {
     if (moments == null) {
       moments = empty.get();
-      double[][] received = requireNonNull(sums);
-      double[][] into = moments.sums();
-      for (int a = 0; a < into.length; a++) {
-        System.arraycopy(received[a], 0, into[a], 0, into[a].length);
-      }
+      copy(requireNonNull(sums), moments.sums());
       sums = null;
     }
     return moments;
+  }
+
+  static void copy(double[][] from, double[][] into) {
+    for (int a = 0; a < into.length; a++) {
+      System.arraycopy(from[a], 0, into[a], 0, into[a].length);
+    }
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
