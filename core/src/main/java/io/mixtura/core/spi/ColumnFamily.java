@@ -148,9 +148,12 @@ public abstract non-sealed class ColumnFamily extends ExponentialFamily
       // The extremes come first, since a sample may have missed a rare value.
       for (int i = -2; i < sample.rows(); i++) {
         double x = i == -2 ? data.min(j) : i == -1 ? data.max(j) : sample.get(i, j);
-        if (!Double.isNaN(x)) {
+        if (Double.isNaN(x)) {
+          continue;
+        }
+        statistics(x, t);
+        if (isInSupport(logBase(x), t)) {
           double weight = i < 0 ? data.totalWeight() / (double) data.rows() : sample.weight(i);
-          statistics(x, t);
           total += weight;
           for (int s = 0; s < statistics; s++) {
             mean[s] += (t[s] - mean[s]) * (weight / total);

@@ -1,5 +1,6 @@
 package io.mixtura.core.spi;
 
+import io.mixtura.core.internal.kernel.Matrices;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -81,6 +82,13 @@ public abstract sealed class ExponentialFamily
   abstract double[][] covariance(ExponentialComponent component);
 
   abstract double cdf(ExponentialComponent component, double x);
+
+  /**
+   * A first component is made of such values only, so that the fit can go on to name the others.
+   */
+  static boolean isInSupport(double logBase, double[] statistics) {
+    return Double.isFinite(logBase + Matrices.sum(statistics));
+  }
 
   /** Returns eta . T, with 0 times infinity as 0. */
   static double dot(double[] natural, double[] statistics) {

@@ -90,8 +90,11 @@ public abstract non-sealed class RowFamily extends ExponentialFamily {
     double total = 0;
     for (int i = 0; i < sample.rows(); i++) {
       double[] row = sample.row(i);
-      if (!Double.isNaN(row[0])) {
-        statistics(row, t);
+      if (Double.isNaN(row[0])) {
+        continue;
+      }
+      statistics(row, t);
+      if (isInSupport(logBase(row), t)) {
         total += sample.weight(i);
         for (int s = 0; s < mean.length; s++) {
           mean[s] += (t[s] - mean[s]) * (sample.weight(i) / total);

@@ -10,6 +10,7 @@ import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.em.GivenPartition;
 import io.mixtura.core.internal.em.GivenResponsibilities;
+import io.mixtura.core.internal.em.ImpossibleRows;
 import io.mixtura.core.internal.em.MStep;
 import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.em.RemainingGain;
@@ -43,6 +44,10 @@ public final class Fitting<C extends Component> {
   }
 
   public FitResult<C> fit() {
+    return ImpossibleRows.explain(problem, problem.initial, this::chooseAndFinish);
+  }
+
+  private FitResult<C> chooseAndFinish() {
     if (settings.startModel != null) {
       return single("parameters", Run.fromCaller(problem, settings.startModel), false);
     }
