@@ -29,8 +29,10 @@ public final class Columns implements Serializable {
   private Columns(List<String> names, List<List<String>> levels, boolean anonymous) {
     this.anonymous = anonymous;
     checkArgument(!names.isEmpty(), "there are no columns; give at least one");
-    this.names = List.copyOf(names);
-    this.levels = List.copyOf(levels);
+    // Kryo cannot rebuild the JDK's immutable lists.
+    this.names = new ArrayList<>(List.copyOf(names));
+    this.levels = new ArrayList<>();
+    levels.forEach(own -> this.levels.add(new ArrayList<>(own)));
     this.positions = new HashMap<>();
     for (int j = 0; j < names.size(); j++) {
       checkArgument(
@@ -70,7 +72,7 @@ public final class Columns implements Serializable {
         "column '%s' lists a level twice; list each once",
         name);
     List<List<String>> all = new ArrayList<>(levels);
-    all.set(indexOf(name), List.copyOf(columnLevels));
+    all.set(indexOf(name), new ArrayList<>(List.copyOf(columnLevels)));
     return new Columns(this, all);
   }
 
@@ -81,7 +83,7 @@ public final class Columns implements Serializable {
 
   /** Returns the names in order. */
   public List<String> names() {
-    return names;
+    return Collections.unmodifiableList(names);
   }
 
   /** Returns one column's name. */
@@ -91,7 +93,7 @@ public final class Columns implements Serializable {
 
   /** Returns a categorical column's levels, or an empty list for a numeric column. */
   public List<String> levels(int column) {
-    return levels.get(column);
+    return Collections.unmodifiableList(levels.get(column));
   }
 
   /** Returns the position of the named column, which must exist. */
