@@ -7,6 +7,7 @@ import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.model.Conditionals;
 import io.mixtura.core.internal.model.MixtureStatistics;
 import io.mixtura.core.internal.model.Model;
+import io.mixtura.core.internal.model.ModelParcel;
 import io.mixtura.core.internal.model.Objective;
 import io.mixtura.core.internal.model.Predictor;
 import io.mixtura.core.internal.model.Randomness;
@@ -35,8 +36,8 @@ import org.jspecify.annotations.Nullable;
  * #size} in responsibilities and predictions. A row may hold NaN for missing cells if the family
  * handles them. Tables are matched to the model's columns by name, and arrays by position.
  *
- * <p>Java serialisation is for moving a mixture between JVMs of one release; store it as a model
- * file.
+ * <p>Serialisation, by Java or by Kryo, is for moving a mixture between JVMs of one release; store
+ * it as a model file.
  *
  * @param <C> the component type
  */
@@ -46,10 +47,10 @@ public final class Mixture<C extends Component> implements Serializable {
   /** Weights typed as decimals sum to 1 only within rounding. */
   private static final double WEIGHT_SUM_TOLERANCE = 1e-9;
 
-  private final Model<C> model;
+  private final ModelParcel parcel;
 
   Mixture(Model<C> model) {
-    this.model = model;
+    this.parcel = new ModelParcel(model);
   }
 
   /** Builds a mixture from weights that sum to 1 and one component for each. */
@@ -120,57 +121,57 @@ public final class Mixture<C extends Component> implements Serializable {
         names);
     return new Mixture<>(
         new Model<>(
-            family(), columns(), model.weights, components(), model.noise, List.copyOf(names)));
+            family(), columns(), model().weights, components(), model().noise, List.copyOf(names)));
   }
 
   /** Returns the family. */
   public Family<C> family() {
-    return model.family;
+    return model().family;
   }
 
   /** Returns the columns. */
   public Columns columns() {
-    return model.columns;
+    return model().columns;
   }
 
   /** Returns the number of components, without the noise. */
   public int size() {
-    return model.size();
+    return model().size();
   }
 
   /** Returns the components' mixing weights, without that of the noise. */
   public double[] weights() {
-    return Arrays.copyOf(model.weights, size());
+    return Arrays.copyOf(model().weights, size());
   }
 
   /** Returns one component's mixing weight. */
   public double weight(int component) {
-    return model.weights[Objects.checkIndex(component, size())];
+    return model().weights[Objects.checkIndex(component, size())];
   }
 
   /** Returns the components. */
   public List<C> components() {
-    return model.components;
+    return model().components;
   }
 
   /** Returns one component. */
   public C component(int component) {
-    return model.component(component);
+    return model().component(component);
   }
 
   /** Returns the noise component. */
   public Optional<Noise> noise() {
-    return Optional.ofNullable(model.noise).map(box -> new Noise(model.weights[size()], box));
+    return Optional.ofNullable(model().noise).map(box -> new Noise(model().weights[size()], box));
   }
 
   /** Returns each component's class name, or an empty list if they have none. */
   public List<String> classes() {
-    return model.classes;
+    return model().classes;
   }
 
   /** Returns the log density at a row; negative infinity where the density is 0. */
   public double logDensity(double[] row) {
-    return Predictor.logDensity(model, row);
+    return Predictor.logDensity(model(), row);
   }
 
   /**
@@ -178,8 +179,8 @@ public final class Mixture<C extends Component> implements Serializable {
    * to the components that rule out the fewest of its cells.
    */
   public double[] responsibilities(double[] row) {
-    double[] responsibilities = new double[model.weights.length];
-    Predictor.one(model, row, responsibilities);
+    double[] responsibilities = new double[model().weights.length];
+    Predictor.one(model(), row, responsibilities);
     return responsibilities;
   }
 
@@ -195,7 +196,7 @@ public final class Mixture<C extends Component> implements Serializable {
 
   /** As {@link #predict(Data)}, on these threads. */
   public Predictions predict(Data data, Workers workers) {
-    return new Predictions(model, data.alignedTo(columns()), workers);
+    return new Predictions(model(), data.alignedTo(columns()), workers);
   }
 
   /** As {@link #predict(Data)}, for {@code rows[i][j]}. */
@@ -220,7 +221,7 @@ public final class Mixture<C extends Component> implements Serializable {
    */
   public double anomalyThreshold(Source data, double quantile) {
     Source aligned = data instanceof Data table ? table.alignedTo(columns()) : data;
-    return ScoreQuantile.find(model, aligned, quantile);
+    return ScoreQuantile.find(model(), aligned, quantile);
   }
 
   /** Draws rows; the same seed gives the same rows. */
@@ -234,15 +235,15 @@ public final class Mixture<C extends Component> implements Serializable {
     Data.Builder table = Data.builder(columns());
     int[] labels = new int[rows];
     for (int i = 0; i < rows; i++) {
-      labels[i] = Randomness.index(model.weights, random);
-      table.add(model.sample(labels[i], random));
+      labels[i] = Randomness.index(model().weights, random);
+      table.add(model().sample(labels[i], random));
     }
     return new Sample(table.build(), labels);
   }
 
   /** Returns the mixture of the named columns alone. The family must be {@link Conditioning}. */
   public Mixture<C> marginal(String... names) {
-    return new Mixture<>(Conditionals.marginal(model, names));
+    return new Mixture<>(Conditionals.marginal(model(), names));
   }
 
   /**
@@ -250,7 +251,7 @@ public final class Mixture<C extends Component> implements Serializable {
    * mixture regression of the former on the latter. The family must be {@link Conditioning}.
    */
   public Mixture<C> conditional(double[] row) {
-    return new Mixture<>(Conditionals.conditional(model, row));
+    return new Mixture<>(Conditionals.conditional(model(), row));
   }
 
   /**
@@ -258,44 +259,45 @@ public final class Mixture<C extends Component> implements Serializable {
    * column, by its most probable level.
    */
   public double[] impute(double[] row) {
-    return Conditionals.impute(model, row, Conditionals::typical);
+    return Conditionals.impute(model(), row, Conditionals::typical);
   }
 
   /** Returns a copy of the row with its NaN cells drawn from their conditional distribution. */
   public double[] impute(double[] row, RandomGenerator random) {
     return Conditionals.impute(
-        model, row, rest -> rest.sample(Randomness.index(rest.weights, random), random));
+        model(), row, rest -> rest.sample(Randomness.index(rest.weights, random), random));
   }
 
   /** Returns the mean of each column. The components must be {@link MeanAndCovariance}. */
   public double[] mean() {
-    return MixtureStatistics.mean(model);
+    return MixtureStatistics.mean(model());
   }
 
   /** Returns the d x d covariance. The components must be {@link MeanAndCovariance}. */
   public double[][] covariance() {
-    return MixtureStatistics.covariance(model);
+    return MixtureStatistics.covariance(model());
   }
 
   /** Returns P(X &le; x) for a mixture of one column. The components must be {@link Cumulative}. */
   public double cdf(double x) {
-    return MixtureStatistics.cdf(model, x);
+    return MixtureStatistics.cdf(model(), x);
   }
 
   /** Returns the smallest x whose {@link #cdf} reaches a probability strictly between 0 and 1. */
   public double quantile(double probability) {
-    return MixtureStatistics.quantile(model, probability);
+    return MixtureStatistics.quantile(model(), probability);
   }
 
+  @SuppressWarnings("unchecked") // The parcel was made from a Model<C>.
   Model<C> model() {
-    return model;
+    return (Model<C>) parcel.model();
   }
 
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder(family().name() + " mixture of " + columns());
-    for (int k = 0; k < model.weights.length; k++) {
-      text.append("\n  ").append(model.weights[k]).append(' ');
+    for (int k = 0; k < model().weights.length; k++) {
+      text.append("\n  ").append(model().weights[k]).append(' ');
       text.append(k < size() ? component(k).parameters() : "noise");
     }
     return text.toString();
