@@ -1,7 +1,13 @@
 package io.mixtura.spark;
 
+import static java.util.Objects.requireNonNull;
+
+import io.mixtura.core.Data;
 import io.mixtura.core.spi.Block;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,25 +26,52 @@ final class CachedBlock implements Serializable {
   final int dimension;
 
   final @Nullable Block block;
+
+  /** The classes that the block's labels index, since those of other blocks are not yet known. */
+  final String[] classes;
+
   final @Nullable String refusal;
   private transient volatile @Nullable Block placed;
 
-  CachedBlock(long localRow, int dimension, @Nullable Block block, @Nullable String refusal) {
+  private CachedBlock(
+      long localRow,
+      int dimension,
+      @Nullable Block block,
+      String[] classes,
+      @Nullable String refusal) {
     this.localRow = localRow;
     this.dimension = dimension;
     this.block = block;
+    this.classes = classes;
     this.refusal = refusal;
   }
 
-  /** Returns the block, in a partition that starts at this row. */
-  Block at(long partitionStart) {
+  /** Takes a table of one block. */
+  static CachedBlock of(long localRow, Data rows) {
+    String[] classes = rows.classes().toArray(String[]::new);
+    return new CachedBlock(localRow, rows.columns().size(), rows.blocks().get(0), classes, null);
+  }
+
+  static CachedBlock refused(long localRow, int dimension, String refusal) {
+    return new CachedBlock(localRow, dimension, null, new String[0], refusal);
+  }
+
+  /** Returns the block, in a partition that starts at this row and with classes so numbered. */
+  Block at(long partitionStart, Map<String, Integer> classNumbers) {
     Block known = placed;
     if (known == null) {
-      if (block == null) {
+      if (block == null || !Arrays.stream(classes).allMatch(classNumbers::containsKey)) {
         throw SparkData.changed();
       }
       double[] weights = block.isWeighted() ? block.weights() : null;
-      known = Block.wrap(partitionStart + localRow, block.rows(), block.columns(), weights, null);
+      int[] labels =
+          block.isLabelled()
+              ? IntStream.range(0, block.rows())
+                  .map(block::label)
+                  .map(own -> own < 0 ? own : requireNonNull(classNumbers.get(classes[own])))
+                  .toArray()
+              : null;
+      known = Block.wrap(partitionStart + localRow, block.rows(), block.columns(), weights, labels);
       placed = known;
     }
     return known;

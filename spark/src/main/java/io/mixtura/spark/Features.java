@@ -12,11 +12,15 @@ import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import scala.collection.Seq;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** Finds and checks the input columns of a DataFrame. */
 final class Features {
@@ -27,14 +31,26 @@ final class Features {
     return functions.col("`" + name.replace("`", "``") + "`");
   }
 
-  static StructField vectors(StructType schema, String name) {
+  static StructField features(StructType schema, String name) {
     StructField field = field(schema, name, "featuresCol");
     checkArgument(
-        field.dataType().equals(SQLDataTypes.VectorType()),
-        "featuresCol '%s' holds %s; make it a vector, for instance with a VectorAssembler",
+        isVector(field)
+            || (field.dataType() instanceof ArrayType array
+                && array.elementType() instanceof NumericType),
+        "featuresCol '%s' holds %s; make it an array of numbers or a vector, for instance with a"
+            + " VectorAssembler",
         name,
         field.dataType().simpleString());
     return field;
+  }
+
+  /** Returns the cells of a vector or an array; a null in an array is a missing cell. */
+  static double[] cells(Object features) {
+    return features instanceof Vector vector
+        ? vector.toArray()
+        : CollectionConverters.asJava((Seq<?>) features).stream()
+            .mapToDouble(cell -> cell == null ? Double.NaN : ((Number) cell).doubleValue())
+            .toArray();
   }
 
   static void checkWeights(StructType schema, String name) {
@@ -47,8 +63,11 @@ final class Features {
   }
 
   /** Returns the names and levels that earlier stages recorded, if each cell has its own name. */
-  static Optional<Columns> named(StructField vectors) {
-    AttributeGroup group = AttributeGroup.fromStructField(vectors);
+  static Optional<Columns> named(StructField features) {
+    if (!isVector(features)) {
+      return Optional.empty();
+    }
+    AttributeGroup group = AttributeGroup.fromStructField(features);
     if (group.attributes().isEmpty()) {
       return Optional.empty();
     }
@@ -71,7 +90,11 @@ final class Features {
     return Optional.of(columns);
   }
 
-  private static StructField field(StructType schema, String name, String param) {
+  private static boolean isVector(StructField field) {
+    return field.dataType().equals(SQLDataTypes.VectorType());
+  }
+
+  static StructField field(StructType schema, String name, String param) {
     checkArgument(
         Arrays.asList(schema.fieldNames()).contains(name),
         "%s is '%s', but there is no such column; choose among %s",

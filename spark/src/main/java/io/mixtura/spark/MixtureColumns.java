@@ -12,9 +12,9 @@ import org.apache.spark.ml.param.Params;
  */
 public sealed interface MixtureColumns<S extends MixtureColumns<S>> extends Params
     permits MixtureEstimator, MixtureModel {
-  /** Returns the param for the input column of vectors; "features" by default. */
+  /** Returns the param for the input column of vectors or arrays; "features" by default. */
   default Param<String> featuresCol() {
-    return new Param<>(uid(), "featuresCol", "the column of dense or sparse vectors");
+    return new Param<>(uid(), "featuresCol", "the column of vectors, or of arrays of numbers");
   }
 
   /** Returns the param for the column of most probable components; "prediction" by default. */

@@ -50,7 +50,13 @@ public final class MixtureEstimator extends Estimator<MixtureModel>
     setDefault(family(), "gaussian");
     setDefault(settings(), new String[0]);
     setDefault(weightCol(), "");
+    setDefault(labelCol(), "");
     setDefault(k(), 2);
+    setDefault(seed(), 0L);
+    setDefault(restarts(), 0);
+    setDefault(tol(), 1e-9);
+    setDefault(accelerate(), true);
+    withDefaultMaxIter();
   }
 
   /** Returns the reader that a saved pipeline looks for. */
@@ -83,6 +89,16 @@ public final class MixtureEstimator extends Estimator<MixtureModel>
     return new Param<>(uid, "weightCol", "the column of frequency weights, or empty for none");
   }
 
+  /**
+   * Returns the param for the column of known classes; none by default. See {@link
+   * SparkData#of(Dataset, String, String, String)}.
+   *
+   * @since 0.2.0
+   */
+  public Param<String> labelCol() {
+    return new Param<>(uid, "labelCol", "the column of known classes, or empty for none");
+  }
+
   /** Returns the param for the number of components; 2 by default. */
   public IntParam k() {
     return new IntParam(uid, "k", "the number of components");
@@ -93,9 +109,10 @@ public final class MixtureEstimator extends Estimator<MixtureModel>
     return new LongParam(uid, "seed", "the seed of the starts");
   }
 
-  /** Returns the param for {@link Em#restarts}. */
+  /** Returns the param for {@link Em#restarts}; 0, the default, lets the search decide. */
   public IntParam restarts() {
-    return new IntParam(uid, "restarts", "how many starts are tried, on a sample at the driver");
+    return new IntParam(
+        uid, "restarts", "how many starts are tried, or 0 to let the search decide");
   }
 
   /** Returns the param for {@link Em#maxIterations}. */
@@ -137,6 +154,15 @@ public final class MixtureEstimator extends Estimator<MixtureModel>
     return with(weightCol(), name);
   }
 
+  /**
+   * Sets {@link #labelCol}.
+   *
+   * @since 0.2.0
+   */
+  public MixtureEstimator setLabelCol(String name) {
+    return with(labelCol(), name);
+  }
+
   /** Sets {@link #k}. */
   public MixtureEstimator setK(int k) {
     return with(k(), k);
@@ -164,7 +190,7 @@ public final class MixtureEstimator extends Estimator<MixtureModel>
 
   /** Sets {@link #accelerate}. */
   public MixtureEstimator setAccelerate(boolean accelerate) {
-    return with(accelerate(), accelerate);
+    return with(accelerate(), accelerate).withDefaultMaxIter();
   }
 
   /**
@@ -177,10 +203,7 @@ public final class MixtureEstimator extends Estimator<MixtureModel>
     transformSchema(frame.schema());
     String features = getOrDefault(featuresCol());
     String weights = getOrDefault(weightCol());
-    try (SparkData rows =
-        weights.isEmpty()
-            ? SparkData.of(frame, features)
-            : SparkData.of(frame, features, weights)) {
+    try (SparkData rows = SparkData.of(frame, features, weights, getOrDefault(labelCol()))) {
       Fit<?> fit = em().fit(rows);
       fit.warnings().forEach(warning -> log().warn("{}: {}", uid, warning));
       return copyValues(new MixtureModel(uid, fit.mixture(), fit), ParamMap.empty())
@@ -195,12 +218,15 @@ public final class MixtureEstimator extends Estimator<MixtureModel>
     if (!getOrDefault(weightCol()).isEmpty()) {
       Features.checkWeights(schema, getOrDefault(weightCol()));
     }
+    if (!getOrDefault(labelCol()).isEmpty()) {
+      Labels.field(schema, getOrDefault(labelCol()));
+    }
     return Outputs.schema(this, schema, (Integer) getOrDefault(k()));
   }
 
   @Override
   public MixtureEstimator copy(ParamMap extra) {
-    return copyValues(new MixtureEstimator(uid), extra);
+    return copyValues(new MixtureEstimator(uid), extra).withDefaultMaxIter();
   }
 
   private Em<?> em() {
@@ -215,11 +241,18 @@ public final class MixtureEstimator extends Estimator<MixtureModel>
     }
     Em<?> em = Em.of(Families.create(getOrDefault(family()), settings));
     em = em.components((Integer) getOrDefault(k()));
-    em = isSet(seed()) ? em.seed((Long) getOrDefault(seed())) : em;
-    em = isSet(restarts()) ? em.restarts((Integer) getOrDefault(restarts())) : em;
+    em = em.seed((Long) getOrDefault(seed())).accelerate((Boolean) getOrDefault(accelerate()));
+    int restarts = (Integer) getOrDefault(restarts());
+    em = restarts == 0 ? em : em.restarts(restarts);
+    // Left to itself, Em adapts these two to the acceleration and the size of the data.
     em = isSet(maxIter()) ? em.maxIterations((Integer) getOrDefault(maxIter())) : em;
-    em = isSet(tol()) ? em.tolerance((Double) getOrDefault(tol())) : em;
-    return isSet(accelerate()) ? em.accelerate((Boolean) getOrDefault(accelerate())) : em;
+    return isSet(tol()) ? em.tolerance((Double) getOrDefault(tol())) : em;
+  }
+
+  /** Shows the limit that Em takes by itself. */
+  private MixtureEstimator withDefaultMaxIter() {
+    setDefault(maxIter(), (Boolean) getOrDefault(accelerate()) ? 1_000 : 10_000);
+    return this;
   }
 
   private <T> MixtureEstimator with(Param<T> param, T value) {

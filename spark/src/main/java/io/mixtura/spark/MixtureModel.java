@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -37,6 +38,7 @@ public final class MixtureModel extends Model<MixtureModel>
     this.mixture = mixture;
     this.fit = fit;
     Outputs.setDefaults(this);
+    setDefault(k(), mixture.size());
   }
 
   /** Returns a stage for a mixture that was fitted or loaded elsewhere. */
@@ -64,6 +66,25 @@ public final class MixtureModel extends Model<MixtureModel>
     return uid;
   }
 
+  /**
+   * Returns the param for the number of components, without the noise. It follows from the mixture,
+   * and setting it changes nothing.
+   *
+   * @since 0.2.0
+   */
+  public IntParam k() {
+    return new IntParam(uid, "k", "the number of components");
+  }
+
+  /**
+   * Returns the number of components, without the noise.
+   *
+   * @since 0.2.0
+   */
+  public int getK() {
+    return mixture.size();
+  }
+
   /** Returns the distribution. */
   public Mixture<?> mixture() {
     return mixture;
@@ -84,7 +105,7 @@ public final class MixtureModel extends Model<MixtureModel>
   public StructType transformSchema(StructType schema) {
     Columns own = mixture.columns();
     Columns given =
-        Features.named(Features.vectors(schema, getOrDefault(featuresCol()))).orElse(own);
+        Features.named(Features.features(schema, getOrDefault(featuresCol()))).orElse(own);
     boolean sameNames = new HashSet<>(given.names()).equals(new HashSet<>(own.names()));
     checkArgument(
         given.size() == own.size() && (!sameNames || given.names().equals(own.names())),

@@ -7,6 +7,7 @@ import io.mixtura.core.spi.Family;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLReader;
@@ -45,7 +46,11 @@ final class ModelStore {
           .coalesce(1)
           .write()
           .parquet(data(path));
-      DefaultParamsWriter.saveMetadata(model, path, sparkSession());
+      // The data says what k is, and version 1 has no such param.
+      MixtureModel withoutK = model.copy(ParamMap.empty());
+      withoutK.clear(withoutK.k());
+      withoutK.defaultParamMap().remove(withoutK.k());
+      DefaultParamsWriter.saveMetadata(withoutK, path, sparkSession());
     }
   }
 

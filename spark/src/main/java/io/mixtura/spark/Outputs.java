@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.Column;
@@ -38,7 +37,7 @@ final class Outputs {
 
   /** Checks the input and returns it with the outputs; {@code size} counts the probabilities. */
   static StructType schema(MixtureColumns<?> stage, StructType input, int size) {
-    Features.vectors(input, stage.getOrDefault(stage.featuresCol()));
+    Features.features(input, stage.getOrDefault(stage.featuresCol()));
     Metadata none = Metadata.empty();
     Metadata sized = new AttributeGroup("probability", size).toMetadata();
     StructType schema = add(input, stage, stage.predictionCol(), DataTypes.IntegerType, none);
@@ -84,16 +83,20 @@ final class Outputs {
   private interface Answer extends BiFunction<Mixture<?>, double[], Object>, Serializable {}
 
   private record RowFunction(Mixture<?> mixture, Answer answer)
-      implements UDF1<@Nullable Vector, @Nullable Object> {
+      implements UDF1<@Nullable Object, @Nullable Object> {
     @Override
-    public @Nullable Object call(@Nullable Vector features) {
+    public @Nullable Object call(@Nullable Object features) {
+      if (features == null) {
+        return null;
+      }
+      double[] cells = Features.cells(features);
       try {
-        return features == null ? null : answer.apply(mixture, features.toArray());
+        return answer.apply(mixture, cells);
       } catch (DataException refused) {
         // Here a row has no number, so its cells must identify it.
         throw new IllegalArgumentException(
             "cannot score the row "
-                + Ascii.truncate(String.valueOf(features), 200, "...")
+                + Ascii.truncate(Vectors.dense(cells).toString(), 200, "...")
                 + ": "
                 + refused.detail());
       }

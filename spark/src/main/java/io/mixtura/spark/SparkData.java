@@ -9,14 +9,21 @@ import io.mixtura.core.Workers;
 import io.mixtura.core.spi.Pass;
 import io.mixtura.core.spi.Source;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
@@ -37,13 +44,21 @@ public final class SparkData implements Source, AutoCloseable {
   private final JavaRDD<CachedBlock> blocks;
   private final long[] starts;
   private final Columns columns;
+  private final List<String> classes;
+  private final Map<String, Integer> classNumbers = new HashMap<>();
+
+  /** The kinds of pass whose results were found too large to be merged at the driver. */
+  private final Set<Class<?>> bulky = ConcurrentHashMap.newKeySet();
+
   private volatile boolean closed;
 
-  private SparkData(JavaRDD<CachedBlock> blocks, @Nullable Columns named) {
+  private SparkData(
+      JavaRDD<CachedBlock> blocks, @Nullable Columns named, @Nullable StructField labels) {
     this.blocks = blocks;
     List<byte[]> partitions = blocks.mapPartitions(Census::take).collect();
     this.starts = new long[partitions.size() + 1];
     int dimension = 0;
+    Set<String> seen = new HashSet<>();
     for (int p = 0; p < partitions.size(); p++) {
       Census census = (Census) Wire.read(partitions.get(p));
       dimension = dimension == 0 ? census.dimension() : dimension;
@@ -51,44 +66,63 @@ public final class SparkData implements Source, AutoCloseable {
         throw new DataException(
             starts[p],
             ("it has " + census.dimension() + " values, but earlier rows have " + dimension)
-                + "; give every vector the same size");
+                + "; give every row the same number");
       }
       starts[p + 1] = starts[p] + census.rows();
       if (census.refusal() != null) {
         throw new DataException(starts[p + 1], census.refusal());
       }
+      seen.addAll(census.classes());
     }
     checkArgument(dimension > 0, "the data has no rows; give at least one");
     this.columns = named == null ? Columns.numbered(dimension) : named;
+    List<String> sorted = labels == null ? List.of() : Labels.sorted(labels, seen);
+    sorted.forEach(text -> classNumbers.put(text, classNumbers.size()));
+    this.classes = labels == null ? sorted : Labels.names(labels, sorted);
   }
 
   /**
-   * Reads and caches a column of dense or sparse vectors; NaN is a missing cell. The columns take
-   * the names and levels in the vector's ML attributes, or else are x1, x2 and so on.
+   * Reads and caches a column of vectors or of arrays of numbers; NaN, or null in an array, is a
+   * missing cell. The columns take the names and levels in the vector's ML attributes, or else are
+   * x1, x2 and so on.
    *
    * @throws DataException naming the first row that is null, ragged or infinite
    */
   public static SparkData of(Dataset<?> frame, String featuresCol) {
-    return read(frame, featuresCol, functions.lit(1.0));
+    return of(frame, featuresCol, "", "");
   }
 
   /** As {@link #of(Dataset, String)}, with a numeric column of frequency weights. */
   public static SparkData of(Dataset<?> frame, String featuresCol, String weightCol) {
-    Features.checkWeights(frame.schema(), weightCol);
-    return read(frame, featuresCol, Features.column(weightCol).cast(DataTypes.DoubleType));
+    return of(frame, featuresCol, weightCol, "");
   }
 
-  private static SparkData read(Dataset<?> frame, String featuresCol, Column weight) {
-    Columns named = Features.named(Features.vectors(frame.schema(), featuresCol)).orElse(null);
+  /**
+   * As {@link #of(Dataset, String, String)}, with a column of known classes: numbers, strings or
+   * booleans, in which null, NaN and the empty string mean unknown. The classes are numbered in
+   * sorted order. An empty name leaves out the weights or the labels.
+   *
+   * @since 0.2.0
+   */
+  public static SparkData of(
+      Dataset<?> frame, String featuresCol, String weightCol, String labelCol) {
+    Columns named = Features.named(Features.features(frame.schema(), featuresCol)).orElse(null);
+    Column weight = functions.lit(1.0);
+    if (!weightCol.isEmpty()) {
+      Features.checkWeights(frame.schema(), weightCol);
+      weight = Features.column(weightCol).cast(DataTypes.DoubleType);
+    }
+    StructField labels = labelCol.isEmpty() ? null : Labels.field(frame.schema(), labelCol);
+    Column label = labels == null ? functions.lit(null) : Features.column(labelCol);
     JavaRDD<CachedBlock> blocks =
         frame
-            .select(Features.column(featuresCol), weight)
+            .select(Features.column(featuresCol), weight, label)
             .javaRDD()
             .mapPartitions(rows -> new RowBlocks(rows, named))
             .setName("Mixtura column blocks")
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      return new SparkData(blocks, named);
+      return new SparkData(blocks, named, labels);
     } catch (Throwable failure) {
       free(blocks);
       throw failure;
@@ -106,6 +140,16 @@ public final class SparkData implements Source, AutoCloseable {
     return columns;
   }
 
+  /**
+   * Returns the known classes in the order of their components.
+   *
+   * @since 0.2.0
+   */
+  @Override
+  public List<String> classes() {
+    return classes;
+  }
+
   /** Returns the number of rows, those of weight 0 included. */
   public long rows() {
     return starts[starts.length - 1];
@@ -117,7 +161,7 @@ public final class SparkData implements Source, AutoCloseable {
     checkState(!closed, "this SparkData is closed; make a new one");
     try {
       if (!Thread.currentThread().isInterrupted()) {
-        return PassJob.run(pass, blocks, starts);
+        return PassJob.run(pass, blocks, starts, classNumbers, bulky);
       }
     } catch (Exception thrown) {
       // Scala throws InterruptedException without declaring it.
@@ -152,16 +196,19 @@ public final class SparkData implements Source, AutoCloseable {
    *
    * @param rows how many rows there are, or how many come before the refused one
    * @param dimension the length of its vectors, or 0 if it has none
+   * @param classes the labels that occur
    * @param refusal what is wrong with the next row, if anything
    */
-  private record Census(long rows, int dimension, @Nullable String refusal)
+  private record Census(long rows, int dimension, Set<String> classes, @Nullable String refusal)
       implements Serializable {
     static Iterator<byte[]> take(Iterator<CachedBlock> partition) {
-      Census census = new Census(0, 0, null);
+      Set<String> classes = new HashSet<>();
+      Census census = new Census(0, 0, classes, null);
       while (partition.hasNext()) {
         CachedBlock cached = partition.next();
         int rows = cached.block == null ? 0 : cached.block.rows();
-        census = new Census(cached.localRow + rows, cached.dimension, cached.refusal);
+        Collections.addAll(classes, cached.classes);
+        census = new Census(cached.localRow + rows, cached.dimension, classes, cached.refusal);
       }
       return List.of(Wire.write(census)).iterator();
     }

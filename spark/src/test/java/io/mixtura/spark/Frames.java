@@ -26,6 +26,8 @@ final class Frames {
           .add("features", SQLDataTypes.VectorType())
           .add("weight", DataTypes.DoubleType);
 
+  static final int MOST_RESULT_BYTES = 3 << 20;
+
   private Frames() {}
 
   static SparkSession.Builder session(String master) {
@@ -37,10 +39,14 @@ final class Frames {
         .config("spark.sql.shuffle.partitions", 2);
   }
 
-  /** Returns a session of two threads that allows a task to fail twice, and uses Kryo. */
+  /**
+   * Returns a session of two threads that allows a task to fail twice, uses Kryo, and takes only
+   * small results.
+   */
   static SparkSession local() {
     return session("local[2,3]")
         .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+        .config("spark.driver.maxResultSize", MOST_RESULT_BYTES)
         .getOrCreate();
   }
 

@@ -1,20 +1,24 @@
 package io.mixtura.spark;
 
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Doubles;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Product;
+import io.mixtura.core.internal.search.FitSettings;
 import io.mixtura.expfamilies.Categoricals;
 import io.mixtura.gaussian.Gaussians;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,6 +27,7 @@ import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.feature.StringIndexer;
 import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.functions;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
@@ -34,6 +39,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MixtureEstimatorTest {
   private static final double[][] ROWS = Frames.clusters(300);
@@ -134,6 +141,87 @@ class MixtureEstimatorTest {
   }
 
   @Test
+  void everyParamHasTheDefaultOfEm() {
+    MixtureEstimator estimator = new MixtureEstimator();
+    assertThat(estimator.params()).allMatch(estimator::hasDefault);
+    FitSettings<?> em = new FitSettings<>(Gaussians.full());
+    assertThat(estimator.getOrDefault(estimator.seed())).isEqualTo(em.seed);
+    assertThat(estimator.getOrDefault(estimator.restarts())).isEqualTo(em.restarts);
+    assertThat(estimator.getOrDefault(estimator.tol())).isEqualTo(em.tolerance);
+    assertThat(estimator.getOrDefault(estimator.accelerate())).isEqualTo(em.accelerate);
+    assertThat(estimator.getOrDefault(estimator.maxIter())).isEqualTo(em.iterationLimit());
+    em.accelerate = false;
+    MixtureEstimator copy = estimator.copy(new ParamMap().put(estimator.accelerate().w(false)));
+    for (MixtureEstimator plain : List.of(copy, estimator.setAccelerate(false))) {
+      assertThat(plain.getOrDefault(plain.maxIter())).isEqualTo(em.iterationLimit());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"double", "float", "int"})
+  void anArrayIsReadLikeAVectorWithNullAsAMissingCell(String type) {
+    double[][] rows = Frames.map(ROWS, x -> Math.rint(10 * x));
+    rows[5][1] = Double.NaN;
+    Dataset<Row> vectors = Frames.of(spark, rows, 2);
+    Dataset<Row> arrays =
+        vectors
+            .select(functions.vector_to_array(col("features"), "float64").as("cells"))
+            .selectExpr("transform(cells, x -> CAST(nanvl(x, NULL) AS " + type + ")) AS features");
+    MixtureEstimator estimator = new MixtureEstimator().setRestarts(1).setMaxIter(2);
+    MixtureModel model = estimator.fit(arrays);
+    assertThat(model.mixture()).hasToString(estimator.fit(vectors).mixture().toString());
+    assertThat(model.transform(arrays).select("probability").collectAsList())
+        .isEqualTo(model.transform(vectors).select("probability").collectAsList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void knownClassesGiveTheFitInMemory(int everyNth) {
+    // They first occur as 10, 9, 2.5, and as text they would sort as 10, 2.5, 9.
+    List<String> classes = List.of("2.5", "9", "10");
+    double[][] rows = Frames.clusters(1000);
+    rows[0] = new double[] {0, 0, 3};
+    List<String> labels = new ArrayList<>();
+    double[] codes = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      int largest = Doubles.indexOf(rows[i], Doubles.max(rows[i]));
+      labels.add(i % everyNth == 0 ? classes.get(largest) : null);
+      codes[i] = i % everyNth == 0 ? Double.parseDouble(classes.get(largest)) : Double.NaN;
+    }
+    Dataset<Row> frame = Frames.of(spark, rows, codes, 3).withColumnRenamed("weight", "label");
+    MixtureModel model =
+        new MixtureEstimator().setK(3).setLabelCol("label").setRestarts(2).setMaxIter(2).fit(frame);
+    Data data = Data.of(rows).withLabels(labels).withClasses(classes);
+    Frames.assertSame(
+        model.summary().orElseThrow(),
+        Em.of(Gaussians.full()).components(3).restarts(2).maxIterations(2).fit(data));
+    assertThat(model.mixture().classes()).isEqualTo(classes);
+  }
+
+  @Test
+  void classesAreNamedByTheirTextOrByTheirIndexer() {
+    Dataset<Row> iris =
+        csv("iris.csv")
+            .toDF("a", "b", "c", "d", "species")
+            .selectExpr("array(a, b, c, d) AS features", "species");
+    MixtureEstimator estimator = new MixtureEstimator().setK(3).setMaxIter(1);
+    assertThat(estimator.setLabelCol("species").fit(iris).mixture().classes())
+        .containsExactly("setosa", "versicolor", "virginica");
+
+    StringIndexer indexer = new StringIndexer().setInputCol("species").setOutputCol("label");
+    Dataset<Row> indexed = indexer.setStringOrderType("alphabetDesc").fit(iris).transform(iris);
+    MixtureModel model = estimator.setLabelCol("label").fit(indexed);
+    assertThat(model.mixture().classes()).containsExactly("virginica", "versicolor", "setosa");
+    // Quadratic discriminant analysis of these data is known to miss three rows.
+    assertThat(model.transform(indexed).where("prediction = label").count()).isEqualTo(147);
+
+    Dataset<Row> keyed = spark.range(0, 20_000, 1, 1).selectExpr("array(id) AS features", "id");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> estimator.setLabelCol("id").fit(keyed))
+        .withMessageContainingAll("row 10001", "labelCol");
+  }
+
+  @Test
   void aProductFindsItsColumnsAndLevelsInTheVectorsAttributes() throws IOException {
     Dataset<Row> iris = csv("iris.csv").toDF("a", "b", "petal", "d", "species");
     Dataset<Row> frame =
@@ -164,6 +252,8 @@ class MixtureEstimatorTest {
     MixtureModel model = MixtureModel.of(mixture).setPredictionCol("cluster");
     model.save(path);
     MixtureModel loaded = MixtureModel.load(path);
+    assertThat(loaded.getOrDefault(loaded.k())).isEqualTo(loaded.getK()).isEqualTo(mixture.size());
+    assertThat(spark.read().text(path + "/metadata").first().getString(0)).doesNotContain("\"k\"");
     assertThat(loaded.uid()).isEqualTo(model.uid());
     assertThat(loaded.getOrDefault(loaded.predictionCol())).isEqualTo("cluster");
     assertThat(loaded.mixture()).hasToString(mixture.toString());
@@ -267,6 +357,8 @@ class MixtureEstimatorTest {
     refused(new MixtureEstimator().setFeaturesCol("x"), "no such column");
     refused(new MixtureEstimator().setFeaturesCol("weight"), "VectorAssembler");
     refused(new MixtureEstimator().setWeightCol("features"), "make it a number");
+    refused(new MixtureEstimator().setLabelCol("features"), "a string or a boolean");
+    refused(new MixtureEstimator().setRestarts(-1), "restarts must be");
     refused(new MixtureEstimator().setPredictionCol("Weight"), "exists already");
   }
 

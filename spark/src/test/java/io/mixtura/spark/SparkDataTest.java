@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.Streams;
 import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
@@ -159,6 +160,35 @@ class SparkDataTest {
                   .mapToObj(i -> i + "=" + ROWS[i][0] + " ")
                   .collect(Collectors.joining()));
       assertThat(reads.sum()).isEqualTo(n).isEqualTo(rows.rows());
+    }
+  }
+
+  /** Lists the first rows of the blocks, and weighs as much as the sums of a large model. */
+  private record Bulk() implements Pass<String[]> {
+    @Override
+    public String[] over(Iterable<Block> blocks) {
+      String rows =
+          Streams.stream(blocks).map(b -> b.firstRow() + " ").collect(Collectors.joining());
+      return new String[] {rows, "x".repeat(Frames.MOST_RESULT_BYTES * 2 / 3)};
+    }
+
+    @Override
+    public String[] merge(String[] earlier, String[] later) {
+      return new String[] {earlier[0] + later[0], later[1]};
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, PassJob.FAN_IN, PassJob.FAN_IN + 1})
+  void resultsTooLargeForTheDriverTogetherAreMergedOnTheWay(int partitions) {
+    String expected =
+        IntStream.range(0, partitions).mapToObj(i -> i + " ").collect(Collectors.joining());
+    Dataset<Row> frame = Frames.of(spark, Frames.clusters(partitions), partitions);
+    try (SparkData rows = SparkData.of(frame, "features")) {
+      assertThat(rows.run(new Bulk(), Workers.all())[0]).isEqualTo(expected);
+      int before = nextJob();
+      assertThat(rows.run(new Bulk(), Workers.all())[0]).isEqualTo(expected);
+      assertThat(nextJob() - before).as("the second pass is one job").isEqualTo(2);
     }
   }
 
