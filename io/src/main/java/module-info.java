@@ -17,7 +17,6 @@ module io.mixtura.io {
       io.mixtura.cli,
       io.mixtura.formats;
   exports io.mixtura.io.internal.grid to
+      io.mixtura.core,
       io.mixtura.formats;
-
-  uses io.mixtura.io.internal.grid.TableFormat;
 }

@@ -68,7 +68,10 @@ class ModulePathTest {
     assertThat(module.exports().stream().filter(to -> !to.isQualified()).map(Exports::source))
         .containsExactlyInAnyOrderElementsOf(api);
     assertThat(module.exports().stream().flatMap(to -> to.targets().stream()))
-        .isSubsetOf(folders().map(ModulePathTest::moduleName).toList());
+        .isSubsetOf(
+            Stream.concat(folders(), Stream.of("formats"))
+                .map(ModulePathTest::moduleName)
+                .toList());
   }
 
   @ParameterizedTest
@@ -174,8 +177,13 @@ class ModulePathTest {
     return scratch.resolve("modules");
   }
 
+  /** Parquet's jars share packages, and so cannot be modules. */
   private static String libraries() {
-    return Jars.libraries().stream().map(Path::toString).collect(joining(File.pathSeparator));
+    return Jars.libraries().stream()
+        .filter(entry -> !entry.startsWith(Checkout.ROOT.resolve("formats")))
+        .filter(entry -> !entry.getFileName().toString().startsWith("parquet-"))
+        .map(Path::toString)
+        .collect(joining(File.pathSeparator));
   }
 
   private static ModuleDescriptor descriptor(String folder) {

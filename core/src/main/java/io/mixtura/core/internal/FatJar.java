@@ -15,7 +15,8 @@ import java.util.zip.ZipFile;
 /**
  * An application's jar into which Mixtura was merged. By default the build tools keep only one of
  * the modules' services files, so Mixtura's own providers are also looked for where they all lie:
- * directly in the {@code internal} package of a module.
+ * directly in the {@code internal} package of a module, or below it under a name that ends in
+ * Format.
  */
 final class FatJar {
   private static final Supplier<List<Class<?>>> CANDIDATES =
@@ -51,7 +52,9 @@ final class FatJar {
   private static List<Class<?>> internalClasses(File jar) {
     // The build may have renamed the packages, so their root is taken from this one.
     String root = FatJar.class.getPackageName().replaceFirst("\\w+\\.\\w+$", "");
-    Pattern wanted = Pattern.compile(Pattern.quote(root) + "\\w+\\.internal\\.[\\w$]+\\.class");
+    Pattern wanted =
+        Pattern.compile(
+            Pattern.quote(root) + "\\w+\\.internal\\.([\\w$]+|\\w+\\.\\w+Format)\\.class");
     try (ZipFile entries = new ZipFile(jar)) {
       return entries.stream()
           .map(entry -> entry.getName().replace('/', '.'))

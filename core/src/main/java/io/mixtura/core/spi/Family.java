@@ -60,6 +60,20 @@ public interface Family<C extends Component> {
     return Support.REAL;
   }
 
+  /**
+   * Returns whether the family conditions on the named column and does not model it, as a
+   * regression does with a predictor. Densities are then those of the other columns given these.
+   *
+   * <p>A row that lacks a given cell never reaches a component, and a fit also leaves out a row
+   * that has only given cells. To impute or be sampled, such a family is {@link Conditioning}: its
+   * conditional for a row with all given cells is a component without given columns.
+   *
+   * @since 0.2.0
+   */
+  default boolean isGiven(String column) {
+    return false;
+  }
+
   /** Returns whether densities and moments are exact on blocks with unobserved columns. */
   default boolean handlesMissing() {
     return false;

@@ -1,7 +1,9 @@
 package io.mixtura.core.spi;
 
 import io.mixtura.core.internal.kernel.Matrices;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The weighted sums from which one M-step makes all K components: mutable, mergeable and scalable.
@@ -78,6 +80,19 @@ public interface Moments<C extends Component> {
    * @param counts the total weight that each component was given
    */
   Estimate<C> maximize(double[] counts);
+
+  /**
+   * The M-step when the rows are still at hand, as they are except in online EM. A family without
+   * sufficient statistics overrides it to try a bolder step than {@link #maximize(double[])} could
+   * vouch for, and to halve that step if Q fell.
+   *
+   * @param again makes moments from other components and adds to them the same rows with the same
+   *     responsibilities; each call costs a pass
+   * @since 0.2.0
+   */
+  default Estimate<C> maximize(double[] counts, Function<List<C>, Moments<C>> again) {
+    return maximize(counts);
+  }
 
   /**
    * Returns a scorer whose intermediate results {@link #add} reuses. If there is one, it scores

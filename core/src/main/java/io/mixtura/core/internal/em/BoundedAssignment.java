@@ -73,7 +73,7 @@ final class BoundedAssignment<C extends Component> {
       Arrays.fill(labels, -1);
       Arrays.fill(leads, 0);
       Chunk all = sweep(step.model(), new double[problem.components]);
-      next = new EStep<>(step.model(), step.warnings(), all.scores, all.counts, all.moments);
+      next = new EStep<>(step.model(), step.warnings(), all.scores, all.counts, all.moments, null);
       peaks = sizes(next);
     }
     // The plain E-step knows what to do about a cost that overflows.
@@ -92,7 +92,8 @@ final class BoundedAssignment<C extends Component> {
     sums.merge(earlier.moments());
     sums.merge(changes.moments);
     Matrices.add(earlier.counts(), moves.length, changes.counts);
-    EStep<C> next = new EStep<>(step.model(), step.warnings(), -sums.cost(), changes.counts, sums);
+    EStep<C> next =
+        new EStep<>(step.model(), step.warnings(), -sums.cost(), changes.counts, sums, null);
     double[] sizes = sizes(next);
     for (int s = 0; s < sizes.length; s++) {
       peaks[s] = Math.max(peaks[s], sizes[s]);

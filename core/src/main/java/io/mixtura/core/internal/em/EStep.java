@@ -5,6 +5,8 @@ import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Moments;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an E-step found.
@@ -14,6 +16,7 @@ import java.util.List;
  * @param objective the model's objective; negative infinity if it cannot produce some row
  * @param counts the total weight given to each component, that of the noise last
  * @param moments the sums for the next M-step
+ * @param again repeats the pass with moments made from other components; null if it cannot
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record EStep<C extends Component>(
@@ -21,4 +24,10 @@ public record EStep<C extends Component>(
     List<Warning> warnings,
     double objective,
     double[] counts,
-    Moments<C> moments) {}
+    Moments<C> moments,
+    @Nullable Function<List<C>, Moments<C>> again) {
+  /** Returns the same sums, for when they no longer stand for the rows of one pass. */
+  EStep<C> detached() {
+    return new EStep<>(model, warnings, objective, counts, moments, null);
+  }
+}

@@ -13,19 +13,33 @@ import io.mixtura.core.spi.Pass;
 import io.mixtura.core.spi.Scorer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
-/** The E-step as one pass: scores, responsibilities and moments, one block at a time. */
+/**
+ * The E-step as one pass: scores, responsibilities and moments, one block at a time.
+ *
+ * @param about the model from whose components the moments are made; mostly the same one
+ */
 record EmPass<C extends Component>(
-    Model<C> model, Assigner assigner, boolean labelled, List<Parameters> fixed)
+    Model<C> model, Model<C> about, Assigner assigner, boolean labelled, List<Parameters> fixed)
     implements Pass<PassTotals<C>> {
   Moments<C> emptyMoments() {
-    return FixedParameters.moments(model.family, model.components, fixed);
+    return emptyMoments(about);
+  }
+
+  private Moments<C> emptyMoments(Model<C> of) {
+    return FixedParameters.moments(of.family, of.components, fixed);
   }
 
   @Override
   public PassTotals<C> over(Iterable<Block> blocks) {
     Moments<C> moments = emptyMoments();
-    Scorer scorer = moments.scorer().orElseGet(() -> assigner.scorer(model));
+    boolean repeated = !about.equals(model);
+    Scorer scorer =
+        (repeated ? emptyMoments(model) : moments).scorer().orElseGet(() -> assigner.scorer(model));
+    // Moments that bring their own scorer must have scored a block before they add it.
+    Optional<Scorer> ofMoments = repeated ? moments.scorer() : Optional.empty();
+    double[][] unused = new double[ofMoments.isPresent() ? about.size() : 0][Block.CAPACITY];
     PassTotals<C> totals = new PassTotals<>(model.weights.length, moments);
     return Scratch.borrow(
         model.weights.length + 1,
@@ -36,6 +50,7 @@ record EmPass<C extends Component>(
               scorer.handlesMixedPatterns() && moments.handlesMixedPatterns(),
               () -> {
                 totals.objective += assigner.assign(rows);
+                ofMoments.ifPresent(own -> own.score(rows.part, unused));
                 accumulate(rows, moments, totals.counts);
               });
           return totals;

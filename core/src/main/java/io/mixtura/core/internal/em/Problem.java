@@ -209,14 +209,25 @@ public final class Problem<C extends Component> {
   private EStep<C> pass(MStep<C> step, Assigner assigner, double smoothing) {
     Model<C> model = step.model();
     Assigner smoothed = smoothing == 0 ? assigner : new Assigner.Smoothed(assigner, smoothing);
-    EmPass<C> pass = new EmPass<>(model, smoothed, labelled, fixed);
+    EmPass<C> pass = new EmPass<>(model, model, smoothed, labelled, fixed);
     PassTotals<C> totals = source.run(pass, workers);
     double withPriors =
         totals.objective
             + family.logPrior(model.components)
             + settings.mixing.logPrior(model.weights, summary.totalWeight());
     return new EStep<>(
-        model, step.warnings(), withPriors, totals.counts, totals.moments(pass::emptyMoments));
+        model,
+        step.warnings(),
+        withPriors,
+        totals.counts,
+        totals.moments(pass::emptyMoments),
+        others -> sumAgain(model, smoothed, others));
+  }
+
+  private Moments<C> sumAgain(Model<C> model, Assigner assigner, List<C> others) {
+    EmPass<C> pass =
+        new EmPass<>(model, model.with(model.weights, others), assigner, labelled, fixed);
+    return source.run(pass, workers).moments(pass::emptyMoments);
   }
 
   Moments<C> emptyMoments(Model<C> model) {
@@ -226,7 +237,11 @@ public final class Problem<C extends Component> {
   /** The M-step. */
   public MStep<C> maximize(EStep<C> step) {
     double[] counts = step.counts().clone();
-    Estimate<C> estimate = step.moments().maximize(Arrays.copyOf(counts, components));
+    double[] own = Arrays.copyOf(counts, components);
+    Estimate<C> estimate =
+        step.again() == null
+            ? step.moments().maximize(own)
+            : step.moments().maximize(own, step.again());
     checkState(
         estimate.components().size() == components,
         "the M-step of the %s family returned %s components for %s",

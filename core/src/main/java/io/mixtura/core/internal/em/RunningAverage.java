@@ -105,7 +105,7 @@ public record RunningAverage<C extends Component>(
               .flatMapToDouble(Arrays::stream)
               .allMatch(Double::isFinite),
           "its sums overflow");
-      return onBatch.maximize(average);
+      return onBatch.maximize(average.detached());
     } catch (CancellationException interrupted) {
       throw interrupted;
     } catch (IllegalArgumentException | IllegalStateException failure) {

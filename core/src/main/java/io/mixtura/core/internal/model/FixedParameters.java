@@ -16,6 +16,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Applies fixed parameters for any family, {@link Constrainable} or not. */
@@ -142,12 +143,22 @@ public final class FixedParameters {
 
     @Override
     public Estimate<C> maximize(double[] counts) {
+      return maximizeBy(counts, inner::maximize);
+    }
+
+    @Override
+    public Estimate<C> maximize(double[] counts, Function<List<C>, Moments<C>> again) {
+      return maximizeBy(
+          counts, given -> inner.maximize(given, again.andThen(all -> ((Withheld<C>) all).inner)));
+    }
+
+    private Estimate<C> maximizeBy(double[] counts, Function<double[], Estimate<C>> step) {
       double[] given = counts.clone();
       fixed.stream().forEach(k -> given[k] = 0);
       if (Matrices.sum(given) == 0) {
         return Estimate.of(current);
       }
-      Estimate<C> estimate = inner.maximize(given);
+      Estimate<C> estimate = step.apply(given);
       List<C> components = new ArrayList<>(estimate.components());
       fixed.stream().forEach(k -> components.set(k, current.get(k)));
       return new Estimate<>(

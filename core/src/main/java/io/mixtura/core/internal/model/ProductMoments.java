@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The moments of each part of a product, side by side. */
@@ -107,20 +109,42 @@ public final class ProductMoments<P extends Component> implements Moments<P> {
 
   @Override
   public Estimate<P> maximize(double[] totalCounts) {
-    List<Estimate<?>> estimates = new ArrayList<>();
-    for (int p = 0; p < moments.size(); p++) {
-      estimates.add(moments.get(p).maximize(counts[p].clone()));
-    }
+    return joinEstimates(p -> moments.get(p).maximize(counts[p].clone()));
+  }
+
+  @Override
+  public Estimate<P> maximize(double[] totalCounts, Function<List<P>, Moments<P>> again) {
+    return joinEstimates(p -> maximizePart(p, moments.get(p), again));
+  }
+
+  @SuppressWarnings("unchecked") // The same part of other moments has the same type.
+  private <C extends Component> Estimate<C> maximizePart(
+      int part, Moments<C> own, Function<List<P>, Moments<P>> again) {
+    return own.maximize(
+        counts[part].clone(),
+        others -> {
+          List<P> whole = joinParts(p -> p == part ? others : current.get(p).components());
+          return (Moments<C>) ((ProductMoments<P>) again.apply(whole)).moments.get(part);
+        });
+  }
+
+  private Estimate<P> joinEstimates(IntFunction<Estimate<?>> step) {
+    List<Estimate<?>> estimates = IntStream.range(0, moments.size()).mapToObj(step).toList();
+    return new Estimate<>(
+        joinParts(p -> estimates.get(p).components()),
+        estimates.stream().flatMap(estimate -> estimate.warnings().stream()).toList());
+  }
+
+  private List<P> joinParts(IntFunction<List<? extends Component>> ofPart) {
     List<P> components = new ArrayList<>();
     for (int k = 0; k < size; k++) {
       List<Component> own = new ArrayList<>();
-      for (Estimate<?> estimate : estimates) {
-        own.add(estimate.components().get(k));
+      for (int p = 0; p < moments.size(); p++) {
+        own.add(ofPart.apply(p).get(k));
       }
       components.add(join.apply(own));
     }
-    return new Estimate<>(
-        components, estimates.stream().flatMap(estimate -> estimate.warnings().stream()).toList());
+    return components;
   }
 
   @SuppressWarnings("unchecked") // Both come from the same part.

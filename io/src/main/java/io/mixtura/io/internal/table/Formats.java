@@ -1,5 +1,6 @@
 package io.mixtura.io.internal.table;
 
+import io.mixtura.core.internal.Services;
 import io.mixtura.io.internal.arff.ArffRows;
 import io.mixtura.io.internal.bytes.Input;
 import io.mixtura.io.internal.bytes.TextDecoder;
@@ -14,7 +15,6 @@ import io.mixtura.io.internal.npy.NpyHeader;
 import io.mixtura.io.internal.npy.NpyRecords;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.ServiceLoader;
 
 /** Tells a file's format by its content, and opens its records. */
 public final class Formats {
@@ -40,8 +40,7 @@ public final class Formats {
 
   private static RowSource rows(Input input, String first, ReadSettings settings)
       throws IOException {
-    for (TableFormat format :
-        ServiceLoader.load(TableFormat.class, TableFormat.class.getClassLoader())) {
+    for (TableFormat format : Services.load(TableFormat.class)) {
       if (format.reads(first)) {
         return format.open(input, settings);
       }
