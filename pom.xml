@@ -23,6 +23,7 @@
     <module>student-t</module>
     <module>kmeans</module>
     <module>exp-families</module>
+    <module>regression</module>
     <module>selection</module>
     <module>testkit</module>
     <module>io</module>
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>io.mixtura</groupId>
         <artifactId>mixtura-kmeans</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mixtura</groupId>
+        <artifactId>mixtura-regression</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -37,6 +37,10 @@
     </dependency>
     <dependency>
       <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-regression</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
       <artifactId>mixtura-exp-families</artifactId>
     </dependency>
     <dependency>

@@ -45,6 +45,11 @@
       </dependency>
       <dependency>
         <groupId>io.mixtura</groupId>
+        <artifactId>mixtura-regression</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mixtura</groupId>
         <artifactId>mixtura-exp-families</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-regression</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
       <artifactId>mixtura-exp-families</artifactId>
     </dependency>
     <dependency>

@@ -76,6 +76,12 @@
     </dependency>
     <dependency>
       <groupId>io.mixtura</groupId>
+      <artifactId>mixtura-regression</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.mixtura</groupId>
       <artifactId>mixtura-exp-families</artifactId>
       <scope>runtime</scope>
       <optional>true</optional>

@@ -8,6 +8,7 @@ open module io.mixtura.cli {
   requires info.picocli;
   requires io.mixtura.gaussian;
   requires io.mixtura.io;
+  requires io.mixtura.regression;
   requires io.mixtura.selection;
   requires io.mixtura.studentt;
 }

@@ -19,12 +19,17 @@ module io.mixtura.core {
       io.mixtura.cli,
       io.mixtura.gaussian,
       io.mixtura.kmeans,
+      io.mixtura.regression,
       io.mixtura.studentt;
+  exports io.mixtura.core.internal.linear to
+      io.mixtura.regression;
   exports io.mixtura.core.internal.spurious to
-      io.mixtura.gaussian;
+      io.mixtura.gaussian,
+      io.mixtura.regression;
 
   uses io.mixtura.core.spi.FamilyProvider;
 
   provides io.mixtura.core.spi.FamilyProvider with
+      io.mixtura.core.internal.CovariatesProvider,
       io.mixtura.core.internal.ProductProvider;
 }

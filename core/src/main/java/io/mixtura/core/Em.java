@@ -215,7 +215,9 @@ public final class Em<C extends Component> {
   }
 
   private Problem<C> problem(Source data) {
-    if (settings.family instanceof Product product) {
+    Family<?> own =
+        settings.family instanceof Covariates<?> outer ? outer.inner() : settings.family;
+    if (own instanceof Product product) {
       product.checkAllPresent(data.columns());
     }
     return new Problem<>(settings, data);

@@ -34,7 +34,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Components are numbered from 0. The noise component, if there is one, takes the number {@link
  * #size} in responsibilities and predictions. A row may hold NaN for missing cells if the family
- * handles them. Tables are matched to the model's columns by name, and arrays by position.
+ * handles them. One that lacks a {@linkplain Family#isGiven given} cell counts as empty: it has the
+ * log density 0, and the weights as its responsibilities. Tables are matched to the model's columns
+ * by name, and arrays by position.
  *
  * <p>Serialisation, by Java or by Kryo, is for moving a mixture between JVMs of one release; store
  * it as a model file.
@@ -139,7 +141,7 @@ public final class Mixture<C extends Component> implements Serializable {
     return model().size();
   }
 
-  /** Returns the components' mixing weights, without that of the noise. */
+  /** Returns the mixing weights, without that of the noise; with covariates, their averages. */
   public double[] weights() {
     return Arrays.copyOf(model().weights, size());
   }
@@ -232,11 +234,38 @@ public final class Mixture<C extends Component> implements Serializable {
   /** Draws rows from a generator, which may be used again to continue the sample. */
   public Sample sample(int rows, RandomGenerator random) {
     checkArgument(rows >= 1, "rows must be 1 or more, not %s", rows);
+    checkArgument(
+        model().given().isEmpty(),
+        "the model conditions on some columns and cannot draw them; sample for a table that has"
+            + " them");
     Data.Builder table = Data.builder(columns());
     int[] labels = new int[rows];
     for (int i = 0; i < rows; i++) {
       labels[i] = Randomness.index(model().weights, random);
       table.add(model().sample(labels[i], random));
+    }
+    return new Sample(table.build(), labels);
+  }
+
+  /**
+   * Draws one row for each of a table's, for a model with {@linkplain Family#isGiven given
+   * columns}. It keeps the row's given cells and draws all others anew.
+   *
+   * @throws DataException if a row lacks a given cell
+   * @since 0.2.0
+   */
+  public Sample sample(Data given, RandomGenerator random) {
+    Data aligned = given.alignedTo(columns());
+    Data.Builder table = Data.builder(columns());
+    int[] labels = new int[aligned.rows()];
+    for (int i = 0; i < labels.length; i++) {
+      double[] row = aligned.row(i);
+      try {
+        labels[i] = Conditionals.draw(model(), row, random);
+      } catch (DataException refusal) {
+        throw new DataException(i, refusal.detail());
+      }
+      table.add(row);
     }
     return new Sample(table.build(), labels);
   }

@@ -166,6 +166,12 @@ public final class Parameters implements Serializable {
     return new Parameters(copy);
   }
 
+  Parameters without(String name) {
+    Map<String, Value> copy = new LinkedHashMap<>(values);
+    copy.remove(name);
+    return new Parameters(copy);
+  }
+
   private Value value(String name) {
     Value value = values.get(name);
     if (value == null) {

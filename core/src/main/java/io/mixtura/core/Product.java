@@ -12,6 +12,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Constrainable;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Gating;
 import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Summary;
@@ -52,6 +53,9 @@ public final class Product
 
   /** Returns this product with one more part, on columns that no other part has. */
   public Product and(Family<?> family, String... columns) {
+    checkArgument(
+        !(family instanceof Gating<?>),
+        "covariates cannot be part of a product; give them to the whole product");
     checkArgument(
         Objective.of(family).isLikelihood() && !(family instanceof Product),
         "%s cannot be part of a product; give families that have a likelihood, one for each part",
@@ -128,6 +132,11 @@ public final class Product
   @Override
   public Support support(String column) {
     return partOf(column).family.support(column);
+  }
+
+  @Override
+  public boolean isGiven(String column) {
+    return partOf(column).family.isGiven(column);
   }
 
   @Override

@@ -47,7 +47,13 @@ public record Warning(Kind kind, int component, String detail) {
      *
      * @since 0.2.0
      */
-    NOT_IDENTIFIED
+    NOT_IDENTIFIED,
+    /**
+     * Some rows lack a predictor or a covariate, or have nothing else, and were not fitted.
+     *
+     * @since 0.2.0
+     */
+    ROWS_LEFT_OUT
   }
 
   /** Returns a warning about the fit as a whole. */

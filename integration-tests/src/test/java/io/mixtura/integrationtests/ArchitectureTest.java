@@ -53,6 +53,7 @@ class ArchitectureTest {
               Map.entry("selection", List.of("core")),
               Map.entry("testkit", List.of("core")),
               Map.entry("io", List.of("core")),
+              Map.entry("regression", List.of("core")),
               Map.entry("formats", List.of("core", "io")),
               Map.entry("spark", List.of("core")),
               Map.entry(
@@ -64,6 +65,7 @@ class ArchitectureTest {
                       "student-t",
                       "kmeans",
                       "exp-families",
+                      "regression",
                       "selection",
                       "io"))));
 
@@ -82,8 +84,8 @@ class ArchitectureTest {
       Map.of(
           "core",
           "internal internal.search internal.search.moves internal.search.starts internal.em"
-              + " internal.model internal.data spi internal.spurious internal.threads"
-              + " internal.kernel",
+              + " internal.model internal.linear internal.data spi internal.spurious"
+              + " internal.threads internal.kernel",
           "gaussian",
           "internal internal.mstep internal.prior internal.density internal.missing"
               + " internal.covariance",

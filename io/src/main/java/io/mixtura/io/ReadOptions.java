@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * How to read a table. Immutable: each method returns a changed copy, and does what the
@@ -40,6 +41,30 @@ public final class ReadOptions {
   /** Reads only these columns, in this order. None of them is left out for holding text. */
   public ReadOptions columns(String... names) {
     return with(next -> next.columns = List.of(names));
+  }
+
+  /**
+   * Reads these columns in any case, after those that are chosen or detected, and spells them as
+   * given here. It adds to earlier calls.
+   *
+   * @since 0.2.0
+   */
+  public ReadOptions require(String... names) {
+    return with(
+        next ->
+            next.required =
+                Stream.concat(next.required.stream(), Stream.of(names)).distinct().toList());
+  }
+
+  /**
+   * Reads the columns that pass a test as predictors or covariates: as numbers if they hold those,
+   * and otherwise as categories. {@link #family} does so for a family's given columns. It adds to
+   * earlier calls.
+   *
+   * @since 0.2.0
+   */
+  public ReadOptions given(Predicate<String> columns) {
+    return with(next -> next.given = next.given.or(columns));
   }
 
   /** Leaves these columns out. */
@@ -86,7 +111,11 @@ public final class ReadOptions {
         names.addAll(product.columns(part).names());
       }
     }
-    return support(family::support).with(next -> next.familyColumns = List.copyOf(names));
+    Predicate<String> given =
+        name -> (names.isEmpty() || names.contains(name)) && family.isGiven(name);
+    return support(family::support)
+        .given(given)
+        .with(next -> next.familyColumns = List.copyOf(names));
   }
 
   /**

@@ -120,7 +120,10 @@ public final class TableReader implements Closeable {
     return schema.hasHeader();
   }
 
-  /** Returns where one of the data's columns stands in {@link #header} and {@link Batch#cells}. */
+  /**
+   * Returns where one of the data's columns stands in {@link #header} and {@link Batch#cells}; -1
+   * for the response of a model, in a file that has only its predictors.
+   */
   public int position(int column) {
     return roles.positions[converter.kept(column)];
   }

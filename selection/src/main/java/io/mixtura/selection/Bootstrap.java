@@ -90,8 +90,8 @@ public final class Bootstrap<C extends Component> {
    */
   public Uncertainty uncertainty(Data data, Fit<C> fit) {
     checkSound(fit, "has no standard errors");
-    Data rows = Rows.tidy(data);
     Mixture<C> mixture = fit.mixture();
+    Data rows = Rows.tidy(data, mixture.family()::isGiven);
     Em<C> refit = em.components(mixture.size()).start(mixture);
     Fit<C> same = refit.listener(progress -> {}).maxIterations(0).fit(rows);
     checkArgument(
@@ -130,11 +130,11 @@ public final class Bootstrap<C extends Component> {
    * @throws CancellationException if the thread is interrupted, or on cancelling before two have
    */
   public LikelihoodRatio<C> likelihoodRatio(Data data, int components) {
-    Data rows = Rows.tidy(data);
     Tasks tasks = new Tasks(em.workers(), listener);
     Em<C> fewer = em.restarts(restarts).components(components);
     Em<C> more = fewer.components(components + 1);
-    Fit<C> smaller = tasks.watch(fewer, em.workers()).fit(rows);
+    Fit<C> smaller = tasks.watch(fewer, em.workers()).fit(data);
+    Data rows = Rows.tidy(data, smaller.mixture().family()::isGiven);
     checkArgument(
         !(smaller.mixture().family() instanceof Partitioning<?>),
         "%s minimises a cost and has no likelihood to test; choose a mixture family",

@@ -5,9 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.mixtura.core.Columns;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Partitioning;
-import io.mixtura.core.spi.Support;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses to rank numbers that do not measure the same thing. */
@@ -41,8 +41,11 @@ final class Comparability {
     return chosen;
   }
 
-  /** Refuses families whose likelihoods of some column are of different kinds. */
-  static void check(List<? extends Family<?>> families, Columns columns) {
+  /**
+   * Refuses families whose likelihoods of some column are of different kinds, and returns the test
+   * for the columns that they all condition on.
+   */
+  static Predicate<String> check(List<? extends Family<?>> families, Columns columns) {
     List<Family<?>> bound = new ArrayList<>();
     for (Family<?> family : families) {
       try {
@@ -55,8 +58,8 @@ final class Comparability {
     }
     for (Family<?> family : bound) {
       for (String column : columns.names()) {
-        String first = kind(bound.get(0).support(column));
-        String other = kind(family.support(column));
+        String first = kind(bound.get(0), column);
+        String other = kind(family, column);
         checkArgument(
             first.equals(other),
             "the likelihoods cannot be compared: for column '%s', %s gives %s and %s gives %s;"
@@ -68,10 +71,14 @@ final class Comparability {
             other);
       }
     }
+    return column -> !bound.isEmpty() && bound.get(0).isGiven(column);
   }
 
-  private static String kind(Support support) {
-    return switch (support) {
+  private static String kind(Family<?> family, String column) {
+    if (family.isGiven(column)) {
+      return "none, since it conditions on it";
+    }
+    return switch (family.support(column)) {
       case REAL -> "a continuous density";
       case PROPORTION -> "a density on the simplex";
       case COUNT, BINARY, CATEGORY -> "a discrete probability";

@@ -5,6 +5,7 @@ import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Predictions;
 import io.mixtura.core.Workers;
+import io.mixtura.core.spi.Gating;
 import java.util.Arrays;
 
 /**
@@ -59,7 +60,10 @@ final class Matching {
     Parameters target = reference.component(k).parameters();
     for (String name : now.names()) {
       double[] values = now.values(name);
-      if (Arrays.equals(values, before.values(name))
+      // The first component's logit is 0 by definition, which ties it to nothing.
+      boolean isBaseline = other.family() instanceof Gating<?> && j == 0 && name.equals("logit");
+      if (!isBaseline
+          && Arrays.equals(values, before.values(name))
           && !Arrays.equals(values, target.values(name))) {
         return false;
       }

@@ -161,8 +161,7 @@ public final class ModelSearch<C extends Component> {
    */
   public Selection<C> run(Data data) {
     Criterion chosen = Comparability.criterion(families, criterion);
-    Comparability.check(families, data.columns());
-    Data rows = Rows.tidy(data);
+    Data rows = Rows.tidy(data, Comparability.check(families, data.columns()));
     List<Entry<? extends C>> entries = new ArrayList<>();
     for (int k : sizes) {
       for (Family<? extends C> family : families) {

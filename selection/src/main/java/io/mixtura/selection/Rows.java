@@ -3,8 +3,10 @@ package io.mixtura.selection;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.Data;
+import io.mixtura.core.spi.Block;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +22,12 @@ final class Rows {
    * Returns the table with weight 0 and harmless cells in each row that adds nothing to a fit, so
    * that all can be scored and resampled. Rows keep their numbers, which messages name.
    */
-  static Data tidy(Data data) {
-    int[] used = IntStream.range(0, data.rows()).filter(i -> counts(data, i)).toArray();
+  static Data tidy(Data data, Predicate<String> isGiven) {
+    boolean[] given = new boolean[data.columns().size()];
+    for (int j = 0; j < given.length; j++) {
+      given[j] = isGiven.test(data.columns().name(j));
+    }
+    int[] used = IntStream.range(0, data.rows()).filter(i -> counts(data, i, given)).toArray();
     if (used.length == data.rows()) {
       return data;
     }
@@ -31,7 +37,7 @@ final class Rows {
     double[] standIn = data.row(used[0]);
     Data.Builder tidy = Data.builder(data.columns());
     for (int i = 0; i < data.rows(); i++) {
-      boolean counts = counts(data, i);
+      boolean counts = counts(data, i, given);
       tidy.add(counts ? data.row(i) : standIn, counts ? data.weight(i) : 0, className(data, i));
     }
     return tidy.build().withClasses(data.classes());
@@ -83,12 +89,19 @@ final class Rows {
     return units;
   }
 
-  private static boolean counts(Data data, int row) {
-    for (int j = 0; data.weight(row) > 0 && j < data.columns().size(); j++) {
-      if (!Double.isNaN(data.get(row, j))) {
-        return true;
-      }
+  /** A row counts if it has weight, all its given cells and some other. */
+  private static boolean counts(Data data, int row, boolean[] given) {
+    if (data.blocks().get(row / Block.CAPACITY).isComplete()) {
+      return data.weight(row) > 0;
     }
-    return false;
+    boolean modelled = false;
+    for (int j = 0; j < given.length; j++) {
+      boolean observed = !Double.isNaN(data.get(row, j));
+      if (given[j] && !observed) {
+        return false;
+      }
+      modelled |= observed && !given[j];
+    }
+    return modelled && data.weight(row) > 0;
   }
 }

@@ -7,6 +7,7 @@ import com.google.common.primitives.Doubles;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Gating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,12 +32,14 @@ public final class Uncertainty {
   }
 
   /** Returns the weights and then the parameters, with the components in this order. */
-  static double[] flatten(Mixture<?> mixture, int[] order) {
+  static <C extends Component> double[] flatten(Mixture<C> mixture, int[] order) {
     List<double[]> parts = new ArrayList<>();
     parts.add(IntStream.of(order).mapToDouble(mixture::weight).toArray());
     mixture.noise().ifPresent(noise -> parts.add(new double[] {noise.weight()}));
-    for (int k : order) {
-      parts.add(mixture.component(k).parameters().toArray());
+    List<C> ordered = IntStream.of(order).mapToObj(mixture::component).toList();
+    for (C component :
+        mixture.family() instanceof Gating<C> gating ? gating.relativeToFirst(ordered) : ordered) {
+      parts.add(component.parameters().toArray());
     }
     return Doubles.concat(parts.toArray(double[][]::new));
   }

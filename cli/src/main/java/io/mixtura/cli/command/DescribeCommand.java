@@ -85,10 +85,7 @@ final class DescribeCommand extends Subcommand {
     Outputs.check(List.of(modelFile), output);
     SavedModel saved = Inputs.model(modelFile, console);
     Mixture<?> whole = given.isEmpty() ? saved.mixture() : condition(saved);
-    Mixture<?> mixture =
-        columns.isEmpty()
-            ? whole
-            : Flags.naming("--columns", () -> whole.marginal(Flags.names(columns)));
+    Mixture<?> mixture = columns.isEmpty() ? whole : marginal(whole);
     boolean derived = !given.isEmpty() || !columns.isEmpty();
     Result result = new Result();
     ModelSections.addModel(result, mixture);
@@ -108,6 +105,14 @@ final class DescribeCommand extends Subcommand {
       Models.write(output, derived ? derive(saved, mixture) : saved);
     }
     result.print(json, console);
+  }
+
+  private Mixture<?> marginal(Mixture<?> whole) {
+    try {
+      return Flags.naming("--columns", () -> whole.marginal(Flags.names(columns)));
+    } catch (UnsupportedOperationException none) {
+      throw new IllegalArgumentException("--columns: " + none.getMessage(), none);
+    }
   }
 
   private static SavedModel derive(SavedModel original, Mixture<?> mixture) {

@@ -14,6 +14,7 @@ import io.mixtura.cli.print.ProgressListeners;
 import io.mixtura.cli.print.Result;
 import io.mixtura.cli.report.Report;
 import io.mixtura.cli.report.ReportFiles;
+import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.DiskData;
 import io.mixtura.core.Em;
@@ -22,6 +23,7 @@ import io.mixtura.core.Mixture;
 import io.mixtura.core.Start;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Gating;
 import io.mixtura.core.spi.Source;
 import io.mixtura.gaussian.VariationalBayes;
 import io.mixtura.gaussian.VariationalFit;
@@ -77,7 +79,8 @@ final class FitCommand extends FittingCommand {
     family.checkSingle();
     output.check(file, start.model);
     saved = start.model == null ? null : Inputs.model(start.model, file, console);
-    FamilyPlan plan = saved == null ? FamilyPlan.of(family) : FamilyPlan.resuming(saved, family);
+    FamilyPlan plain = saved == null ? FamilyPlan.of(family) : FamilyPlan.resuming(saved, family);
+    FamilyPlan plan = plain.withCovariates(family.conditions, table);
     check(plan.provisional());
     ReadOptions options = reading(plan, console);
     options = start.labels == null ? options : options.startLabels(start.labels);
@@ -86,7 +89,7 @@ final class FitCommand extends FittingCommand {
 
   private void readAndFit(FamilyPlan plan, TableReader reader, Console console) throws IOException {
     ReportFiles.checkImage(output.image, reader);
-    if (saved != null) {
+    if (saved != null && reader.columns().size() == saved.mixture().columns().size()) {
       table.checkColumns(reader);
     }
     if (large.online) {
@@ -132,7 +135,10 @@ final class FitCommand extends FittingCommand {
     Em<C> settings =
         components == null ? settings(chosen) : settings(chosen).components(components);
     return start.apply(
-        settings, saved == null ? null : rebuild(saved.mixture(), chosen), partition, rows);
+        settings,
+        saved == null ? null : rebuild(saved.mixture(), chosen, rows.columns()),
+        partition,
+        rows);
   }
 
   private void fit(FamilyPlan plan, TableReader reader, Source rows, Console console)
@@ -184,6 +190,7 @@ final class FitCommand extends FittingCommand {
   }
 
   private VariationalBayes bayes(String weights, Family<?> chosen) {
+    Flags.exclusive("--variational", true, "--covariates", chosen instanceof Gating<?>);
     Flags.exclusive("--variational", true, "--start", start.model != null);
     Flags.exclusive("--variational", true, "--fix", !start.fixes.isEmpty());
     Flags.exclusive("--variational", true, "--online", large.online);
@@ -204,12 +211,17 @@ final class FitCommand extends FittingCommand {
   }
 
   /** Returns a saved mixture as one of the family being fitted, whose settings may differ. */
-  private static <C extends Component> Mixture<C> rebuild(Mixture<?> saved, Family<C> family) {
-    Family<C> bound = family.forColumns(saved.columns());
+  private static <C extends Component> Mixture<C> rebuild(
+      Mixture<?> saved, Family<C> family, Columns read) {
+    Columns columns = read.size() == saved.columns().size() ? saved.columns() : read;
+    Family<C> bound = family.forColumns(columns);
     List<C> components =
         saved.components().stream().map(c -> bound.component(c.parameters())).toList();
+    if (bound instanceof Gating<C> gating && !(saved.family() instanceof Gating<?>)) {
+      components = gating.withWeights(components, saved.weights());
+    }
     Mixture<C> mixture =
-        Mixture.of(bound, saved.columns(), saved.weights(), components, saved.noise().orElse(null));
+        Mixture.of(bound, columns, saved.weights(), components, saved.noise().orElse(null));
     return saved.classes().isEmpty() ? mixture : mixture.withClasses(saved.classes());
   }
 }

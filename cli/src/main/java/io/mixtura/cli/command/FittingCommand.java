@@ -2,6 +2,7 @@ package io.mixtura.cli.command;
 
 import io.mixtura.cli.console.Console;
 import io.mixtura.cli.console.Inputs;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.cli.option.EmOptions;
 import io.mixtura.cli.option.FamilyOptions;
 import io.mixtura.cli.option.FamilyPlan;
@@ -55,13 +56,12 @@ abstract class FittingCommand extends Subcommand {
         "--columns",
         !table.columns.isEmpty(),
         "--part alone, which chooses the columns itself",
-        plan.provisional() instanceof Product && !family.parts.isEmpty());
+        Unwrapped.family(plan.provisional()) instanceof Product && !family.parts.isEmpty());
     if (output.model != null && !table.missing.isEmpty()) {
       console.notice(
           "a model does not keep --missing; give it again with each file that has such codes");
     }
-    return plan.reading(
-        family.binarizing(roles.apply(table.apply(ReadOptions.defaults(), console))));
+    return plan.reading(family.reading(roles.apply(table.apply(ReadOptions.defaults(), console))));
   }
 
   final void writeReport(Report report, Console console) throws IOException {

@@ -59,11 +59,19 @@ final class ImputeCommand extends ModelAndTableCommand {
   void run(SavedModel model, TableReader reader, Console console) throws IOException {
     Mixture<?> mixture = model.mixture();
     SplittableRandom random = new SplittableRandom(seed == null ? 0 : seed);
-    UnaryOperator<double[]> fill = draw ? row -> mixture.impute(row, random) : mixture::impute;
+    UnaryOperator<double[]> fill =
+        row ->
+            lacksGiven(mixture, row)
+                ? row
+                : draw ? mixture.impute(row, random) : mixture.impute(row);
     // For each column of the file, its place in the model, or -1.
     int[] dataColumns = new int[reader.header().size()];
     Arrays.fill(dataColumns, -1);
     for (int j = 0; j < reader.columns().size(); j++) {
+      checkArgument(
+          reader.position(j) >= 0,
+          "the table has no column '%s' to fill; add an empty one, or use predict",
+          reader.columns().name(j));
       dataColumns[reader.position(j)] = j;
     }
     List<String> header = reader.hasHeader() ? reader.header() : List.of();
@@ -74,6 +82,7 @@ final class ImputeCommand extends ModelAndTableCommand {
         header,
         console,
         (batch, out) -> write(batch, dataColumns, fill, words, out));
+    noticeLacking(console, "are left as they are");
   }
 
   private void write(
@@ -95,7 +104,7 @@ final class ImputeCommand extends ModelAndTableCommand {
       List<String> cells = batch.cells(i);
       for (int position = 0; position < cells.size(); position++) {
         int j = dataColumns[position];
-        if (j >= 0 && Double.isNaN(row[j])) {
+        if (j >= 0 && Double.isNaN(row[j]) && !Double.isNaN(filled[j])) {
           writeFilled(batch.data().columns(), j, filled[j], words, table);
         } else {
           table.text(cells.get(position));

@@ -3,8 +3,10 @@ package io.mixtura.cli.command;
 import io.mixtura.cli.console.Console;
 import io.mixtura.cli.console.Inputs;
 import io.mixtura.cli.console.Outputs;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.cli.option.TableOptions;
 import io.mixtura.core.DataException;
+import io.mixtura.core.Mixture;
 import io.mixtura.io.Batch;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
@@ -40,6 +42,8 @@ abstract class ModelAndTableCommand extends Subcommand {
 
   @Mixin(name = TableOptions.HEADING)
   TableOptions table = new TableOptions();
+
+  private long lacking;
 
   @Override
   final void run(Console console) throws IOException {
@@ -78,6 +82,19 @@ abstract class ModelAndTableCommand extends Subcommand {
             writer.flush();
           }
         });
+  }
+
+  /** Returns whether a row lacks a predictor or covariate, and counts it if so. */
+  final boolean lacksGiven(Mixture<?> mixture, double[] row) {
+    boolean lacks = Unwrapped.lacksGiven(mixture, row);
+    lacking += lacks ? 1 : 0;
+    return lacks;
+  }
+
+  final void noticeLacking(Console console, String consequence) {
+    if (lacking > 0) {
+      console.notice("rows that lack a predictor or covariate " + consequence + ": " + lacking);
+    }
   }
 
   /** Checks the command's own flags against the model, and returns how to read the table. */

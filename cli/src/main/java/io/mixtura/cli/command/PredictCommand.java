@@ -11,7 +11,9 @@ import io.mixtura.io.TableWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -24,7 +26,9 @@ final class PredictCommand extends ModelAndTableCommand {
   @Override
   void run(SavedModel model, TableReader reader, Console console) throws IOException {
     List<String> header = header(model, reader.header());
-    writeTable(model, reader, header, console, (batch, out) -> write(model, batch, out));
+    writeTable(
+        model, reader, header, console, (batch, out) -> write(model, batch, header.size(), out));
+    noticeLacking(console, "have no prediction");
   }
 
   private static List<String> header(SavedModel model, List<String> original) {
@@ -37,6 +41,7 @@ final class PredictCommand extends ModelAndTableCommand {
     if (model.anomalyThreshold().isPresent()) {
       added.addAll(List.of("anomaly_score", "anomaly"));
     }
+    Expected.of(mixture).ifPresent(expected -> added.addAll(expected.names()));
     List<String> header = new ArrayList<>(original);
     for (String name : added) {
       String free = name;
@@ -52,10 +57,18 @@ final class PredictCommand extends ModelAndTableCommand {
     return header.stream().map(String::strip).anyMatch(name::equalsIgnoreCase);
   }
 
-  private static void write(SavedModel model, Batch batch, TableWriter table) throws IOException {
+  private void write(SavedModel model, Batch batch, int width, TableWriter table)
+      throws IOException {
+    Optional<Expected> expected = Expected.of(model.mixture());
     Predictions predictions = model.mixture().predict(batch.data());
     for (int i = 0; i < batch.rows(); i++) {
-      table.texts(batch.cells(i)).text(ModelText.name(model.mixture(), predictions.label(i)));
+      table.texts(batch.cells(i));
+      double[] row = batch.data().row(i);
+      if (lacksGiven(model.mixture(), row)) {
+        table.texts(Collections.nCopies(width - batch.cells(i).size(), "")).endRow();
+        continue;
+      }
+      table.text(ModelText.name(model.mixture(), predictions.label(i)));
       for (double probability : predictions.responsibilities(i)) {
         table.number(probability);
       }
@@ -63,11 +76,12 @@ final class PredictCommand extends ModelAndTableCommand {
       if (model.anomalyThreshold().isPresent()) {
         double score = 0 - predictions.logDensity(i);
         // A density over fewer columns is on another scale than the threshold.
-        boolean complete = Arrays.stream(batch.data().row(i)).noneMatch(Double::isNaN);
+        boolean complete = Arrays.stream(row).noneMatch(Double::isNaN);
         table.number(score);
         table.text(
             complete ? Boolean.toString(score > model.anomalyThreshold().getAsDouble()) : "");
       }
+      expected.ifPresent(own -> own.write(row, table));
       table.endRow();
     }
   }

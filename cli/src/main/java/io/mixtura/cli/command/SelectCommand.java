@@ -76,7 +76,7 @@ final class SelectCommand extends FittingCommand {
   void run(Console console) throws IOException {
     output.check(file, null);
     Flags.needs("--folds", folds != null, "--criterion cv", "cv".equals(criterion));
-    FamilyPlan plan = FamilyPlan.of(family);
+    FamilyPlan plan = FamilyPlan.of(family).withCovariates(family.conditions, table);
     // Refuses bad flags before the table is read.
     search(List.of(plan.provisional()));
     ReadOptions options = reading(plan, console);

@@ -2,6 +2,7 @@ package io.mixtura.cli.option;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.Covariates;
 import io.mixtura.core.Families;
 import io.mixtura.core.spi.Family;
 import io.mixtura.io.ReadOptions;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which family is fitted, and its settings. A setting goes to every family that accepts it. */
@@ -79,9 +81,11 @@ public final class FamilyOptions {
       description = "Any other setting of the family, such as prior.dof=10. Repeatable.")
   Map<String, String> other = new LinkedHashMap<>();
 
+  @Mixin public ConditionOptions conditions = new ConditionOptions();
+
   /** Returns one set of settings for each --covariance. */
   List<Map<String, String>> variants() {
-    Map<String, String> shared = new LinkedHashMap<>();
+    Map<String, String> shared = conditions.settings();
     Optional.ofNullable(dof).ifPresent(value -> shared.put("dof", value));
     Optional.ofNullable(prior).ifPresent(value -> shared.put("prior", value));
     Optional.ofNullable(ridge).ifPresent(value -> shared.put("ridge", value));
@@ -116,7 +120,8 @@ public final class FamilyOptions {
       checkArgument(
           names.stream().anyMatch(name -> Families.provider(name).accepts(setting)),
           "%s does not apply to the %s family; drop it or choose another --family",
-          (other.containsKey(setting) ? "--set " : "--") + setting,
+          (other.containsKey(setting) ? "--set " : setting.equals("intercept") ? "--no-" : "--")
+              + setting,
           String.join(" or ", names));
     }
   }
@@ -134,6 +139,11 @@ public final class FamilyOptions {
 
   /** Returns the family of a --start model, with the settings of the flags laid over its own. */
   Family<?> resume(Family<?> saved) {
+    if (saved instanceof Covariates<?> outer) {
+      Map<String, String> settings = new LinkedHashMap<>(saved.settings());
+      resume(outer.inner()).settings().forEach((name, value) -> settings.put("set." + name, value));
+      return Families.create(saved.name(), settings);
+    }
     Flags.exclusive("--part", !parts.isEmpty(), "--start, whose model has its family", true);
     checkArgument(
         families.isEmpty() || families.contains(saved.name()),
@@ -154,7 +164,9 @@ public final class FamilyOptions {
     }
   }
 
-  public ReadOptions binarizing(ReadOptions options) {
+  /** Returns the options with the threshold, and with the columns that have a role. */
+  public ReadOptions reading(ReadOptions base) {
+    ReadOptions options = base.require(conditions.roles());
     return Flags.ifGiven("--binarize", binarize, options::binarize).orElse(options);
   }
 

@@ -1,6 +1,7 @@
 package io.mixtura.cli.option;
 
 import io.mixtura.cli.console.Console;
+import io.mixtura.core.Covariates;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Source;
 import io.mixtura.io.ReadOptions;
@@ -10,6 +11,8 @@ import io.mixtura.selection.ModelSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The families that the flags ask for: they decide how a table is read, and may depend on it. */
 public interface FamilyPlan {
@@ -21,12 +24,39 @@ public interface FamilyPlan {
 
   /** Returns the family for a fit of the rows that were read. */
   default Family<?> family(TableReader reader, Source rows, Console console) {
+    return family(reader, rows, IntStream.range(0, rows.columns().size()).toArray(), console);
+  }
+
+  /** As the other {@code family}, for only these of the columns. */
+  default Family<?> family(TableReader reader, Source rows, int[] columns, Console console) {
     return provisional();
   }
 
   /** Returns the families that a selection compares. */
   default List<Family<?>> candidates(TableReader reader, Source rows, Console console) {
+    return candidates(reader, rows, IntStream.range(0, rows.columns().size()).toArray(), console);
+  }
+
+  /** As the other {@code candidates}, for only these of the columns. */
+  default List<Family<?>> candidates(
+      TableReader reader, Source rows, int[] columns, Console console) {
     return List.of(provisional());
+  }
+
+  /** Returns this plan with the covariates of the flags, if there are any. */
+  default FamilyPlan withCovariates(ConditionOptions flags, TableOptions table) {
+    List<String> names = flags.covariates();
+    if (names.isEmpty()) {
+      return this;
+    }
+    Flags.exclusive(
+        "--covariates",
+        true,
+        "a --start model that has its own",
+        provisional() instanceof Covariates<?>);
+    List<String> chosen = Stream.of(Flags.names(table.columns)).map(Flags::key).toList();
+    return new CovariatePlan(
+        this, names, names.stream().filter(name -> chosen.contains(Flags.key(name))).toList());
   }
 
   static FamilyPlan of(FamilyOptions flags) {
@@ -62,13 +92,14 @@ public interface FamilyPlan {
     }
 
     @Override
-    public List<Family<?>> candidates(TableReader reader, Source rows, Console console) {
+    public List<Family<?>> candidates(
+        TableReader reader, Source rows, int[] columns, Console console) {
       List<Family<?>> candidates = new ArrayList<>();
       for (String name : names) {
         variants.stream()
             .map(variant -> FamilyOptions.accepted(name, variant))
             .distinct()
-            .map(settings -> ModelSearch.candidates(name, settings, rows.columns().size()))
+            .map(settings -> ModelSearch.candidates(name, settings, columns.length))
             .forEach(candidates::addAll);
       }
       return candidates;

@@ -3,6 +3,7 @@ package io.mixtura.cli.option;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Em;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
@@ -47,7 +48,10 @@ record FixedParameter(String component, @Nullable String parameter, @Nullable St
       if (isWeight()) {
         fixed = fixed.fixWeight(k, numbers == null ? start.weight(k) : values(numbers, 1)[0]);
       } else {
-        Parameters own = only(start.component(k).parameters());
+        // A whole component does not include its weight, and so not the logit either.
+        Component whole = start.component(k);
+        Parameters own =
+            only((parameter == null ? Unwrapped.component(whole) : whole).parameters());
         int count = own.toArray().length;
         fixed = fixed.fix(k, numbers == null ? own : own.withValues(values(numbers, count)));
       }

@@ -81,23 +81,24 @@ final class ProductPlan implements FamilyPlan {
   }
 
   @Override
-  public Family<?> family(TableReader reader, Source rows, Console console) {
-    return candidates(reader, rows, console).get(0);
+  public Family<?> family(TableReader reader, Source rows, int[] columns, Console console) {
+    return candidates(reader, rows, columns, console).get(0);
   }
 
   @Override
-  public List<Family<?>> candidates(TableReader reader, Source rows, Console console) {
-    List<Part> parts = rest.equals(PRODUCT) ? named : complete(reader, rows, console);
+  public List<Family<?>> candidates(
+      TableReader reader, Source rows, int[] columns, Console console) {
+    List<Part> parts = rest.equals(PRODUCT) ? named : complete(reader, rows, columns, console);
     flags.checkUsedBy(parts.stream().map(Part::family).distinct().toList());
     return flags.variants().stream().<Family<?>>map(variant -> join(parts, variant)).toList();
   }
 
-  private List<Part> complete(TableReader reader, Source rows, Console console) {
+  private List<Part> complete(TableReader reader, Source rows, int[] own, Console console) {
     Columns columns = rows.columns();
     Map<String, String> spellings = new HashMap<>();
     Map<String, List<String>> others = new LinkedHashMap<>();
     FamilyGuess guess = rest.equals(MIXED) ? new FamilyGuess(rows) : null;
-    for (int j = 0; j < columns.size(); j++) {
+    for (int j : own) {
       String column = columns.name(j);
       spellings.put(key(column), column);
       if (!owners.containsKey(key(column))) {

@@ -92,7 +92,7 @@ public final class TableOptions {
     Set<String> chosen =
         Stream.of(Flags.names(columns)).map(Flags::key).collect(Collectors.toSet());
     for (int j = 0; j < reader.columns().size() && !chosen.isEmpty(); j++) {
-      String used = reader.header().get(reader.position(j));
+      String used = reader.position(j) < 0 ? "" : reader.header().get(reader.position(j));
       checkArgument(
           !reader.columns().name(j).equals(used) || chosen.contains(Flags.key(used)),
           "the model needs the column '%s', which --columns leaves out; drop the flag, or take a"

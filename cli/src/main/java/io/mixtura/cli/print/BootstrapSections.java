@@ -31,6 +31,7 @@ public final class BootstrapSections {
     json.put("replicates", found.replicates()).put("failed", found.failed()).put("level", level);
     json.put("standardErrors", json(errors, mixture.size()));
     json.put("lower", json(lower, mixture.size())).put("upper", json(upper, mixture.size()));
+    OddsRatios.addIntervals(result, json, mixture, lower, upper);
   }
 
   public static void addLikelihoodRatio(Result result, LikelihoodRatio<?> ratio) {

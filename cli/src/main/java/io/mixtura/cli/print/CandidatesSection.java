@@ -1,6 +1,7 @@
 package io.mixtura.cli.print;
 
 import com.google.common.collect.Lists;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Fit;
 import io.mixtura.io.internal.JsonObject;
 import io.mixtura.io.internal.Messages;
@@ -62,7 +63,7 @@ public final class CandidatesSection {
   }
 
   private static JsonObject json(Candidate<?> row) {
-    JsonObject json = MixtureJson.family(row.family()).put("k", row.components());
+    JsonObject json = MixtureJson.family(Unwrapped.family(row.family())).put("k", row.components());
     json.put("status", Result.word(row.status())).put("score", row.score().orElse(Double.NaN));
     json.put("searched", row.searched());
     row.reason().ifPresent(reason -> json.put("reason", reason));

@@ -48,6 +48,7 @@ public final class FitSections {
     json.put("passes", fit.passes()).put("attempts", fit.attempts().size());
     fit.agreement().ifPresent(agreement -> addAgreement(json, agreement, console));
     json.putAll(run(fit.stopReason(), fit.converged(), fit.degenerate(), fit.trace()));
+    OddsRatios.add(result, mixture);
   }
 
   public static void addVariational(
@@ -75,6 +76,7 @@ public final class FitSections {
     JsonObject json = result.json.putAll(ModelSections.json(mixture));
     json.put("rows", rows).put("totalWeight", totalWeight);
     json.put("degenerate", isDegenerate(warnings));
+    OddsRatios.add(result, mixture);
   }
 
   private static void addAgreement(JsonObject json, Agreement agreement, Console console) {
@@ -106,9 +108,12 @@ public final class FitSections {
     }
   }
 
-  /** A column of few values does no harm by itself, so it gets only a notice. */
+  /** What is no fault of the data or the fit gets only a notice. */
   private static void addWarnings(Result result, List<Warning> warnings, Console console) {
-    Predicate<Warning> advice = warning -> warning.kind() == Warning.Kind.FEW_VALUES;
+    Predicate<Warning> advice =
+        warning ->
+            warning.kind() == Warning.Kind.FEW_VALUES
+                || warning.kind() == Warning.Kind.ROWS_LEFT_OUT;
     texts(warnings.stream().filter(advice).toList()).forEach(console::notice);
     result.warnings.addAll(texts(warnings.stream().filter(advice.negate()).toList()));
   }
@@ -159,7 +164,7 @@ public final class FitSections {
     boolean counted = Math.abs(weight - (double) rows) <= ROUNDING * (double) rows;
     figures.add("rows", rows + (counted ? "" : " of weight " + NumberText.resolved(weight, 1)));
     if (counts.incomplete() > 0) {
-      figures.add("incomplete rows", counts.incomplete() + ", fitted on the cells that they have");
+      figures.add("incomplete rows", Long.toString(counts.incomplete()));
     }
     if (counts.empty() > 0) {
       figures.add("empty rows", counts.empty() + ", left out");

@@ -1,6 +1,7 @@
 package io.mixtura.cli.print;
 
 import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
@@ -8,6 +9,7 @@ import io.mixtura.core.spi.MeanAndCovariance;
 import io.mixtura.core.spi.Support;
 import io.mixtura.io.internal.JsonObject;
 import io.mixtura.io.internal.MixtureJson;
+import io.mixtura.regression.Regressions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,11 +26,15 @@ public final class ModelSections {
   public static void addModel(Result result, Mixture<?> mixture) {
     result.text(() -> ModelText.summary(mixture, "\n"));
     result.json.putAll(json(mixture));
+    OddsRatios.add(result, mixture);
   }
 
   static JsonObject json(Mixture<?> mixture) {
-    return MixtureJson.family(mixture.family())
-        .put("k", mixture.size())
+    JsonObject json = MixtureJson.family(Unwrapped.family(mixture.family()));
+    if (Unwrapped.family(mixture.family()) instanceof Regressions family) {
+      json.put("terms", family.terms());
+    }
+    return json.put("k", mixture.size())
         .put("columns", mixture.columns().names())
         .put("levels", MixtureJson.levels(mixture.columns()))
         .put("classes", mixture.classes())
@@ -58,7 +64,9 @@ public final class ModelSections {
     boolean categorical =
         mixture.columns().names().stream()
             .anyMatch(name -> mixture.family().support(name) == Support.CATEGORY);
-    if (categorical || !(mixture.component(0) instanceof MeanAndCovariance)) {
+    if (categorical
+        || Unwrapped.conditions(mixture)
+        || !(mixture.component(0) instanceof MeanAndCovariance)) {
       return;
     }
     Parameters moments = Parameters.empty();

@@ -1,6 +1,8 @@
 package io.mixtura.cli.print;
 
 import io.mixtura.cli.console.Console;
+import io.mixtura.core.Columns;
+import io.mixtura.core.Covariates;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Product;
@@ -35,6 +37,10 @@ public final class ModelText {
 
   /** Returns the name and settings, as in "student-t (covariance full, dof 4)". */
   static String family(Family<?> family) {
+    if (family instanceof Covariates<?> outer) {
+      return family(outer.inner())
+          + Console.printable(" with weights on " + Columns.of(outer.names()));
+    }
     if (family instanceof Product product) {
       return product.families().stream().map(ModelText::family).collect(Collectors.joining(" x "));
     }

@@ -1,11 +1,15 @@
 package io.mixtura.cli.print;
 
 import io.mixtura.core.Columns;
+import io.mixtura.core.CovariateComponent;
+import io.mixtura.core.Covariates;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Product;
 import io.mixtura.core.ProductComponent;
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
+import io.mixtura.regression.Regressions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,16 +32,28 @@ final class ParameterLines {
 
   static List<Line> of(Mixture<?> mixture) {
     Component first = mixture.component(0);
+    return of(first.parameters(), owners(mixture.family(), first, mixture.columns()));
+  }
+
+  /** Returns, for each parameter of a component, what its entries stand for. */
+  private static List<Columns> owners(Family<?> family, Component component, Columns columns) {
     List<Columns> owners = new ArrayList<>();
-    if (mixture.family() instanceof Product product && first instanceof ProductComponent whole) {
+    if (family instanceof Product product && component instanceof ProductComponent whole) {
       for (int p = 0; p < whole.parts().size(); p++) {
-        Columns own = product.columns(p);
-        whole.parts().get(p).parameters().names().forEach(name -> owners.add(own));
+        owners.addAll(owners(product.families().get(p), whole.parts().get(p), product.columns(p)));
       }
+    } else if (family instanceof Covariates<?> outer
+        && component instanceof CovariateComponent<?> whole) {
+      owners.addAll(owners(outer.inner(), whole.inner(), outer.innerColumns()));
+      owners.add(Columns.of(OddsRatios.terms(outer)));
     } else {
-      first.parameters().names().forEach(name -> owners.add(mixture.columns()));
+      Columns own =
+          family instanceof Regressions regressions && !regressions.terms().isEmpty()
+              ? Columns.of(regressions.terms())
+              : columns;
+      component.parameters().names().forEach(name -> owners.add(own));
     }
-    return of(first.parameters(), owners);
+    return owners;
   }
 
   /** {@code owners} holds the columns that each parameter describes. */

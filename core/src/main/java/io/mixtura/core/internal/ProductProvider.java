@@ -6,9 +6,6 @@ import io.mixtura.core.Families;
 import io.mixtura.core.Product;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.FamilyProvider;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Rebuilds a {@link Product} from its settings. */
@@ -30,20 +27,9 @@ public final class ProductProvider implements FamilyProvider {
   public Family<?> create(Map<String, String> settings) {
     Product product = null;
     for (int p = 0; settings.containsKey(p + ".family"); p++) {
-      List<String> columns = new ArrayList<>();
-      while (settings.containsKey(p + ".column." + columns.size())) {
-        columns.add(settings.get(p + ".column." + columns.size()));
-      }
-      String prefix = p + ".set.";
-      Map<String, String> own = new LinkedHashMap<>();
-      settings.forEach(
-          (key, value) -> {
-            if (key.startsWith(prefix)) {
-              own.put(key.substring(prefix.length()), value);
-            }
-          });
+      Map<String, String> own = NestedSettings.under(settings, p + ".set.");
       Family<?> family = Families.create(requireNonNull(settings.get(p + ".family")), own);
-      String[] names = columns.toArray(String[]::new);
+      String[] names = NestedSettings.list(settings, p + ".column.");
       product = product == null ? Product.of(family, names) : product.and(family, names);
     }
     if (product == null) {

@@ -10,6 +10,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.ExponentialFamily;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Gating;
 import io.mixtura.core.spi.Mixing;
 import io.mixtura.core.spi.Source;
 import io.mixtura.core.spi.Summary;
@@ -62,7 +63,17 @@ public final class Checks {
               + " do not apply; drop them or choose a spherical Gaussian",
           family.name());
     }
+    checkArgument(
+        !(family instanceof Gating<?>)
+            || (settings.fixedWeights.isEmpty() && settings.mixing.equals(Mixing.free())),
+        "covariates decide the mixing weights, so these cannot be fixed or have a prior; drop one"
+            + " or the other");
     for (String name : columns.names()) {
+      checkArgument(
+          !settings.noise || !family.isGiven(name),
+          "a noise component needs a density of every column, and '%s' is only conditioned on; turn"
+              + " noise off",
+          name);
       checkArgument(
           !settings.noise || family.support(name) == Support.REAL,
           "a noise component needs continuous columns, and '%s' is not one; turn noise off",

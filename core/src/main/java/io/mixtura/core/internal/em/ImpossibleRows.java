@@ -88,6 +88,7 @@ public final class ImpossibleRows {
     private boolean isRuledOut(int column, double cell) {
       try {
         return model.family instanceof Conditioning<C> family
+            && model.given().isEmpty()
             && model.components.stream()
                 .map(component -> family.marginal(component, new int[] {column}))
                 .noneMatch(one -> one.logDensity(new double[] {cell}) > Double.NEGATIVE_INFINITY);

@@ -10,6 +10,7 @@ import io.mixtura.core.Warning;
 import io.mixtura.core.Workers;
 import io.mixtura.core.internal.data.ColumnMatch;
 import io.mixtura.core.internal.data.DataSummary;
+import io.mixtura.core.internal.data.GivenColumns;
 import io.mixtura.core.internal.model.FixedParameters;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.internal.model.Objective;
@@ -49,6 +50,7 @@ public final class Problem<C extends Component> {
   public final Family<C> family;
   public final Objective<C> objective;
   public final List<Warning> dataWarnings;
+  public final GivenColumns given;
   public final int components;
 
   /** Whether rows of known class stay in it. */
@@ -70,25 +72,37 @@ public final class Problem<C extends Component> {
   private final MixingWeights mixingWeights;
 
   /** Checks the settings against the data, and summarises the data. */
-  public Problem(RunSettings<C> settings, Source source) {
+  public Problem(RunSettings<C> settings, Source allRows) {
+    Family<C> unprepared = settings.family.forColumns(allRows.columns());
+    this.given = GivenColumns.of(unprepared, allRows.columns());
     this.settings = settings;
-    this.source = source;
+    this.source = given.usable(allRows);
     this.workers = settings.workers;
     this.labelled = !source.classes().isEmpty() && !settings.ignoresLabels;
     this.components = Checks.components(settings, source, labelled);
-    Family<C> unprepared = settings.family.forColumns(source.columns());
+
     Checks.options(settings, unprepared, source.columns(), components);
     this.summary = DataSummary.of(source, unprepared, components, workers);
     summary.checkComponents(components);
     List<Warning> warnings = new ArrayList<>();
+    long leftOut = given.countUnusable(allRows, workers);
+    if (leftOut > 0) {
+      warnings.add(
+          Warning.of(
+              Warning.Kind.ROWS_LEFT_OUT,
+              (leftOut + (leftOut == 1 ? " row is" : " rows are"))
+                  + " left out for lack of a predictor or covariate, or of all else; fill the cells"
+                  + " to use them"));
+    }
     this.family = unprepared.prepare(summary, components, warnings::add);
     this.dataWarnings = List.copyOf(warnings);
     this.objective = Objective.of(family);
     this.fixed = fixedValues(settings, components);
     this.continuous =
-        source.columns().names().stream().allMatch(name -> family.support(name) == Support.REAL);
+        Arrays.stream(given.modelled())
+            .allMatch(j -> family.support(source.columns().name(j)) == Support.REAL);
     this.measurements =
-        IntStream.range(0, source.columns().size())
+        Arrays.stream(given.modelled())
             .filter(
                 j ->
                     objective.isLikelihood()
@@ -128,6 +142,7 @@ public final class Problem<C extends Component> {
     this.workers = other.workers;
     this.components = like.size();
     this.labelled = other.labelled && !settings.ignoresLabels;
+    this.given = other.given;
     this.summary = other.summary;
     this.family = other.family;
     this.objective = other.objective;

@@ -34,7 +34,8 @@ public record RunningAverage<C extends Component>(
   }
 
   /** Returns the state after a batch that has the columns and classes of the first. */
-  public RunningAverage<C> with(Data batch, double decay) {
+  public RunningAverage<C> with(Data allRows, double decay) {
+    Data batch = problem.given.usable(allRows);
     double weight = DataSummary.checkRows(batch, problem.family, problem.workers);
     if (weight == 0) {
       return this;

@@ -3,15 +3,18 @@ package io.mixtura.core.internal.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.Columns;
+import io.mixtura.core.DataException;
 import io.mixtura.core.internal.data.BlockWriter;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Family;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** Marginal and conditional mixtures, and imputation. */
@@ -28,6 +31,14 @@ public final class Conditionals {
     Conditioning<C> family = conditioning(model.family);
     double[] posterior = new double[model.weights.length];
     Predictor.one(model, row, posterior);
+    OptionalInt lacking = model.given().lacking(row);
+    if (lacking.isPresent()) {
+      throw new DataException(
+          0,
+          "column '"
+              + model.columns.name(lacking.getAsInt())
+              + "' is missing, and the model only conditions on it; give it a value");
+    }
     int[] missing = missing(row);
     checkArgument(
         missing.length > 0, "the row has no NaN; put NaN in the columns that you ask for");
@@ -48,6 +59,19 @@ public final class Conditionals {
       }
     }
     return filled;
+  }
+
+  /** Draws a row's modelled cells for its given ones, and returns the component that made them. */
+  public static int draw(Model<?> model, double[] row, RandomGenerator random) {
+    int[] modelled = model.given().modelled();
+    Arrays.stream(modelled).forEach(j -> row[j] = Double.NaN);
+    Model<?> rest = conditional(model, row);
+    int component = Randomness.index(rest.weights, random);
+    double[] drawn = rest.sample(component, random);
+    for (int m = 0; m < modelled.length; m++) {
+      row[modelled[m]] = drawn[m];
+    }
+    return component;
   }
 
   /** Returns each column's mean or, if it has levels, the most probable one. */
@@ -104,7 +128,7 @@ public final class Conditionals {
     return IntStream.range(0, row.length).filter(j -> Double.isNaN(row[j])).toArray();
   }
 
-  static <C extends Component> Conditioning<C> conditioning(Family<C> family) {
+  public static <C extends Component> Conditioning<C> conditioning(Family<C> family) {
     if (family instanceof Conditioning<C> able) {
       return able;
     }

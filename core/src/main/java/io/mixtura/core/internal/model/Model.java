@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import io.mixtura.core.Columns;
 import io.mixtura.core.Parameters;
+import io.mixtura.core.internal.data.GivenColumns;
 import io.mixtura.core.internal.data.PortableFamily;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Gating;
 import io.mixtura.core.spi.Scorer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,9 @@ public final class Model<C extends Component> implements Serializable {
   public final transient @Nullable UniformBox noise;
   public final transient List<String> classes;
 
+  // Found when first asked for, since most models live for one iteration.
+  private transient volatile @Nullable GivenColumns given;
+
   public Model(
       Family<C> family,
       Columns columns,
@@ -45,6 +52,16 @@ public final class Model<C extends Component> implements Serializable {
     Arrays.setAll(logWeights, k -> Math.log(weights[k]));
     this.noise = noise;
     this.classes = classes;
+  }
+
+  /** Returns the columns that the family conditions on. */
+  public GivenColumns given() {
+    GivenColumns known = given;
+    if (known == null) {
+      known = GivenColumns.of(family, columns);
+      given = known;
+    }
+    return known;
   }
 
   /** Returns the number of components, without the noise. */
@@ -66,7 +83,34 @@ public final class Model<C extends Component> implements Serializable {
     for (int k = 0; k < size(); k++) {
       newWeights[k] = weights[order[k]];
     }
-    return with(newWeights, Arrays.stream(order, 0, size()).mapToObj(this::component).toList());
+    List<C> moved = Arrays.stream(order, 0, size()).mapToObj(this::component).toList();
+    return with(
+        newWeights,
+        order[0] != 0 && family instanceof Gating<C> gating
+            ? gating.relativeToFirst(moved)
+            : moved);
+  }
+
+  /** As {@link #with}, for components from several fits, whose covariates' effects do not match. */
+  public Model<C> assembled(double[] newWeights, List<C> newComponents) {
+    return with(
+        newWeights,
+        family instanceof Gating<C> gating
+            ? gating.withWeights(newComponents, newWeights)
+            : newComponents);
+  }
+
+  /** Returns the log mixing weights of a row that has its given cells. */
+  public double[] logWeights(double[] row) {
+    return gate(() -> Block.of(row))
+        .map(own -> Arrays.stream(own).mapToDouble(ofRows -> ofRows[0]).toArray())
+        .orElse(logWeights);
+  }
+
+  private Optional<double[][]> gate(Supplier<Block> part) {
+    return family instanceof Gating<C> gating
+        ? gating.logWeights(components, part.get())
+        : Optional.empty();
   }
 
   /** Draws one row from a component, which may be the noise. */
@@ -74,11 +118,20 @@ public final class Model<C extends Component> implements Serializable {
     return k < size() ? component(k).sample(random) : requireNonNull(noise).sample(random);
   }
 
-  /** Scores a part of a block, the noise included. */
+  /**
+   * Scores a part of a block, the noise included. Adding {@link #logWeights} then gives each row's
+   * log of weight times density, also where the weights vary from row to row.
+   */
   public void score(Scorer scorer, Block part, double[][] out) {
     scorer.score(part, out);
     if (noise != null) {
       noise.logDensity(part, out[size()]);
+    }
+    double[][] ofRows = gate(() -> part).orElse(new double[0][]);
+    for (int k = 0; k < ofRows.length; k++) {
+      for (int i = 0; weights[k] > 0 && i < part.rows(); i++) {
+        out[k][i] += ofRows[k][i] - logWeights[k];
+      }
     }
   }
 

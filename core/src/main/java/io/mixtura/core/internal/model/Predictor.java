@@ -28,7 +28,7 @@ public final class Predictor {
   /** Writes one row's responsibilities and returns its log density. */
   public static <C extends Component> double one(Model<C> model, double[] row, double[] out) {
     BlockWriter.checkRow(0, row, model.columns);
-    Block block = Block.of(row);
+    Block block = model.given().blankLacking(Block.of(row));
     Patterns.check(model.family, block, model.columns);
     return checked(model, row, 0, out);
   }
@@ -69,10 +69,11 @@ public final class Predictor {
   private static <C extends Component> void predict(
       Model<C> model,
       Scorer scorer,
-      Block block,
+      Block whole,
       double[][] scores,
       double[] logDensities,
       double[][] out) {
+    Block block = model.given().blankLacking(whole);
     Patterns.check(model.family, block, model.columns);
     int first = (int) block.firstRow();
     for (int k = 0; k < out.length; k++) {
@@ -108,12 +109,13 @@ public final class Predictor {
 
   private static <C extends Component> double checked(
       Model<C> model, double[] row, long index, double[] out) {
-    if (isEmpty(row)) {
+    if (isEmpty(row) || model.given().lacking(row).isPresent()) {
       System.arraycopy(model.weights, 0, out, 0, out.length);
       return 0;
     }
+    double[] logWeights = model.logWeights(row);
     for (int k = 0; k < out.length; k++) {
-      out[k] = model.logWeights[k] + componentLogDensity(model, k, row);
+      out[k] = logWeights[k] + componentLogDensity(model, k, row);
       if (!(out[k] < Double.POSITIVE_INFINITY)) {
         throw notANumber(model, index);
       }
@@ -144,7 +146,7 @@ public final class Predictor {
   /** The limit of the responsibilities as every probability of 0 is replaced by a vanishing one. */
   private static <C extends Component> void leastImpossible(
       Model<C> model, double[] row, double[] out) {
-    if (!(model.family instanceof Conditioning<C> family)) {
+    if (!(model.family instanceof Conditioning<C> family) || !model.given().isEmpty()) {
       System.arraycopy(model.weights, 0, out, 0, out.length);
       return;
     }

@@ -28,6 +28,8 @@ public final class ReadSettings implements Cloneable {
   public @Nullable String startLabels;
   public Function<String, Support> support = name -> Support.REAL;
   public Predicate<String> guessed = name -> false;
+  public Predicate<String> given = name -> false;
+  public List<String> required = List.of();
   public boolean guessesCodings;
   public boolean rescaleWeights;
 
@@ -48,13 +50,15 @@ public final class ReadSettings implements Cloneable {
 
   /** Returns whether the column's cells, and not a family, decide how it is read. */
   public boolean guesses(String column) {
-    return model == null && guessed.test(column) && support.apply(column) == Support.REAL;
+    return given.test(column)
+        || (model == null && guessed.test(column) && support.apply(column) == Support.REAL);
   }
 
   /** Returns every column name that these settings mention. */
   public List<String> wantedNames() {
     List<String> names = new ArrayList<>(model == null ? familyColumns : model.columns().names());
     names.addAll(columns);
+    names.addAll(required);
     names.addAll(exclude);
     Stream.of(weights, labels, startLabels).filter(Objects::nonNull).forEach(names::add);
     return names;

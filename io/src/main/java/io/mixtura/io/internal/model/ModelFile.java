@@ -4,6 +4,7 @@ import io.mixtura.core.Attempt;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
+import io.mixtura.core.spi.Gating;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,12 @@ public record ModelFile(
     OptionalDouble binarize,
     OptionalDouble anomalyThreshold) {
   static final String FORMAT = "mixtura-model";
-  static final int VERSION = 1;
+  static final int VERSION = 2;
+
+  /** Returns the lowest version that holds the model, so that older releases read what they can. */
+  int version() {
+    return mixture.family() instanceof Gating<?> ? 2 : 1;
+  }
 
   /** The field "fit". The public {@code FitSummary} wraps it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.

@@ -19,7 +19,7 @@ public final class ModelWriter {
   public static void write(OutputStream out, ModelFile model) throws IOException {
     Mixture<?> mixture = model.mixture();
     JsonObject json =
-        new JsonObject().put("format", ModelFile.FORMAT).put("version", ModelFile.VERSION);
+        new JsonObject().put("format", ModelFile.FORMAT).put("version", model.version());
     json.putAll(MixtureJson.family(mixture.family()));
     json.put("columns", mixture.columns().names());
     if (mixture.columns().isAnonymous()) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -36,6 +37,11 @@ public final class ColumnRoles {
   private final Schema schema;
   private final ColumnNames names;
   private final ReadSettings settings;
+  private final Map<Integer, String> requiredNames = new LinkedHashMap<>();
+
+  /** How many of the data's columns, from the first, a model has settled. */
+  private final int ofModel;
+
   private final BitSet notData = new BitSet();
   private final List<Integer> leftOut = new ArrayList<>();
 
@@ -47,19 +53,33 @@ public final class ColumnRoles {
     this.labels = role(settings.labels, "--labels");
     this.startLabels = role(settings.startLabels, "--start-labels");
     settings.exclude.forEach(name -> names.findAll(name, "--exclude").forEach(notData::set));
-    Mixture<?> model = settings.model;
-    if (model != null) {
-      this.columns = model.columns();
-      this.positions = match(model);
-    } else if (settings.familyColumns.isEmpty()) {
-      this.positions = settings.columns.isEmpty() ? detect() : chosen();
-      this.columns = fileColumns();
-    } else {
-      this.columns = Columns.of(settings.familyColumns);
-      this.positions = find(settings.familyColumns, "the family");
+    for (String name : settings.required) {
+      requiredNames.put(find(List.of(name), "the model")[0], name);
     }
+    Mixture<?> model = settings.model;
+    Columns first;
+    int[] own;
+    if (model != null) {
+      first = model.columns();
+      own = match(model);
+    } else if (settings.familyColumns.isEmpty()) {
+      own = withRequired(settings.columns.isEmpty() ? detect() : chosen());
+      first = fileColumns(own);
+    } else {
+      first = Columns.of(settings.familyColumns);
+      own = find(settings.familyColumns, "the family");
+    }
+    this.ofModel = model == null ? 0 : own.length;
+    this.positions = withRequired(own);
+    this.columns = extend(first);
     this.supports = new Support[positions.length];
-    Arrays.setAll(supports, j -> support(columns.name(j), positions[j]));
+    Arrays.setAll(
+        supports,
+        j ->
+            model != null && j < ofModel
+                ? model.family().support(columns.name(j))
+                : support(columns.name(j), positions[j]));
+    noticeIndicators();
     if (settings.rescaleWeights && weights == NONE) {
       throw schema.refuse("--rescale-weights needs weights; name their column with --weights");
     }
@@ -69,11 +89,49 @@ public final class ColumnRoles {
     }
   }
 
+  private int[] withRequired(int[] chosen) {
+    IntStream absent =
+        requiredNames.keySet().stream().mapToInt(j -> j).filter(j -> !Ints.contains(chosen, j));
+    return IntStream.concat(IntStream.of(chosen), absent).toArray();
+  }
+
+  /** Adds the required columns to a model's or a product's. */
+  private Columns extend(Columns first) {
+    if (first.size() == positions.length) {
+      return first;
+    }
+    List<String> all = new ArrayList<>(first.names());
+    Arrays.stream(positions, first.size(), positions.length).mapToObj(this::name).forEach(all::add);
+    Columns extended = Columns.of(all);
+    for (int j = 0; j < first.size(); j++) {
+      extended = extended.withLevels(first.name(j), first.levels(j));
+    }
+    return extended;
+  }
+
+  private String name(int position) {
+    return requiredNames.getOrDefault(position, schema.name(position));
+  }
+
+  private void noticeIndicators() {
+    List<String> text =
+        IntStream.range(ofModel, positions.length)
+            .filter(j -> supports[j] == Support.CATEGORY && settings.given.test(columns.name(j)))
+            .mapToObj(columns::name)
+            .toList();
+    if (!text.isEmpty()) {
+      notice(
+          "the text in "
+              + Messages.columns(text)
+              + " is read as levels, with an indicator for each but the first");
+    }
+  }
+
   /** Returns the positions in the file of the columns that are read as numbers. */
   public int[] numericPositions() {
     IntStream data =
         IntStream.range(0, positions.length).filter(j -> !isCategory(j)).map(j -> positions[j]);
-    return IntStream.concat(data, IntStream.of(weights).filter(j -> j != NONE)).toArray();
+    return IntStream.concat(data, IntStream.of(weights)).filter(j -> j != NONE).toArray();
   }
 
   /** Returns the positions of the columns that were left out for what they hold. */
@@ -88,20 +146,18 @@ public final class ColumnRoles {
 
   /** Whether a column is read as text. Under a model without level names it holds numbers. */
   boolean isCategory(int column) {
-    return settings.model == null
+    return column >= ofModel
         ? supports[column] == Support.CATEGORY
         : !columns.levels(column).isEmpty();
   }
 
   private Support support(String name, int position) {
-    if (settings.model != null) {
-      return settings.model.family().support(name);
-    }
+
     if (!settings.guesses(name)) {
       return settings.support.apply(name);
     }
     return switch (schema.contents().get(position)) {
-      case BOOLEANS -> Support.BINARY;
+      case BOOLEANS -> settings.given.test(name) ? Support.CATEGORY : Support.BINARY;
       case TWO_TEXTS, TEXT, IDENTIFIERS -> Support.CATEGORY;
       default -> Support.REAL;
     };
@@ -163,7 +219,9 @@ public final class ColumnRoles {
     List<String> text = new ArrayList<>();
     for (int column : free().toArray()) {
       Content content = schema.contents().get(column);
-      if (content == Content.INDEX) {
+      if (requiredNames.containsKey(column)) {
+        used.add(column);
+      } else if (content == Content.INDEX) {
         notice(
             ("column " + (column + 1) + " has no name and is ignored as a row index;")
                 + " name it to fit it");
@@ -241,7 +299,7 @@ public final class ColumnRoles {
             .anyMatch(j -> !model.columns().levels(j).isEmpty());
   }
 
-  private Columns fileColumns() {
+  private Columns fileColumns(int[] positions) {
     Map<String, Integer> seen = new HashMap<>();
     for (int column : positions) {
       Integer earlier = seen.put(schema.name(column), column);
@@ -252,14 +310,24 @@ public final class ColumnRoles {
     // A model without names later matches columns by position, so none may have been skipped.
     boolean placeholders =
         !schema.hasHeader()
+            && requiredNames.isEmpty()
             && positions.length + leftOut.size() == schema.width()
             && IntStream.range(0, positions.length).allMatch(j -> positions[j] == j);
     return placeholders
         ? Columns.numbered(positions.length)
-        : Columns.of(IntStream.of(positions).mapToObj(schema::name).toList());
+        : Columns.of(IntStream.of(positions).mapToObj(this::name).toList());
   }
 
   private int[] match(Mixture<?> model) {
+    Columns columns = model.columns();
+    List<String> given = columns.names().stream().filter(model.family()::isGiven).toList();
+    if (!given.isEmpty() && columns.names().stream().filter(names::has).toList().equals(given)) {
+      // The file asks for the rest: it has the predictors, and nothing else of the model.
+      int[] found = find(given, "the model");
+      return columns.names().stream()
+          .mapToInt(name -> given.contains(name) ? found[given.indexOf(name)] : NONE)
+          .toArray();
+    }
     boolean anonymous = columns.isAnonymous();
     boolean allNamed = columns.names().stream().allMatch(names::has);
     boolean byName =

@@ -81,6 +81,9 @@ public final class RowConverter {
   }
 
   private double cell(int j) {
+    if (roles.positions[j] == ColumnRoles.NONE) {
+      return Double.NaN;
+    }
     Levels known = levels[j];
     if (known != null) {
       int index = index(known, roles.positions[j], "levels");
@@ -132,7 +135,8 @@ public final class RowConverter {
       if (settings.guessesCodings
           && pair.length > 0
           && roles.supports[j] == Support.REAL
-          && settings.guesses(roles.columns.name(j))) {
+          && settings.guesses(roles.columns.name(j))
+          && !settings.given.test(roles.columns.name(j))) {
         roles.supports[j] = Support.BINARY;
         if (!Arrays.stream(pair).allMatch(BinaryColumn::isUsual)) {
           List<String> names = Arrays.stream(pair).mapToObj(Numbers::format).toList();

@@ -78,6 +78,6 @@ final class Edit<C extends Component> {
       weights.remove(last);
     }
     weights.addAll(Doubles.asList(model.weights).subList(model.size(), model.weights.length));
-    return model.with(Mixing.free().weights(Doubles.toArray(weights)), components);
+    return model.assembled(Mixing.free().weights(Doubles.toArray(weights)), components);
   }
 }

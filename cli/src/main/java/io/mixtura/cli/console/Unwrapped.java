@@ -1,0 +1,32 @@
+package io.mixtura.cli.console;
+
+import io.mixtura.core.CovariateComponent;
+import io.mixtura.core.Covariates;
+import io.mixtura.core.Mixture;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Family;
+import java.util.stream.IntStream;
+
+/** A model as the user thinks of it: a family and its components, with or without covariates. */
+public final class Unwrapped {
+  private Unwrapped() {}
+
+  public static Family<?> family(Family<?> family) {
+    return family instanceof Covariates<?> outer ? outer.inner() : family;
+  }
+
+  public static Component component(Component component) {
+    return component instanceof CovariateComponent<?> outer ? outer.inner() : component;
+  }
+
+  /** Returns whether a model conditions on some of its columns. */
+  public static boolean conditions(Mixture<?> mixture) {
+    return mixture.columns().names().stream().anyMatch(mixture.family()::isGiven);
+  }
+
+  /** Returns whether a row lacks a cell that the model conditions on. */
+  public static boolean lacksGiven(Mixture<?> mixture, double[] row) {
+    return IntStream.range(0, row.length)
+        .anyMatch(j -> Double.isNaN(row[j]) && mixture.family().isGiven(mixture.columns().name(j)));
+  }
+}
