@@ -88,4 +88,12 @@ class MissingCodesTest {
         .map(notice -> notice.substring(notice.lastIndexOf(' ') + 1))
         .containsExactlyInAnyOrder("-9", "97", "98");
   }
+
+  @ParameterizedTest
+  @CsvSource({"4 6 8", "4 5 6 8", "3 6 9", "5 7 9", "-3 -1 1 3"})
+  void theEndOfAScaleIsNoCode(String scale) throws IOException {
+    List<String> steps = List.of(scale.split(" "));
+    Samples.read(table("v", 48, i -> steps.get(i % steps.size())), options);
+    assertThat(notices).isEmpty();
+  }
 }

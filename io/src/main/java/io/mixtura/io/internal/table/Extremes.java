@@ -97,7 +97,14 @@ final class Extremes {
     }
     boolean onlyNegative = sign > 0 && nearest < 0 && tail.values[count] >= 0;
     double far = Math.abs(nearest) < 10 ? FAR_FOR_A_DIGIT : FAR_FOR_A_CODE;
-    return gap > 1 && (onlyNegative || gap >= far * range);
+    return !continuesScale(tail, count, nearest) && (onlyNegative || gap >= far * range);
+  }
+
+  /** Whether a value is just the next step, as the 8 of 4, 5, 6, 8 and the 9 of 3, 6, 9 are. */
+  private static boolean continuesScale(Tail tail, int count, double nearest) {
+    double gap = tail.values[count] - tail.values[count - 1];
+    return gap <= (nearest > 0 ? 2 : 1)
+        || (count + 1 < tail.size && gap == tail.values[count + 1] - tail.values[count]);
   }
 
   private static List<Double> repeats(Tail tail, int count, int sign) {
