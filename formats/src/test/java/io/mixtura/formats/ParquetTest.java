@@ -141,4 +141,13 @@ class ParquetTest {
         .isThrownBy(() -> Tables.read(parquet("iris-pandas"), QUIET.sheet("1")))
         .withMessageContaining("drop --sheet");
   }
+
+  @Test
+  void rowsOfNullsAtTheEndKeepTheirPlaceInBatches() throws IOException {
+    List<String> notices = new ArrayList<>();
+    assertThat(Fixtures.cells(parquet("ends-in-nulls"), QUIET.notices(notices::add)))
+        .map(row -> row.get(0))
+        .containsExactly("x", "", "1.5", "", "2.5", "", "");
+    assertThat(notices).isEmpty();
+  }
 }

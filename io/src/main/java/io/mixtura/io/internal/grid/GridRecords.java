@@ -142,19 +142,22 @@ public final class GridRecords implements Records {
   public boolean next(boolean keepEmpty) throws IOException {
     if (lookahead == null) {
       lookahead = nextFilled();
-      if (lookahead == null) {
-        // Blank lines at the very end hold nothing and shift nothing.
-        passedOver.addEmpty(separatorRows);
-        separatorRows = 0;
-        checkLeftOut();
-        return false;
-      }
     }
-    if (keepEmpty && emptyRows > 0) {
+    // Empty rows at the end are litter in a text or a sheet, but records in a declared table.
+    if (keepEmpty && emptyRows > 0 && (lookahead != null || !source.names().isEmpty())) {
       emptyRows--;
       emptyRow.begin(firstEmptyLine++);
       row = emptyRow;
       return true;
+    }
+    if (lookahead == null) {
+      // Blank lines at the very end hold nothing and shift nothing.
+      passedOver.addEmpty(Math.min(separatorRows, emptyRows));
+      separatorRows = 0;
+      checkLeftOut();
+      noticeTotals();
+      watches.clear();
+      return false;
     }
     passedOver.addEmpty(emptyRows);
     passedOver.addBlank(blankLines);
@@ -241,17 +244,14 @@ public final class GridRecords implements Records {
             watch.profile.firstWordLine, watch.column, watch.profile.firstWord, notANumber(""));
       }
     }
+  }
+
+  private void noticeTotals() {
     if (watches.stream().anyMatch(watch -> watch.profile.announcesTotal(lastLine))) {
       settings.notices.accept(
-          (input.name
-                  + ": "
-                  + schema.unit()
-                  + " "
-                  + lastLine
-                  + " looks like a row of totals, but is read as data;")
-              + " delete it if it is one");
+          (input.name + ": " + schema.unit() + " " + lastLine)
+              + " looks like a row of totals, but is read as data; delete it if it is one");
     }
-    watches.clear();
   }
 
   @Override
