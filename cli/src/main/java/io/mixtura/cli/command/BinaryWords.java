@@ -19,12 +19,12 @@ final class BinaryWords {
 
   private final TableReader reader;
 
-  /** For each column, a cell that was not missing; null until there is one. */
-  private final @Nullable String[] examples;
+  /** For each column, the first cell that was 0 and the first that was 1; null until then. */
+  private final @Nullable String[][] seen;
 
   BinaryWords(TableReader reader) {
     this.reader = reader;
-    this.examples = new String[reader.columns().size()];
+    this.seen = new String[reader.columns().size()][2];
   }
 
   /** Returns whether a column is binary and has no levels, which would be its words. */
@@ -32,24 +32,26 @@ final class BinaryWords {
     return reader.support(column) == Support.BINARY && reader.columns().levels(column).isEmpty();
   }
 
-  /** Looks for an example of each binary column that has none yet. */
+  /** Looks for the cells that have not been seen yet. */
   void learn(Batch batch) {
-    for (int j = 0; j < examples.length; j++) {
-
-      for (int i = 0; appliesTo(j) && examples[j] == null && i < batch.rows(); i++) {
-        if (!Double.isNaN(batch.data().get(i, j))) {
-          examples[j] = Cells.clean(batch.cells(i).get(reader.position(j)));
+    for (int j = 0; j < seen.length; j++) {
+      for (int i = 0; appliesTo(j) && i < batch.rows(); i++) {
+        double value = batch.data().get(i, j);
+        if (!Double.isNaN(value) && seen[j][(int) value] == null) {
+          seen[j][(int) value] = Cells.clean(batch.cells(i).get(reader.position(j)));
         }
       }
     }
   }
 
   /**
-   * Returns a binary column's word for a value, or nothing if it holds numbers. A column that has
-   * shown no cell follows the first that has.
+   * Returns a binary column's word for a value, or nothing if it holds numbers. A word that the
+   * column has not shown follows its other word, or else the first column that has any.
    */
   Optional<String> word(int column, boolean value) {
-    return Stream.concat(Stream.of(examples[column]), Arrays.stream(examples))
+    return Stream.concat(
+            Stream.of(seen[column][value ? 1 : 0], seen[column][value ? 0 : 1]),
+            Arrays.stream(seen).flatMap(Arrays::stream))
         .filter(Objects::nonNull)
         .findFirst()
         .flatMap(example -> inStyleOf(example, value));

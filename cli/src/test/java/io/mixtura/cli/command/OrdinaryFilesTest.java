@@ -72,4 +72,11 @@ class OrdinaryFilesTest extends CommandLineTestBase {
     assertThat(fit.get("warnings")).isEmpty();
     assertThat(number(fit, "/totalWeight")).isCloseTo(4, within(1e-12));
   }
+
+  @Test
+  void imputeWritesOnlyLettersThatTheColumnHas() throws IOException {
+    write("t.csv", "tissue,bit\nN,1\nT,0\nT,1\nT,1\n?,0\n");
+    succeed("fit tmp/t.csv -k 1 -o tmp/m.json --family bernoulli");
+    assertThat(succeed("impute tmp/m.json tmp/t.csv").table().get(5)).containsExactly("T", "0");
+  }
 }

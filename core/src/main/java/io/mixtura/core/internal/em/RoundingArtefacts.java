@@ -32,7 +32,6 @@ final class RoundingArtefacts {
       Problem<C> problem, C component, int k, double weight) {
     DataSummary data = problem.summary;
     for (int j : problem.measurements) {
-
       for (Ties.Tie tie : data.ties(j).commonest()) {
         // Only a value that could hold most of the component is worth a density.
         if (2 * tie.weight() < weight) {
