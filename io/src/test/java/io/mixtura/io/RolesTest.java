@@ -95,7 +95,7 @@ class RolesTest {
     assertThat(read(text).columns().names()).containsExactly("c");
     assertThat(read("yes,no\nno,no\nyes,yes\n", BINARY).rows()).isEqualTo(3);
     assertThat(read("y,n\n1,0\n0,0\n", BINARY).columns().names()).containsExactly("y", "n");
-    refused("a\nyes\nno\nmaybe\n", BINARY, "line 4", "'maybe'", "'yes', 'no'", "--missing");
+    refused("a\nyes\nno\nmaybe\n", BINARY, "line 4", "'maybe'", "'yes' (line 2)", "--missing");
     refused("a\n1\n2\n3\n", BINARY, "line 4", "'3'", "--binarize");
   }
 

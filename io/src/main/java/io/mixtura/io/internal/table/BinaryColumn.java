@@ -6,6 +6,7 @@ import io.mixtura.io.internal.format.Cells;
 import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.ReadSettings;
 import io.mixtura.io.internal.format.Records;
+import io.mixtura.io.internal.format.Schema.Content;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,10 +21,11 @@ final class BinaryColumn {
   private final int column;
   private final OptionalDouble threshold;
 
-  /** The first two distinct cells, as numbers and as text. */
+  /** The first two distinct cells, as numbers and as text, and their lines. */
   private final double[] cells = {Double.NaN, Double.NaN};
 
   private final List<String> names = new ArrayList<>(2);
+  private final long[] lines = new long[2];
 
   /** Whether only the usual values may come, as for a model that has no levels. */
   private boolean usualOnly;
@@ -60,11 +62,19 @@ final class BinaryColumn {
   private double word() {
     String text = Cells.clean(records.raw(column));
     double truth = Cells.truth(text);
-    if (!Double.isNaN(truth)) {
+    if (!Double.isNaN(truth) && !isRivalInitial(text, truth)) {
       return truth;
     }
     int place = names.contains(text) ? names.indexOf(text) : names.size();
     return Double.MAX_VALUE / (place + 1);
+  }
+
+  /** Whether a column has only two letters such as N and F, which cannot both mean false. */
+  private boolean isRivalInitial(String text, double truth) {
+    return truth == cells[0]
+        && !usualOnly
+        && records.schema().contents().get(column) == Content.TWO_TEXTS
+        && !names.get(0).equalsIgnoreCase(text);
   }
 
   private void admit(double cell) {
@@ -75,12 +85,21 @@ final class BinaryColumn {
     if (names.size() == 2) {
       throw refuse(
           text,
-          ", which is not binary beside "
-              + Messages.quote(names)
-              + "; correct it, give --missing if it is missing");
+          (", which is not binary after " + earlier(0) + " and " + earlier(1))
+              + "; correct the odd one, give it to --missing");
     }
+    lines[names.size()] = records.line();
     cells[names.size()] = cell;
     names.add(records.isWord(column) ? text : Numbers.format(cell));
+  }
+
+  private String earlier(int place) {
+    return Messages.quote(names.get(place))
+        + " ("
+        + records.schema().unit()
+        + " "
+        + lines[place]
+        + ")";
   }
 
   private IllegalArgumentException refuse(String text, String problem) {

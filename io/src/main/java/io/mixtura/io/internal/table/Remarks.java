@@ -25,9 +25,9 @@ final class Remarks {
     this.notices = notices;
   }
 
-  /** Notes the levels of a binary column, if it has two. */
+  /** Notes the levels of a binary column, if it has any. */
   void coding(String column, List<String> levels) {
-    if (levels.size() == 2) {
+    if (!levels.isEmpty()) {
       columnsByCoding.put(levels, column);
     }
   }
@@ -47,9 +47,11 @@ final class Remarks {
   void give(PassedOver passedOver) {
     passedOver.sentence(schema.unit()).ifPresent(this::say);
     for (List<String> levels : Iterables.limit(columnsByCoding.keySet(), MOST_OF_A_KIND)) {
+      String other =
+          levels.size() == 2 ? Messages.quote(levels.get(1)) + " as 1" : "is the only value";
       say(
-          (Messages.quote(levels.get(0)) + " is read as 0 and " + Messages.quote(levels.get(1)))
-              + (" as 1 in " + Messages.columns(List.copyOf(columnsByCoding.get(levels)))));
+          (Messages.quote(levels.get(0)) + " is read as 0 and " + other)
+              + (" in " + Messages.columns(List.copyOf(columnsByCoding.get(levels)))));
     }
     for (double value : Iterables.limit(columnsByCode.keySet(), MOST_OF_A_KIND)) {
       String code = Numbers.format(value);
