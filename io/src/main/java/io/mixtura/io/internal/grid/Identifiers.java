@@ -1,6 +1,7 @@
 package io.mixtura.io.internal.grid;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Sets;
 import io.mixtura.io.internal.format.Schema.Content;
 import java.util.Arrays;
 import java.util.List;
@@ -12,49 +13,17 @@ import java.util.stream.IntStream;
 final class Identifiers {
   /** Words that mean an identifier wherever they stand in a name. */
   private static final Set<String> CLEAR_WORDS =
-      Set.of(
-          "id",
-          "ids",
-          "uid",
-          "uuid",
-          "guid",
-          "identifier",
-          "rownames",
-          "rowname",
-          "rowid",
-          "rownum",
-          "seqn");
+      setOf("id ids uid uuid guid identifier rownames rowname rowid rownum seqn");
 
-  /** Words that also name measurements, as in "price index" or "cell number". */
+  // The other words also name measurements, as in "price index" or "cost per patient".
+  private static final Set<String> NUMBERS = setOf("no nr nbr num number # code");
+  private static final Set<String> PEOPLE = setOf("subject subj respondent participant patient");
+  private static final Set<String> RECORDS =
+      Sets.union(
+          PEOPLE,
+          setOf("row obs observation case record sample person customer student user unit"));
   private static final Set<String> VAGUE_WORDS =
-      Set.of(
-          "index",
-          "idx",
-          "key",
-          "no",
-          "nr",
-          "num",
-          "number",
-          "#",
-          "code",
-          "seq",
-          "serial",
-          "row",
-          "obs",
-          "observation",
-          "case",
-          "record",
-          "sample",
-          "subject",
-          "subj",
-          "respondent",
-          "participant",
-          "patient",
-          "person",
-          "customer",
-          "student",
-          "user",
-          "unit");
+      Sets.union(Sets.union(NUMBERS, RECORDS), setOf("index idx key seq serial"));
 
   private static final Splitter WORDS =
       Splitter.onPattern("[^\\p{L}#]++|(?<=\\p{Ll})(?=\\p{Lu})|(?<=ID)(?=\\p{Lu}\\p{Ll})")
@@ -73,7 +42,16 @@ final class Identifiers {
   private Identifiers() {}
 
   static boolean isClearName(String name) {
-    return words(name).stream().anyMatch(word -> CLEAR_WORDS.contains(word) || isJoined(word));
+    List<String> words = words(name);
+    return words.stream().anyMatch(word -> CLEAR_WORDS.contains(word) || isJoined(word))
+        || namesARecordsNumber(words);
+  }
+
+  /** Such as "Patient No." or "Sample code number". */
+  private static boolean namesARecordsNumber(List<String> words) {
+    return words.size() > 1
+        && RECORDS.contains(words.get(0))
+        && NUMBERS.containsAll(words.subList(1, words.size()));
   }
 
   /** Takes the first cells of a column of whole numbers. */
@@ -85,7 +63,10 @@ final class Identifiers {
     Arrays.sort(sorted);
     long distinct =
         1 + IntStream.range(1, sorted.length).filter(i -> sorted[i] > sorted[i - 1]).count();
-    if (isClearName(name)) {
+    // A column "patient" of two values, or with zeros, is an indicator or a count.
+    boolean numbersPeople =
+        PEOPLE.contains(name.toLowerCase(Locale.ROOT)) && distinct > 2 && sorted[0] > 0;
+    if (isClearName(name) || numbersPeople) {
       return distinct >= SHARE_DISTINCT * values.length
           ? Content.ROW_NUMBERS
           : Content.GROUP_NUMBERS;
@@ -122,5 +103,9 @@ final class Identifiers {
 
   private static List<String> words(String name) {
     return WORDS.splitToStream(name).map(word -> word.toLowerCase(Locale.ROOT)).toList();
+  }
+
+  private static Set<String> setOf(String words) {
+    return Set.copyOf(Splitter.on(' ').splitToList(words));
   }
 }
