@@ -175,7 +175,7 @@ final class HeaderDetector {
 
   private boolean isTitle(int index) {
     Row row = rows.get(index);
-    return size > 1 && row.filledSize() == 1 && row.kind(0) == Kind.WORD;
+    return size > 1 && row.filledSize() == 1 && row.kind(0) == Kind.WORD && !recurs(index, 0);
   }
 
   /** Counts the cells of a kind in the columns that hold numbers further down. */
@@ -284,13 +284,9 @@ final class HeaderDetector {
       boolean names = standsOutFromText(index);
       if (names && !standsAlone(index)) {
         settings.notices.accept(
-            (file
-                    + ": "
-                    + unit
-                    + " "
-                    + top.line()
-                    + " is taken for the header, though it is text like the")
-                + " rows; --no-header reads it as a row, and --skip passes over a title");
+            (file + ": " + unit + " " + top.line())
+                + " is taken for the header, though it is text like the rows;"
+                + " --no-header reads it as a row, and --skip passes over a title");
       }
       return names;
     }
@@ -300,13 +296,9 @@ final class HeaderDetector {
     }
     if (mixesWordsAndNumberedNames(index)) {
       settings.notices.accept(
-          (file
-                  + ": "
-                  + unit
-                  + " "
-                  + top.line()
-                  + " is taken for the header, though some of its cells")
-              + " are numbers; --no-header reads it as a row");
+          (file + ": " + unit + " " + top.line())
+              + " is taken for the header, though some of its cells are numbers;"
+              + " --no-header reads it as a row");
       return true;
     }
     if (words > 0 || NumberedNames.fit(top, below, numeric)) {
