@@ -16,6 +16,8 @@ public record Schema(
   /** What a column holds. */
   public enum Content {
     NUMBERS,
+    /** Only missing cells, so far. Any later ones are read as numbers. */
+    MISSING,
     /** Numbers that run like a counter, under a name that does not say so: years, or bins. */
     SEQUENCE,
     /** Whole numbers that identify the rows, by both their name and their values. */
@@ -31,11 +33,17 @@ public record Schema(
     IDENTIFIERS,
     /** Neither a name nor cells, as after a trailing separator. */
     NOTHING,
+    /** No name and few cells, as of the sums and remarks that people put beside a table. */
+    NOTES,
     /** The unnamed row numbers or row names that R and pandas write. */
     INDEX;
 
     public boolean isNumeric() {
-      return this == NUMBERS || this == SEQUENCE || this == ROW_NUMBERS || this == GROUP_NUMBERS;
+      return this == NUMBERS
+          || this == MISSING
+          || this == SEQUENCE
+          || this == ROW_NUMBERS
+          || this == GROUP_NUMBERS;
     }
   }
 

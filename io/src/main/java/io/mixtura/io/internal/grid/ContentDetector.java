@@ -28,19 +28,22 @@ record ContentDetector(
   }
 
   private Content content(int column) {
-    boolean blank = sample.stream().allMatch(row -> row.isEmpty(column));
+    long filled = sample.stream().filter(row -> !row.isEmpty(column)).count();
     boolean atEdge = column == 0 || column == header.size() - 1;
     boolean unnamed = hasHeader ? name(column).isEmpty() : atEdge;
-    if (header.size() > 1 && blank && unnamed) {
+    if (header.size() > 1 && filled == 0 && unnamed) {
       return Content.NOTHING;
     }
     if (header.size() > 1 && hasIndexName(column)) {
       return Content.INDEX;
     }
+    if (header.size() > 1 && hasHeader && unnamed && 2 * filled < sample.size()) {
+      return Content.NOTES;
+    }
     ColumnProfile profile = new ColumnProfile();
     sample.forEach(row -> profile.add(row, column));
     if (profile.isEmpty()) {
-      return Content.NUMBERS;
+      return Content.MISSING;
     }
     if (profile.holdsNumbers()) {
       return source.holdsCategories(column) || mixesLevels(column, Numbers::isNumber)

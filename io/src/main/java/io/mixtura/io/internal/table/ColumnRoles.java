@@ -167,6 +167,10 @@ public final class ColumnRoles {
         notice(
             ("column " + (column + 1) + " has no name and is ignored as a row index;")
                 + " name it to fit it");
+      } else if (content == Content.NOTES) {
+        notice(
+            ("column " + Messages.quote(schema.name(column)) + " has no name and few cells, and is")
+                + " left out as notes beside the table; --columns takes it all the same");
       } else if (content == Content.NOTHING) {
         leftOut.add(column);
       } else if (content == Content.IDENTIFIERS
@@ -223,12 +227,12 @@ public final class ColumnRoles {
 
   private boolean suits(Content content, Support support) {
     return switch (content) {
-      case NUMBERS, SEQUENCE, ROW_NUMBERS, GROUP_NUMBERS -> true;
+      case NUMBERS, MISSING, SEQUENCE, ROW_NUMBERS, GROUP_NUMBERS -> true;
       case BOOLEANS -> support == Support.BINARY || support == Support.CATEGORY;
       case TWO_TEXTS ->
           support == Support.CATEGORY || (support == Support.BINARY && takesCodings());
       case TEXT -> support == Support.CATEGORY;
-      case IDENTIFIERS, NOTHING, INDEX -> false;
+      case IDENTIFIERS, NOTHING, NOTES, INDEX -> false;
     };
   }
 
@@ -272,6 +276,14 @@ public final class ColumnRoles {
     List<Support> kinds = columns.names().stream().map(model.family()::support).distinct().toList();
     IntPredicate suitable = j -> kinds.stream().anyMatch(s -> suits(schema.contents().get(j), s));
     int[] usable = settings.columns.isEmpty() ? free().filter(suitable).toArray() : chosen();
+    // The fit left out empty columns, and the model cannot show that of the last ones.
+    if (settings.columns.isEmpty()
+        && usable.length > columns.size()
+        && IntStream.of(usable)
+            .skip(columns.size())
+            .allMatch(j -> schema.contents().get(j) == Content.MISSING)) {
+      usable = Arrays.copyOf(usable, columns.size());
+    }
     if (usable.length != columns.size()) {
       throw schema.refuse(
           ((schema.hasHeader() ? "the model" : "the file") + " has no column names, so columns")
