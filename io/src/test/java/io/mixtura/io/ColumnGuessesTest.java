@@ -189,4 +189,63 @@ class ColumnGuessesTest {
         .isThrownBy(() -> Samples.read(text, QUIET.rescaleWeights()))
         .withMessageContaining("--weights");
   }
+
+  @ParameterizedTest
+  @CsvSource({"N, F", "Y, T"})
+  void twoInitialsOfOneTruthStayApart(String second, String first) throws IOException {
+    Data data = Samples.read(table("v,w", 9, i -> (i % 3 == 0 ? second : first) + ",1"), BINARY);
+    assertThat(data.columns().levels(0)).containsExactly(first, second);
+    assertThat(column(data, 0)).startsWith(1, 0, 0, 1);
+  }
+
+  @Test
+  void anItemThatAllAnsweredAlikeHasItsCodingSaid() throws IOException {
+    Samples.read(table("v,w", 9, i -> "2," + i % 2), BINARY.notices(notices::add));
+    assertThat(notices).singleElement().asString().contains("'2' is read as 0", "'v'");
+  }
+
+  @Test
+  void aThirdValueIsRefusedWithTheLinesOfAllThree() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Samples.read("v,w\n1,0\n22,1\n1,1\n2,0\n", BINARY))
+        .withMessageContainingAll("line 5", "'1' (line 2)", "'22' (line 3)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Sample code number", "patient_nbr", "Customer No.", "Subject"})
+  void aRecordsNumberNeedNotCount(String name) throws IOException {
+    String distinct = table(name + ",a", 40, i -> (1000 + i * i * 37 % 1009) + "," + i % 7 + ".5");
+    assertThat(Samples.read(distinct).columns().names()).containsExactly("a");
+    String repeated = table(name + ",a", 40, i -> (308 + i / 10) + "," + i % 7 + ".5");
+    assertThat(Samples.read(repeated, options).columns().names()).containsExactly(name, "a");
+    assertThat(notices).singleElement().asString().contains("named like an identifier");
+  }
+
+  @Test
+  void anIndicatorOfPatientsIsJustRead() throws IOException {
+    Samples.read(table("patient,a", 40, i -> i % 2 + "," + i % 7 + ".5"), options);
+    assertThat(notices).isEmpty();
+  }
+
+  @Test
+  void sumsBesideTheTableAreNoColumn() throws IOException {
+    String text = table("a,b,,", 40, i -> i % 7 + "," + i % 5 + (i < 2 ? ",," + i + ".5" : ",,"));
+    assertThat(Samples.read(text, options).columns().names()).containsExactly("a", "b");
+    assertThat(notices).singleElement().asString().contains("'x4'", "--columns");
+    assertThat(Samples.read(text, QUIET.columns("a", "x4")).row(1)).containsExactly(1, 1.5);
+  }
+
+  @Test
+  void aModelReadsTheFileWhoseLastColumnWasEmpty() throws IOException {
+    String text = "1.5 2 .\n2.5 7 .\n4.5 3 .\n0.5 4 .\n";
+    Mixture<?> model = Em.of(Gaussians.diagonal()).components(1).fit(Samples.read(text)).mixture();
+    assertThat(Samples.read(text, QUIET.model(model)).row(1)).containsExactly(2.5, 7);
+    assertThat(Samples.read("1.5 .\n2.5 .\n", QUIET.model(model)).row(1)).containsExactly(2.5, NaN);
+  }
+
+  @Test
+  void aFirstRowWithOnlyItsLevelIsNoTitle() throws IOException {
+    assertThat(Samples.read("F,\nM,1.5\nF,2.5\nM,3.5\nF,4\n", QUIET.guessSupport()).rows())
+        .isEqualTo(5);
+  }
 }
