@@ -133,7 +133,7 @@ public final class ArffRows implements RowSource {
       Kind value = index == null ? kind : tokens.next();
       if (index == null || index < row.size() || index >= attributes.size() || !isValue(value)) {
         throw tokens.refuse(
-            ("a sparse row lists an index and a value for each cell, in rising order from 0 to ")
+            "a sparse row lists an index and a value for each cell, in rising order from 0 to "
                 + (attributes.size() - 1 + ", and ends with a brace; correct it"));
       }
       addOmitted(index);
