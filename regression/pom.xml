@@ -19,10 +19,5 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.mixtura</groupId>
-      <artifactId>mixtura-gaussian</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -179,7 +179,7 @@ class ArchitectureTest {
   void noConcreteFamilyIsNamed(String module) throws IOException {
     List<String> quoted =
         Families.names().stream()
-            .filter(name -> !name.equals("product"))
+            .filter(name -> !name.equals("product") && !name.equals("covariates"))
             .map(name -> '"' + name + '"')
             .toList();
     for (Path file : Checkout.files(Checkout.ROOT.resolve(module + "/src/main/java"), ".java")) {

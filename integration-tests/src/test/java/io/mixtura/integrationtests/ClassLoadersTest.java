@@ -60,7 +60,7 @@ class ClassLoadersTest {
         boot.defineModulesWithManyLoaders(modules, JDK).findLoader("io.mixtura.core");
     Callable<?> names =
         () -> core.loadClass(Families.class.getName()).getMethod("names").invoke(null);
-    assertThat(call(names, JDK)).containsExactly("gaussian", "kmeans", "product");
+    assertThat(call(names, JDK)).containsExactly("covariates", "gaussian", "kmeans", "product");
   }
 
   private static URLClassLoader loader(List<Path> entries, ClassLoader parent) throws IOException {

@@ -2,6 +2,7 @@ package io.mixtura.integrationtests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mixtura.core.Covariates;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
@@ -25,7 +26,8 @@ class MixedPatternsTest {
 
   static Stream<Specimen> takingGaps() {
     return Specimen.all().stream()
-        .filter(specimen -> specimen.family().handlesMissing() && !specimen.isPartitioning());
+        .filter(specimen -> specimen.family().handlesMissing() && !specimen.isPartitioning())
+        .filter(specimen -> Stream.of("x1", "x2").noneMatch(specimen.family()::isGiven));
   }
 
   @ParameterizedTest
@@ -42,6 +44,15 @@ class MixedPatternsTest {
     check(
         first.and(Gaussians.full(), "x3", "x4"),
         first.and(new OnePattern<>(Gaussians.full()), "x3", "x4"),
+        data);
+  }
+
+  @Test
+  void aFamilyWithCovariatesGetsWhatItAskedFor() {
+    Data data = new Specimen("", Gaussians.full()).data(ROWS, 2, Extra.MISSING_CELLS);
+    check(
+        Covariates.of(Gaussians.full(), "x2"),
+        Covariates.of(new OnePattern<>(Gaussians.full()), "x2"),
         data);
   }
 

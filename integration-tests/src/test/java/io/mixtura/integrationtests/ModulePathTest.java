@@ -50,6 +50,7 @@ class ModulePathTest {
         "bernoulli",
         "student-t",
         "kmeans",
+        "regression",
         "exp-families",
         "selection",
         "testkit",

@@ -14,7 +14,9 @@ import io.mixtura.core.Steps;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Gating;
 import io.mixtura.core.spi.Mixing;
+import io.mixtura.regression.Regressions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,6 +118,8 @@ class MonotonicityTest {
     }
     if (!specimen.isPartitioning()) {
       em = em.assignment(ASSIGNMENTS.get(assignment));
+    }
+    if (!specimen.isPartitioning() && !(specimen.family() instanceof Gating<?>)) {
       em = options.contains(Option.FIXED_WEIGHT) ? em.fixWeight(0, 0.4) : em;
       em = options.contains(Option.PRIOR_ON_WEIGHTS) ? em.mixing(Mixing.dirichlet(3)) : em;
     }
@@ -123,6 +127,17 @@ class MonotonicityTest {
         em.noise(options.contains(Option.NOISE) && specimen.takesNoise()),
         data,
         List.of(specimen, extras, options, ASSIGNMENTS.get(assignment), "seed " + seed).toString());
+  }
+
+  /** With single answers, one of two components soon separates its rows. */
+  @Property(seed = "1", tries = 30)
+  void logisticRegressionsOnTheirWayToSeparation(
+      @ForAll Set<Specimen.Extra> extras, @ForAll @IntRange(max = 1000) int seed) {
+    Specimen specimen = new Specimen("", Regressions.logistic("x4"));
+    checkClimbs(
+        Em.of(specimen.family()).components(2).restarts(1).threads(1).seed(seed),
+        specimen.data(ROWS, seed, extras.toArray(Specimen.Extra[]::new)),
+        extras + ", seed " + seed);
   }
 
   /** The driver keeps a fall out of its trace, so its warnings and the bare steps are read too. */

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Builds users' projects with Maven itself. */
 class OutsideProjectsTest {
   private static final String[] MODULES =
-      "core io gaussian student-t bernoulli kmeans exp-families".split(" ");
+      "core io gaussian student-t bernoulli kmeans exp-families regression".split(" ");
 
   @TempDir Path scratch;
 

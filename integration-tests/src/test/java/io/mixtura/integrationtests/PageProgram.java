@@ -26,6 +26,7 @@ final class PageProgram {
           "bernoulli",
           "student-t",
           "kmeans",
+          "regression",
           "exp-families",
           "selection",
           "io",

@@ -32,7 +32,13 @@ record Specimen(String label, Family<?> family) {
   static List<Specimen> basic() {
     List<Specimen> basic = new ArrayList<>();
     for (String name : Families.names()) {
-      basic.add(name.equals("product") ? product() : of(name));
+      basic.add(
+          switch (name) {
+            case "product" -> product();
+            case "covariates" -> of(name, "family=gaussian", "column.0=x2");
+            case "logistic-regression" -> of(name, "response=x4", "trials=x3");
+            default -> name.endsWith("-regression") ? of(name, "response=x4") : of(name);
+          });
     }
     return basic;
   }
@@ -54,6 +60,15 @@ record Specimen(String label, Family<?> family) {
     all.add(of("bernoulli", "prior=2,3"));
     all.add(of("categorical", "prior=2"));
     all.add(of("kmeans", "standardize=true"));
+    all.add(of("poisson-regression", "response=x4", "offset=x1", "intercept=false"));
+    all.add(of("covariates", "family=student-t", "column.0=x1", "column.1=x3"));
+    all.add(
+        of(
+            "covariates",
+            "family=poisson-regression",
+            "set.response=x4",
+            "column.0=x1",
+            "shared.0=x1"));
     return all;
   }
 
@@ -82,7 +97,7 @@ record Specimen(String label, Family<?> family) {
   boolean takesNoise() {
     return !isPartitioning()
         && Columns.numbered(COLUMNS).names().stream()
-            .allMatch(name -> family.support(name) == Support.REAL);
+            .allMatch(name -> family.support(name) == Support.REAL && !family.isGiven(name));
   }
 
   /** Returns the group that a row of any table belongs to. */
@@ -128,6 +143,9 @@ record Specimen(String label, Family<?> family) {
             case CATEGORY ->
                 Math.max(0, Math.min(2, Math.rint(1 + z / 2 + random.nextGaussian() / 2)));
           };
+    }
+    if ("x3".equals(family.settings().get("trials"))) {
+      row[2] = row[3] + Math.ceil(2 * row[2]);
     }
     double total = Arrays.stream(row).sum();
     return family.support(columns.name(0)) == Support.PROPORTION

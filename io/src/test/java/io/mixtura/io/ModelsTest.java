@@ -188,7 +188,7 @@ class ModelsTest {
 
   @Test
   void invalidModels() {
-    refused(MODEL.replace("\"version\": 1", "\"version\": 2, \"new\": 0"), "version 2", "upgrade");
+    refused(MODEL.replace("\"version\": 1", "\"version\": 3, \"new\": 0"), "version 3", "upgrade");
     refused(MODEL.replace("[0.5, 0.25]", "[0.5, 0.5]"), "sum to 1.25");
     refused(MODEL.replace("[0.5, 0.25]", "[0.5, \"0.25\"]"), "'weights[1]'", "number");
     refused(MODEL.replace("[0.0, 2.0]", "[0.0, -2.0]"), "component 1", "positive");

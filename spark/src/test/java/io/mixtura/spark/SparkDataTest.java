@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Streams;
+import io.mixtura.core.Covariates;
 import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
@@ -19,6 +20,7 @@ import io.mixtura.core.spi.Pass;
 import io.mixtura.expfamilies.Poissons;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.gaussian.Gaussians;
+import io.mixtura.regression.Regressions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -82,6 +84,17 @@ class SparkDataTest {
       rows[i][i % 3] = Double.NaN;
     }
     agree(family, rows, IntStream.range(0, rows.length).mapToDouble(i -> i % 5 / 2.0).toArray());
+  }
+
+  @Test
+  void regressionsAndCovariatesAgreeWithTheFitInMemory() {
+    double[][] rows = Frames.map(ROWS, x -> Math.floor(Math.abs(x)));
+    for (int i = 0; i < rows.length; i += 7) {
+      rows[i][i % 3] = Double.NaN;
+    }
+    double[] weights = IntStream.range(0, rows.length).mapToDouble(i -> i % 5 / 2.0).toArray();
+    agree(Regressions.linear("x3"), rows, weights);
+    agree(Covariates.of(Regressions.poisson("x3"), "x1"), rows, weights);
   }
 
   private static <C extends Component> void agree(
