@@ -31,7 +31,13 @@ record CovariatePlan(FamilyPlan inner, List<String> names, List<String> shared)
 
   @Override
   public Family<?> family(TableReader reader, Source rows, int[] columns, Console console) {
-    return wrap(inner.family(reader, rows, without(rows, columns), console));
+    Family<?> own = inner.family(reader, rows, without(rows, columns), console);
+    if (!shared.stream().allMatch(own::isGiven)) {
+      console.notice(
+          "a covariate is also modelled as data, so the fit's objective is no likelihood; compare"
+              + " it only with fits that do the same");
+    }
+    return wrap(own);
   }
 
   @Override

@@ -44,18 +44,9 @@ public final class Recoding {
     weightFactor *= factor;
   }
 
+  /** What is left keeps its names even if they were placeholders, since positions have shifted. */
   public Columns apply(Columns columns) {
-    if (omitted.isEmpty()) {
-      return columns;
-    }
-    // Placeholders match by position, which holds only if no column before the last is gone.
-    int[] kept = kept();
-    boolean numbered = columns.isAnonymous() && omitted.nextSetBit(0) == kept.length;
-    Columns rest = numbered ? Columns.numbered(kept.length) : columns.select(kept);
-    for (int j = 0; numbered && j < kept.length; j++) {
-      rest = columns.levels(j).isEmpty() ? rest : rest.withLevels(rest.name(j), columns.levels(j));
-    }
-    return rest;
+    return omitted.isEmpty() ? columns : columns.select(kept());
   }
 
   /** Returns the changed block; the old one must not be used again. */

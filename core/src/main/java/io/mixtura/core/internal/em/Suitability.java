@@ -70,7 +70,9 @@ public final class Suitability {
             ? mean >= LARGE_MEAN_WEIGHT
                 && data.lightestWeight() > RARE_COUNT
                 && data.rows() >= MANY_ROWS
-                && !(data.rows() <= cells(problem))
+                && !(data.rows()
+                    <= cells(problem, problem.given.given())
+                        * cells(problem, problem.given.modelled()))
             : Math.abs(mean - 1) > MEAN_WEIGHT_SLACK;
     if (!relative) {
       return Optional.empty();
@@ -91,7 +93,9 @@ public final class Suitability {
   /** Known classes tell the components apart by themselves. */
   private static Optional<Warning> identification(Problem<?> problem, int freeParameters) {
     DataSummary data = problem.summary;
-    double freeCells = cells(problem) - 1;
+    // Each pattern of the given columns has a table of its own.
+    double freeCells =
+        cells(problem, problem.given.given()) * (cells(problem, problem.given.modelled()) - 1);
     if (problem.labelled || problem.components == 1 || Double.isNaN(freeCells)) {
       return Optional.empty();
     }
@@ -113,10 +117,10 @@ public final class Suitability {
   }
 
   /** Returns how many different rows there can be, or NaN unless all columns are categorical. */
-  private static double cells(Problem<?> problem) {
+  private static double cells(Problem<?> problem, int[] columns) {
     DataSummary data = problem.summary;
     double cells = 1;
-    for (int j = 0; j < data.columns().size(); j++) {
+    for (int j : columns) {
       Support support = support(problem, j);
       if (support != Support.BINARY && support != Support.CATEGORY) {
         return Double.NaN;

@@ -16,8 +16,7 @@ public record Schema(
   /** What a column holds. */
   public enum Content {
     NUMBERS,
-    /** Only missing cells, so far. Any later ones are read as numbers. */
-    MISSING,
+
     /** Numbers that run like a counter, under a name that does not say so: years, or bins. */
     SEQUENCE,
     /** Whole numbers that identify the rows, by both their name and their values. */
@@ -39,11 +38,7 @@ public record Schema(
     INDEX;
 
     public boolean isNumeric() {
-      return this == NUMBERS
-          || this == MISSING
-          || this == SEQUENCE
-          || this == ROW_NUMBERS
-          || this == GROUP_NUMBERS;
+      return this == NUMBERS || this == SEQUENCE || this == ROW_NUMBERS || this == GROUP_NUMBERS;
     }
   }
 

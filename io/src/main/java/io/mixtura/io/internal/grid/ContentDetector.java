@@ -43,7 +43,7 @@ record ContentDetector(
     ColumnProfile profile = new ColumnProfile();
     sample.forEach(row -> profile.add(row, column));
     if (profile.isEmpty()) {
-      return Content.MISSING;
+      return Content.NUMBERS;
     }
     if (profile.holdsNumbers()) {
       return source.holdsCategories(column) || mixesLevels(column, Numbers::isNumber)

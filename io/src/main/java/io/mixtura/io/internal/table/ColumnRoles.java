@@ -285,7 +285,7 @@ public final class ColumnRoles {
 
   private boolean suits(Content content, Support support) {
     return switch (content) {
-      case NUMBERS, MISSING, SEQUENCE, ROW_NUMBERS, GROUP_NUMBERS -> true;
+      case NUMBERS, SEQUENCE, ROW_NUMBERS, GROUP_NUMBERS -> true;
       case BOOLEANS -> support == Support.BINARY || support == Support.CATEGORY;
       case TWO_TEXTS ->
           support == Support.CATEGORY || (support == Support.BINARY && takesCodings());
@@ -344,14 +344,6 @@ public final class ColumnRoles {
     List<Support> kinds = columns.names().stream().map(model.family()::support).distinct().toList();
     IntPredicate suitable = j -> kinds.stream().anyMatch(s -> suits(schema.contents().get(j), s));
     int[] usable = settings.columns.isEmpty() ? free().filter(suitable).toArray() : chosen();
-    // The fit left out empty columns, and the model cannot show that of the last ones.
-    if (settings.columns.isEmpty()
-        && usable.length > columns.size()
-        && IntStream.of(usable)
-            .skip(columns.size())
-            .allMatch(j -> schema.contents().get(j) == Content.MISSING)) {
-      usable = Arrays.copyOf(usable, columns.size());
-    }
     if (usable.length != columns.size()) {
       throw schema.refuse(
           ((schema.hasHeader() ? "the model" : "the file") + " has no column names, so columns")
