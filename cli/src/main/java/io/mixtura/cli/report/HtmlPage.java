@@ -28,7 +28,17 @@ final class HtmlPage {
   private static final String ECHARTS = "org.webjars.npm/echarts";
   private static final List<String> SCRIPTS =
       List.of(
-          "dom", "marks", "charts", "tables", "scatter", "histogram", "profiles", "search", "main");
+          "dom",
+          "marks",
+          "charts",
+          "tables",
+          "points",
+          "scatter",
+          "sweeps",
+          "histogram",
+          "profiles",
+          "search",
+          "main");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private HtmlPage() {}

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The top of the page.
@@ -23,6 +24,7 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
   private static final int WEIGHT_DIGITS = 7;
   // A setting can be a whole matrix, which would flood the heading.
   private static final int LONGEST_SETTING = 40;
+  private static final int MOST_NAMES = 8;
 
   /** One headline figure. */
   record Fact(String name, String value) {}
@@ -99,15 +101,39 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
     }
     if (scan.rows < analysis.data.rows()) {
       String leftOut = Decimals.count(analysis.data.rows() - scan.rows, "row");
-      notices.add("Left out for having no weight or no observed cell: " + leftOut + ".");
+      String lack =
+          analysis.given.length == 0
+              ? "having no weight or no observed cell"
+              : "lack of weight, of a predictor or covariate, or of every modelled cell";
+      notices.add("Left out for " + lack + ": " + leftOut + ".");
+    }
+    if (analysis.given.length > 0) {
+      notices.add(
+          ("Likelihoods and densities are conditional on " + names(analysis, analysis.given))
+              + ". Compare them only with those of models of the same modelled columns.");
     }
     return notices;
   }
 
   private static String describe(Analysis analysis) {
-    return analysis.parts.stream()
-        .map(part -> part.family().name() + describe(part.family().settings()))
-        .collect(Collectors.joining(" × "));
+    String families =
+        analysis.parts.stream()
+            .map(part -> part.family().name() + describe(part.family().settings()))
+            .collect(Collectors.joining(" × "));
+    int[] covariates = analysis.covariates();
+    return families
+        + (covariates.length == 0 ? "" : " with weights on " + names(analysis, covariates));
+  }
+
+  /** Returns the names of columns, cut short if they are many. */
+  private static String names(Analysis analysis, int[] columns) {
+    String first =
+        IntStream.of(columns)
+            .limit(MOST_NAMES)
+            .mapToObj(analysis.columns::name)
+            .collect(Collectors.joining(", "));
+    return first
+        + (columns.length > MOST_NAMES ? " and " + (columns.length - MOST_NAMES) + " more" : "");
   }
 
   private static String describe(Map<String, String> settings) {

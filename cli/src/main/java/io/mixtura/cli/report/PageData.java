@@ -1,15 +1,19 @@
 package io.mixtura.cli.report;
 
 import io.mixtura.cli.report.analysis.Analysis;
+import io.mixtura.cli.report.analysis.Response;
+import io.mixtura.cli.report.figure.CoefficientTables;
 import io.mixtura.cli.report.figure.ComponentTables;
 import io.mixtura.cli.report.figure.HeatMap;
 import io.mixtura.cli.report.figure.Histogram;
 import io.mixtura.cli.report.figure.Images;
+import io.mixtura.cli.report.figure.RegressionChart;
 import io.mixtura.cli.report.figure.RestartChart;
 import io.mixtura.cli.report.figure.RowTables;
 import io.mixtura.cli.report.figure.Scatter;
 import io.mixtura.cli.report.figure.SelectionChart;
 import io.mixtura.cli.report.figure.Table;
+import io.mixtura.cli.report.figure.WeightChart;
 import io.mixtura.io.FitSummary;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -29,6 +33,9 @@ record PageData(
     String lineName,
     Table parameters,
     List<Table> matrices,
+    List<RegressionSection> regressions,
+    @Nullable WeightChart weights,
+    @Nullable Table odds,
     @Nullable SelectionChart criteria,
     @Nullable Images pictures,
     @Nullable HeatMap answers,
@@ -39,6 +46,8 @@ record PageData(
     @Nullable RestartChart restarts,
     Table uncertain,
     Table unusual) {
+
+  record RegressionSection(@Nullable RegressionChart chart, Table coefficients) {}
 
   static PageData of(Report report) {
     Analysis analysis = new Analysis(report.mixture, report.rows);
@@ -61,6 +70,9 @@ record PageData(
         lineName,
         ComponentTables.overview(analysis),
         ComponentTables.matrices(analysis),
+        regressions(analysis, lines),
+        WeightChart.of(analysis).orElse(null),
+        CoefficientTables.ofCovariates(analysis).orElse(null),
         report.selection == null ? null : SelectionChart.of(report.selection),
         pictures,
         HeatMap.ofAnswers(analysis).orElse(null),
@@ -71,5 +83,16 @@ record PageData(
         restarts,
         rows.uncertain(),
         rows.unusual());
+  }
+
+  private static List<RegressionSection> regressions(Analysis analysis, IntToLongFunction lines) {
+    return analysis.parts.stream()
+        .flatMap(part -> Response.of(analysis.columns, part).stream())
+        .map(
+            response ->
+                new RegressionSection(
+                    RegressionChart.of(analysis, response, lines).orElse(null),
+                    CoefficientTables.ofRegression(analysis, response)))
+        .toList();
   }
 }

@@ -2,11 +2,13 @@ package io.mixtura.cli.report;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Warning;
+import io.mixtura.core.spi.Family;
 import io.mixtura.io.FitSummary;
 import io.mixtura.selection.Selection;
 import java.util.ArrayList;
@@ -56,8 +58,11 @@ public final class Report {
     return report;
   }
 
-  /** Refuses an image size that is not the number of columns; call it before a long fit. */
-  public static void checkImage(int width, int height, int columns) {
+  /**
+   * Refuses an image size that is not the number of modelled columns; call it before a long fit.
+   */
+  public static void checkImage(int width, int height, Family<?> family, Columns all) {
+    long columns = all.names().stream().filter(name -> !family.isGiven(name)).count();
     checkArgument(
         width >= 1 && height >= 1 && (long) width * height == columns,
         "--image %sx%s has %s pixels, but the model has %s columns; give a size with one pixel for"
@@ -76,7 +81,7 @@ public final class Report {
 
   /** Says that the columns are the pixels of an image, row after row. */
   public Report image(int width, int height) {
-    checkImage(width, height, mixture.columns().size());
+    checkImage(width, height, mixture.family(), mixture.columns());
     imageWidth = width;
     imageHeight = height;
     return this;

@@ -7,6 +7,7 @@ import io.mixtura.cli.console.Inputs;
 import io.mixtura.cli.console.Outputs;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
+import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Source;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.io.TableReader;
@@ -26,10 +27,10 @@ public final class ReportFiles {
   private ReportFiles() {}
 
   /** Refuses an --image that does not suit the table, before the work. */
-  public static void checkImage(@Nullable String image, TableReader reader) {
+  public static void checkImage(@Nullable String image, Family<?> family, TableReader reader) {
     if (image != null) {
       int[] size = size(image);
-      Report.checkImage(size[0], size[1], reader.columns().size());
+      Report.checkImage(size[0], size[1], family, reader.columns());
     }
   }
 

@@ -7,8 +7,10 @@ function drawPage(page) {
   drawOverview(page);
   if (page.criteria) drawCriteria(page);
   drawComponents(page);
+  page.regressions.forEach((regression, index) => drawRegression(page, regression, index));
   if (page.pictures) drawPictures(page);
   if (page.answers) drawAnswers(page);
+  if (page.weights) drawWeights(page);
   if (page.scatter) drawScatter(page);
   if (page.histograms.length > 0) drawHistograms(page);
   if (page.centres) drawCentres(page);

@@ -16,11 +16,7 @@ function drawScatter(page) {
   const ellipses = addCheckbox(controls, 'Ellipses', true, render);
   const contours = addCheckbox(controls, 'Contours', true, render);
   const far = addCheckbox(controls, 'Far rows', false, render);
-  const figure = add(section, 'figure');
-  // ECharts would swallow every turn of the wheel, and the page could not be scrolled.
-  for (const type of ['wheel', 'mousewheel']) {
-    figure.addEventListener(type, event => event.ctrlKey || event.stopPropagation(), {capture: true});
-  }
+  const figure = addZoomingFigure(section);
   const draw = addChart(figure, 'Scatter plot of the rows, coloured by responsibility', 580);
   const legend = addLegend(figure, page.components, page.marks, index => { focus = index; render(); });
   add(legend, 'span', lineIcon(INK, 2), '1σ');
@@ -52,20 +48,17 @@ function drawScatter(page) {
       grid: plotArea(margin),
       xAxis: valueAxis(x.name, {min: left, max: right, splitLine: {show: false}}),
       yAxis: valueAxis(y.name, {min: bottom, max: top, margin, splitLine: {show: false}}),
-      dataZoom: [{xAxisIndex: 0}, {yAxisIndex: 0}].map(axis => (
-        {type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', ...axis})),
-      tooltip: tooltip(event => describePoint(page, [x, y], event.data.row)),
+      dataZoom: ZOOM,
+      tooltip: tooltip(event => describePoint(page, scatter.points, [x, y], event.data.row)),
       series: [
         ...(contours.checked ? levels.map(contourSeries) : []),
-        pointSeries(page, [x, y], rows, focus),
+        pointSeries(page, scatter.points, [x, y], rows, focus),
         ...(ellipses.checked ? componentSeries(page, pair, focus) : []),
       ],
     });
     const missing = scatter.points.length - rows.length;
     note.textContent = [
-      'A point takes the colours of the components in proportion to their responsibility for it.',
-      scatter.points.some(point => point.weight !== scatter.points[0].weight) && 'Heavier rows are larger.',
-      (x.jitter > 0 || y.jitter > 0) && 'Points are jittered so that equal rows show.',
+      ...pointNotes(scatter.points, [x, y]),
       levels.length > 0
         ? `Contours of the exact density on these axes${page.noise ? ', without the noise,' : ''} enclose about `
           + levels.map(level => Math.round(100 * level.mass)).join(', ') + '% of it.'
@@ -98,48 +91,15 @@ function contourSeries(level) {
   return lineSeries('contour ' + level.mass, data, {color: CONTOUR_COLOUR, width: 1}, {z: 1});
 }
 
-function pointSeries(page, axes, rows, focus) {
-  const {points} = page.scatter;
-  const size = rows.length > 2000 ? 4.5 : rows.length > 600 ? 5.5 : 7.5;
-  const meanWeight = points.reduce((sum, point) => sum + point.weight, 0) / points.length;
-  // Irrational steps spread the jitter evenly, and the same way every time.
-  const jitter = (i, side) => 2 * ((i * [0.7548776662, 0.569840291][side]) % 1) - 1;
-  const data = rows.map(row => {
-    const {shares, weight} = points[row];
-    const colours = shares.map(
-      ([k, share]) => [focus == null || k === focus ? page.marks[k].colour : '#e3e5e9', share]);
-    return {
-      row,
-      value: axes.map((axis, side) => axis.values[row] + axis.jitter * jitter(row, side)),
-      symbol: symbolOf(page.marks[shares[0][0]]),
-      symbolSize: size * Math.min(4, Math.max(0.5, Math.sqrt(weight / meanWeight))),
-      itemStyle: {color: blend(colours)},
-    };
-  });
-  // Above the threshold, ECharts would move the points to a layer of their own, over the ellipses.
-  return {id: 'points', type: 'scatter', data, z: 2, progressiveThreshold: Infinity, itemStyle: {opacity: 0.72}};
-}
-
-function describePoint(page, axes, row) {
-  const {line, weight, shares} = page.scatter.points[row];
-  return [
-    element('strong', `${page.lineName} ${line}${weight === 1 ? '' : ', weight ' + formatNumber(weight)}`),
-    ...axes.map(axis => `${axis.name}: ${formatNumber(axis.values[row], axis.step / 10)}`),
-    ...shares.map(([k, share]) => [markIcon(page.marks[k]), `${page.components[k]} · ${formatPercent(share)}`]),
-  ];
-}
-
 /** Returns the ellipses and the numbered centres. */
 function componentSeries(page, [x, y], focus) {
   const {axes, spreads, points} = page.scatter;
-  // In a dense cloud, a line of the points' own colour would vanish.
-  const darkening = points.length > 1000 ? 0.45 : 0.15;
   const centres = [];
   const series = [];
   spreads.forEach((spread, k) => {
     const centre = [axes[x].centres[k], axes[y].centres[k]];
     if (centre.includes(null) || (focus != null && focus !== k)) return;
-    const color = blend([[page.marks[k].colour, 1 - darkening], [INK, darkening]]);
+    const color = colourOverPoints(page.marks[k], points);
     const ring = sigmas => ellipse(centre, spread[x][x], spread[x][y], spread[y][y], sigmas);
     series.push(lineSeries(`ellipse ${k} 1`, ring(1), {color, width: 2}, {z: 3}));
     series.push(lineSeries(`ellipse ${k} 2`, ring(2), {color, width: 1.4, type: [5, 4]}, {z: 3}));

@@ -39,12 +39,14 @@ function addNotedTable(parent, page, table) {
 
 function addTable(parent, page, table) {
   const isWords = cell => cell.component != null || !/^(-?∞|[-\d.,e+%]*)$/.test(cell.text);
+  const markOf = k => (k == null ? null : markIcon(page.marks[k]));
   const styles = table.headings.map((_, j) => (table.rows.some(row => isWords(row[j])) ? '.words' : ''));
   const head = element('thead', groupRow(table.groups),
-    element('tr', ...table.headings.map((heading, j) => element('th' + styles[j], heading))));
+    element('tr', ...table.headings.map((heading, j) =>
+      element('th' + styles[j], markOf(table.marks[j]), heading))));
   const body = element('tbody', ...table.rows.map(row => element('tr', ...row.map((cell, j) =>
     element('td' + styles[j] + (cell.text.length > 48 ? '.long' : ''),
-      cell.component != null ? markIcon(page.marks[cell.component]) : null,
+      markOf(cell.component),
       cell.pixels ? picture(page.pictures, cell.pixels, 'The row as an image') : cell.text)))));
   add(parent, 'div.scroll', element('table', head, body));
 }

@@ -3,7 +3,9 @@ package io.mixtura.cli.report.analysis;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Ints;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Columns;
+import io.mixtura.core.Covariates;
 import io.mixtura.core.Data;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Partitioning;
@@ -20,7 +22,16 @@ import java.util.stream.IntStream;
 public final class Analysis {
   public final Mixture<?> mixture;
   public final Columns columns;
+
+  /** The rows, with weight 0 for those that a fit leaves out. */
   public final Data data;
+
+  /** The columns that the model only conditions on. */
+  public final int[] given;
+
+  /** The other columns, which alone have a distribution. */
+  public final int[] modelled;
+
   public final List<ColumnStats> stats;
   public final RowScan scan;
   public final List<Part> parts;
@@ -34,15 +45,21 @@ public final class Analysis {
   /** As {@code [component][part]}. */
   private final Spread[][] spreads;
 
-  public Analysis(Mixture<?> mixture, Data data) {
+  public Analysis(Mixture<?> mixture, Data rows) {
     this.mixture = mixture;
     this.columns = mixture.columns();
-    this.data = data;
+    IntPredicate isGiven = j -> mixture.family().isGiven(columns.name(j));
+    this.given = IntStream.range(0, columns.size()).filter(isGiven).toArray();
+    this.modelled = IntStream.range(0, columns.size()).filter(isGiven.negate()).toArray();
+    this.data = given.length == 0 ? rows : usable(mixture, rows, modelled);
     this.stats = ColumnStats.of(data);
-    this.scan = new RowScan(mixture, data, stats);
+    this.scan = new RowScan(mixture, data, stats, modelled);
     checkArgument(
         scan.rows > 0,
-        "no row has both weight and an observed cell, so there is nothing to report");
+        "no row has %s, so there is nothing to report",
+        given.length == 0
+            ? "both weight and an observed cell"
+            : "weight, every predictor and covariate, and a modelled cell");
     this.parts = Part.of(mixture);
     this.sample = scan.sampler.rows();
     this.spreads = new Spread[mixture.size()][parts.size()];
@@ -56,8 +73,27 @@ public final class Analysis {
     }
   }
 
+  private static Data usable(Mixture<?> mixture, Data rows, int[] modelled) {
+    IntPredicate counts =
+        i ->
+            !Unwrapped.lacksGiven(mixture, rows.row(i))
+                && Arrays.stream(modelled).anyMatch(j -> !Double.isNaN(rows.get(i, j)));
+    return rows.withWeights(Vectors.of(rows.rows(), i -> counts.test(i) ? rows.weight(i) : 0));
+  }
+
   public boolean isPartitioning() {
     return mixture.family() instanceof Partitioning<?>;
+  }
+
+  /** Returns the columns on which the mixing weights may depend. */
+  public int[] covariates() {
+    return mixture.family() instanceof Covariates<?> outer
+        ? Arrays.stream(given).filter(j -> outer.names().contains(columns.name(j))).toArray()
+        : new int[0];
+  }
+
+  public boolean hasVaryingWeights() {
+    return mixture.size() > 1 && covariates().length > 0;
   }
 
   public boolean isThinned() {
@@ -77,8 +113,8 @@ public final class Analysis {
     return support(column) == Support.COUNT || support(column) == Support.COUNT_OF_TOTAL;
   }
 
-  public int[] columnsWhere(IntPredicate test) {
-    return IntStream.range(0, columns.size()).filter(test).toArray();
+  public int[] modelledWhere(IntPredicate test) {
+    return Arrays.stream(modelled).filter(test).toArray();
   }
 
   /** Returns at most so many of these columns: those that set the components furthest apart. */
@@ -119,7 +155,7 @@ public final class Analysis {
     return mixture.classes().isEmpty() ? Integer.toString(k) : k + ": " + mixture.classes().get(k);
   }
 
-  /** Returns the mixing weight of a component or of the noise. */
+  /** Returns the mixing weight of a component or of the noise; with covariates, its average. */
   public double weight(int k) {
     return k < mixture.size() ? mixture.weight(k) : mixture.noise().orElseThrow().weight();
   }

@@ -2,6 +2,7 @@ package io.mixtura.cli.report.analysis;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Component;
@@ -33,10 +34,11 @@ public record Marginal(
     if (support == Support.PROPORTION) {
       return ofProportions(analysis, columns);
     }
-    if (Arrays.equals(columns, analysis.columnsWhere(j -> true))) {
-      return mixture.components().stream().map(Marginal::of).toList();
+    Part first = analysis.parts.get(0);
+    if (Arrays.equals(columns, first.positions())) {
+      return first.components().stream().map(Marginal::of).toList();
     }
-    if (mixture.family() instanceof Conditioning<?>) {
+    if (Unwrapped.family(mixture.family()) instanceof Conditioning<?>) {
       String[] names =
           Arrays.stream(columns).mapToObj(analysis.columns::name).toArray(String[]::new);
       try {
@@ -45,8 +47,13 @@ public record Marginal(
         return List.of();
       }
     }
-    return mixture.family().handlesMissing()
-        ? mixture.components().stream().map(c -> byOmission(c, columns)).toList()
+    // A row without a given cell is not integrated over that cell, but counts as empty.
+    boolean conditional =
+        Arrays.stream(first.positions())
+            .mapToObj(analysis.columns::name)
+            .anyMatch(first.family()::isGiven);
+    return first.family().handlesMissing() && !conditional
+        ? first.components().stream().map(c -> byOmission(c, first.own(columns))).toList()
         : List.of();
   }
 
@@ -105,7 +112,7 @@ public record Marginal(
         || part.positions().length == columns.length) {
       return List.of();
     }
-    int[] kept = Arrays.stream(columns).map(j -> Ints.indexOf(part.positions(), j)).toArray();
+    int[] kept = part.own(columns);
     return part.components().stream()
         .map(component -> aggregate(part.family(), component.parameters(), kept))
         .toList();

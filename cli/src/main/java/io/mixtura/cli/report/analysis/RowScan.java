@@ -37,14 +37,16 @@ public final class RowScan {
 
   private final Mixture<?> mixture;
   private final Data data;
+  private final int[] modelled;
   private final double[] logUnits;
 
-  RowScan(Mixture<?> mixture, Data data, List<ColumnStats> stats) {
+  RowScan(Mixture<?> mixture, Data data, List<ColumnStats> stats, int[] modelled) {
     this.mixture = mixture;
     this.data = data;
+    this.modelled = modelled;
     this.members = new long[mixture.size() + (mixture.noise().isPresent() ? 1 : 0)];
     this.logUnits = new double[stats.size()];
-    for (int j = 0; j < logUnits.length; j++) {
+    for (int j : modelled) {
       Support support = mixture.family().support(mixture.columns().name(j));
       logUnits[j] = support == Support.REAL ? Math.log(stats.get(j).unit()) : 0;
     }
@@ -93,7 +95,7 @@ public final class RowScan {
   private void add(ScoredRow row, double anomalyScore) {
     int observed = observed(row.cells());
     rows++;
-    incompleteRows += observed < logUnits.length ? 1 : 0;
+    incompleteRows += observed < modelled.length ? 1 : 0;
     members[row.component()]++;
     totalWeight += row.weight();
     totalScore += row.weight() * row.score();
@@ -136,10 +138,10 @@ public final class RowScan {
     return runnerUp;
   }
 
-  private static int observed(double[] row) {
+  private int observed(double[] row) {
     int count = 0;
-    for (double cell : row) {
-      count += Double.isNaN(cell) ? 0 : 1;
+    for (int j : modelled) {
+      count += Double.isNaN(row[j]) ? 0 : 1;
     }
     return count;
   }

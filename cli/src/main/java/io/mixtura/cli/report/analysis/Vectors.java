@@ -34,6 +34,13 @@ public final class Vectors {
     return Arrays.stream(positions).mapToDouble(j -> values[j]).toArray();
   }
 
+  /** Returns a copy with one entry replaced. */
+  public static double[] with(double[] values, int position, double value) {
+    double[] copy = values.clone();
+    copy[position] = value;
+    return copy;
+  }
+
   /** Returns {@code count} evenly spaced values, both ends included. */
   public static double[] spaced(double from, double to, int count) {
     return of(count, i -> from + (to - from) * i / (count - 1));

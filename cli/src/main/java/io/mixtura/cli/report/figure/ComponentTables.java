@@ -4,6 +4,7 @@ import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.Part;
 import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.Parameters;
+import io.mixtura.regression.Regressions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class ComponentTables {
       for (Part part : analysis.parts) {
         Parameters first = part.components().get(0).parameters();
         for (String name : first.names()) {
-          if (first.shape(name) == shape) {
+          if (first.shape(name) == shape && !isCoefficient(part, name)) {
             whole &= addParameter(table, analysis, part, name);
           }
         }
@@ -38,6 +39,10 @@ public final class ComponentTables {
     }
     return table.build(
         "Rows are counted where they most probably belong."
+            + (analysis.hasVaryingWeights()
+                ? " The weights depend on the covariates. These are their averages over the fitted"
+                    + " rows, which any density on this page uses."
+                : "")
             + (whole ? "" : " Parameters that are too long for a table are in the model file."));
   }
 
@@ -108,6 +113,12 @@ public final class ComponentTables {
     }
     double[][] matrix = parameters.matrix(name);
     return Vectors.of(matrix.length, j -> j < matrix[j].length ? matrix[j][j] : Double.NaN);
+  }
+
+  /** These have a table of their own, by term. */
+  private static boolean isCoefficient(Part part, String name) {
+    return part.family() instanceof Regressions
+        && (name.equals("intercept") || name.equals("coefficients"));
   }
 
   private static boolean isSpread(String name) {

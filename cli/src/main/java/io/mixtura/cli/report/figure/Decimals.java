@@ -91,6 +91,14 @@ public final class Decimals {
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
   }
 
+  /** Rounds finely enough for the bulk of the values, however far the others lie. */
+  static double[] rounded(double[] values) {
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    int quarter = sorted.length / 4;
+    double bulk = quarter == 0 ? 0 : sorted[sorted.length - 1 - quarter] - sorted[quarter];
+    return round(values, bulk / STEPS_PER_SCALE);
+  }
+
   static double[] round(double[] values, double step) {
     return Arrays.stream(values).map(value -> round(value, step)).toArray();
   }

@@ -32,7 +32,7 @@ public record HeatMap(
 
   /** Returns the probability of "yes" in each binary column and of each level in the others. */
   public static Optional<HeatMap> ofAnswers(Analysis analysis) {
-    int[] answers = analysis.columnsWhere(j -> !analysis.isNumeric(j));
+    int[] answers = analysis.modelledWhere(j -> !analysis.isNumeric(j));
     List<String> labels = new ArrayList<>();
     List<double[]> lines = new ArrayList<>();
     DoubleStream.Builder overall = DoubleStream.builder();
@@ -69,7 +69,7 @@ public record HeatMap(
 
   /** Returns the centres of three or more numeric columns, shaded by their standard scores. */
   public static Optional<HeatMap> ofCentres(Analysis analysis) {
-    int[] numeric = analysis.columnsWhere(analysis::isNumeric);
+    int[] numeric = analysis.modelledWhere(analysis::isNumeric);
     if (numeric.length < 3) {
       return Optional.empty();
     }

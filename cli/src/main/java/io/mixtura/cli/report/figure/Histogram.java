@@ -53,7 +53,7 @@ public record Histogram(
   /** Returns those of the numeric columns that set the components furthest apart. */
   public static List<Histogram> of(Analysis analysis) {
     int[] numeric =
-        analysis.columnsWhere(j -> analysis.isNumeric(j) && analysis.stats.get(j).weight() > 0);
+        analysis.modelledWhere(j -> analysis.isNumeric(j) && analysis.stats.get(j).weight() > 0);
     return Arrays.stream(analysis.mostSeparating(numeric, Scatter.MOST_DETAILED_COLUMNS))
         .mapToObj(j -> of(analysis, j))
         .toList();

@@ -2,6 +2,7 @@ package io.mixtura.cli.report.figure;
 
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ColumnStats;
+import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.spi.Support;
 import java.util.Arrays;
 import java.util.List;
@@ -15,13 +16,15 @@ import java.util.List;
  */
 public record Images(int width, int height, double low, double high, List<int[]> centres) {
   public static Images of(Analysis analysis, int width, int height) {
-    boolean binary = analysis.columnsWhere(j -> analysis.support(j) != Support.BINARY).length == 0;
-    double low =
-        binary ? 0 : analysis.stats.stream().mapToDouble(ColumnStats::min).min().orElseThrow();
-    double high =
-        binary ? 1 : analysis.stats.stream().mapToDouble(ColumnStats::max).max().orElseThrow();
+    boolean binary = analysis.modelledWhere(j -> analysis.support(j) != Support.BINARY).length == 0;
+    List<ColumnStats> stats =
+        Arrays.stream(analysis.modelled).mapToObj(analysis.stats::get).toList();
+    double low = binary ? 0 : stats.stream().mapToDouble(ColumnStats::min).min().orElseThrow();
+    double high = binary ? 1 : stats.stream().mapToDouble(ColumnStats::max).max().orElseThrow();
     List<int[]> centres =
-        Arrays.stream(analysis.centres).map(centre -> pixels(centre, low, high)).toList();
+        Arrays.stream(analysis.centres)
+            .map(centre -> pixels(Vectors.select(centre, analysis.modelled), low, high))
+            .toList();
     return new Images(width, height, low, high, centres);
   }
 

@@ -30,7 +30,7 @@ record PairContours(
 
   /** Returns them by "x,y". A column is not paired with a principal component. */
   Map<String, List<Contour>> all() {
-    int[] continuous = analysis.columnsWhere(j -> analysis.isNumeric(j) && !analysis.isCount(j));
+    int[] continuous = analysis.modelledWhere(j -> analysis.isNumeric(j) && !analysis.isCount(j));
     int[] detailed = analysis.mostSeparating(continuous, Scatter.MOST_DETAILED_COLUMNS);
     List<int[]> pairs = new ArrayList<>();
     for (int x = 0; x < axes.size(); x++) {

@@ -1,10 +1,13 @@
 package io.mixtura.cli.report.figure;
 
+import com.google.common.primitives.Ints;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.cli.report.analysis.TopRows;
+import io.mixtura.cli.report.analysis.Vectors;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,16 +72,28 @@ public record RowTables(
 
   private Table finish(Table.Builder<TopRows.Entry> table, String note) {
     if (pictures != null) {
-      table.cells("", "Image", e -> new Table.Cell("", null, pictures.pixels(e.row().cells())));
+      table.cells(
+          "",
+          "Image",
+          e ->
+              new Table.Cell(
+                  "", null, pictures.pixels(Vectors.select(e.row().cells(), analysis.modelled))));
       return table.build(note);
     }
-    int[] shown = analysis.mostSeparating(analysis.columnsWhere(j -> true), MOST_COLUMNS);
+    int[] shown = shownColumns();
     for (int j : shown) {
       table.text(analysis.columns.name(j), e -> Decimals.cell(analysis, j, e.row().cells()[j]));
     }
     String part = Decimals.partOf(shown.length, analysis.columns.size(), "column");
     boolean all = shown.length == analysis.columns.size();
     return table.build(all ? note : note + " " + part + " are shown.");
+  }
+
+  /** Returns the modelled columns and then the given ones, neither crowding out the others. */
+  private int[] shownColumns() {
+    int room = Math.max(MOST_COLUMNS / 2, MOST_COLUMNS - analysis.given.length);
+    int[] modelled = analysis.mostSeparating(analysis.modelled, room);
+    return IntStream.of(Ints.concat(modelled, analysis.given)).limit(MOST_COLUMNS).toArray();
   }
 
   private static String probability(ScoredRow row, int k) {

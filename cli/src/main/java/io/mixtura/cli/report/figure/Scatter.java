@@ -7,14 +7,10 @@ import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.spi.Support;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The points, ellipses and contours of every pair of axes that the page offers.
@@ -39,26 +35,15 @@ public record Scatter(
   static final int MOST_DETAILED_COLUMNS = 12;
   // Up to this many yes/no columns, many rows give the very same answers.
   private static final int MOST_COLUMNS_FOR_JITTER = 20;
-  // A point's colour and tooltip need only its largest responsibilities, and those roughly.
-  private static final int MOST_RESPONSIBILITIES = 3;
-  private static final double LEAST_RESPONSIBILITY = 0.005;
-  private static final double RESPONSIBILITY_STEP = 1e-3;
-
-  /**
-   * One drawn row.
-   *
-   * @param shares its largest responsibilities as {@code [component, responsibility]}
-   */
-  record Point(long line, double weight, double[][] shares) {}
 
   /** Returns nothing if the model has fewer than two axes to draw. */
   public static Optional<Scatter> of(Analysis analysis, IntToLongFunction lines, boolean pixels) {
-    int[] numeric = analysis.columnsWhere(analysis::isNumeric);
+    int[] numeric = analysis.modelledWhere(analysis::isNumeric);
     int[] columns = analysis.mostSeparating(numeric, pixels ? MOST_DETAILED_COLUMNS : MOST_COLUMNS);
     int[] projected =
         numeric.length >= 2
             ? numeric
-            : analysis.columnsWhere(j -> analysis.support(j) != Support.CATEGORY);
+            : analysis.modelledWhere(j -> analysis.support(j) != Support.CATEGORY);
     boolean standardise = numeric.length > 0 && !pixels;
     List<Direction> directions = new ArrayList<>();
     Arrays.stream(columns).forEach(j -> directions.add(Direction.ofColumn(analysis.columns, j)));
@@ -69,7 +54,7 @@ public record Scatter(
       return Optional.empty();
     }
     boolean principal = directions.size() > columns.length;
-    List<ScoredRow> rows = drawnRows(analysis);
+    List<ScoredRow> rows = Point.drawnRows(analysis);
     double[][][] spreads = new double[analysis.mixture.size()][][];
     Arrays.setAll(spreads, k -> spread(analysis, k, directions));
     boolean fewPatterns = numeric.length == 0 && projected.length <= MOST_COLUMNS_FOR_JITTER;
@@ -89,12 +74,7 @@ public record Scatter(
 
     List<String> notes = new ArrayList<>();
     notes.add(ellipseNote(analysis, principal ? projected : numeric));
-    if (analysis.isThinned()) {
-      notes.add(
-          "The plot is thinned to a random "
-              + Decimals.partOf(analysis.sample.size(), analysis.scan.rows, "row")
-              + ", plus the most uncertain and the most unusual ones.");
-    }
+    notes.add(Point.thinning(analysis));
     if (columns.length < numeric.length) {
       notes.add(
           ("Of " + Decimals.count(numeric.length, "column") + ", the " + columns.length)
@@ -108,7 +88,7 @@ public record Scatter(
       String gaps = analysis.scan.incompleteRows > 0 ? ", with gaps filled from the centres" : "";
       notes.add("Principal components are those of the " + kind + " columns" + gaps + ".");
     }
-    List<Point> points = rows.stream().map(row -> point(row, lines)).toList();
+    List<Point> points = rows.stream().map(row -> Point.of(row, lines)).toList();
     return Optional.of(new Scatter(axes, columns.length, first, points, spreads, contours, notes));
   }
 
@@ -121,17 +101,6 @@ public record Scatter(
         : "Ellipses follow each component's covariance.";
   }
 
-  /** The rows that the page lists are drawn even if thinning dropped them. */
-  private static List<ScoredRow> drawnRows(Analysis analysis) {
-    Map<Integer, ScoredRow> rows = new TreeMap<>();
-    analysis.sample.forEach(
-        row -> rows.put(row.index(), row.withWeight(analysis.data.weight(row.index()))));
-    Stream.of(analysis.scan.uncertain, analysis.scan.unusual)
-        .flatMap(list -> list.entries().stream())
-        .forEach(entry -> rows.put(entry.row().index(), entry.row()));
-    return List.copyOf(rows.values());
-  }
-
   private static double[][] spread(Analysis analysis, int k, List<Direction> directions) {
     double[][] spread = new double[directions.size()][directions.size()];
     for (int a = 0; a < spread.length; a++) {
@@ -142,18 +111,5 @@ public record Scatter(
       }
     }
     return spread;
-  }
-
-  private static Point point(ScoredRow row, IntToLongFunction lines) {
-    double[] all = row.responsibilities();
-    double[][] shares =
-        IntStream.range(0, all.length)
-            .filter(k -> k == row.component() || all[k] >= LEAST_RESPONSIBILITY)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -all[k]))
-            .limit(MOST_RESPONSIBILITIES)
-            .map(k -> new double[] {k, Decimals.round(all[k], RESPONSIBILITY_STEP)})
-            .toArray(double[][]::new);
-    return new Point(lines.applyAsLong(row.index()), row.weight(), shares);
   }
 }

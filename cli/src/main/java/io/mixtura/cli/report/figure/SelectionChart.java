@@ -1,5 +1,9 @@
 package io.mixtura.cli.report.figure;
 
+import static java.util.stream.Collectors.joining;
+
+import io.mixtura.cli.console.Unwrapped;
+import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.selection.Candidate;
 import io.mixtura.selection.Selection;
@@ -9,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /**
@@ -34,13 +39,13 @@ public record SelectionChart(
     for (Candidate<?> candidate : candidates) {
       double value = candidate.status() == Candidate.Status.RANKED ? score(candidate) : Double.NaN;
       Score score = new Score(candidate.components(), value, candidate.equals(winner));
-      lines.computeIfAbsent(shorten.apply(candidate.label()), key -> new ArrayList<>()).add(score);
+      lines.computeIfAbsent(shorten.apply(label(candidate)), key -> new ArrayList<>()).add(score);
     }
     lines.values().forEach(scores -> scores.sort(Comparator.comparingInt(Score::k)));
 
     String name = selection.criterion().label();
     Table.Builder<Candidate<?>> table = new Table.Builder<>(candidates);
-    table.text("Model", Candidate::label);
+    table.text("Model", SelectionChart::label);
     table.text("k", c -> Integer.toString(c.components()));
     table.text(name, c -> Decimals.total(score(c)));
     if (candidates.stream().noneMatch(c -> c.family() instanceof Partitioning<?>)) {
@@ -57,6 +62,13 @@ public record SelectionChart(
         name, selection.criterion().lowerIsBetter(), structures, table.build(""));
   }
 
+  /** Covariates are left out, since the heading names them and all candidates have the same. */
+  private static String label(Candidate<?> candidate) {
+    Family<?> family = Unwrapped.family(candidate.family());
+    return new TreeMap<>(family.settings())
+        .entrySet().stream().map(setting -> " " + setting).collect(joining("", family.name(), ""));
+  }
+
   private static String status(Candidate<?> candidate) {
     String reason = candidate.reason().map(why -> ": " + why).orElse("");
     return candidate.status().name().toLowerCase(Locale.ROOT) + reason;
@@ -68,11 +80,11 @@ public record SelectionChart(
 
   /** Turns "gaussian covariance=VVV" into "VVV" where all labels begin alike. */
   private static UnaryOperator<String> shortener(List<Candidate<?>> candidates) {
-    String first = candidates.get(0).label();
+    String first = label(candidates.get(0));
     String prefix = first.substring(0, first.indexOf('=') + 1);
     boolean shared =
         prefix.endsWith("covariance=")
-            && candidates.stream().allMatch(c -> c.label().startsWith(prefix));
+            && candidates.stream().allMatch(c -> label(c).startsWith(prefix));
     return label -> shared ? label.substring(prefix.length()) : label;
   }
 }

@@ -10,10 +10,15 @@ import org.jspecify.annotations.Nullable;
  * A table for the page to fill in as text.
  *
  * @param groups for each column, a heading above its own, or ""; may be empty
+ * @param marks for each column, the component whose mark stands before its heading, or null
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record Table(
-    List<String> groups, List<String> headings, List<List<Cell>> rows, String note) {
+    List<String> groups,
+    List<String> headings,
+    List<@Nullable Integer> marks,
+    List<List<Cell>> rows,
+    String note) {
   /**
    * One cell.
    *
@@ -32,6 +37,7 @@ public record Table(
     private final List<T> items;
     private final List<String> groups = new ArrayList<>();
     private final List<String> headings = new ArrayList<>();
+    private final List<@Nullable Integer> marks = new ArrayList<>();
     private final List<List<Cell>> rows = new ArrayList<>();
 
     /** Begins a table with one row for each item. */
@@ -48,9 +54,16 @@ public record Table(
       cells(group, heading, item -> new Cell(text.apply(item), null, null));
     }
 
+    /** Adds a column that is headed by a component. */
+    void ofComponent(String group, Analysis analysis, int k, Function<T, String> text) {
+      text(group, analysis.name(k), text);
+      marks.set(marks.size() - 1, k);
+    }
+
     void cells(String group, String heading, Function<T, Cell> cell) {
       groups.add(group);
       headings.add(heading);
+      marks.add(null);
       for (int i = 0; i < items.size(); i++) {
         rows.get(i).add(cell.apply(items.get(i)));
       }
@@ -58,7 +71,7 @@ public record Table(
 
     Table build(String note) {
       boolean grouped = groups.stream().anyMatch(group -> !group.isEmpty());
-      return new Table(grouped ? groups : List.of(), headings, rows, note);
+      return new Table(grouped ? groups : List.of(), headings, marks, rows, note);
     }
   }
 }
