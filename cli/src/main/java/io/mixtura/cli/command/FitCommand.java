@@ -88,7 +88,7 @@ final class FitCommand extends FittingCommand {
   }
 
   private void readAndFit(FamilyPlan plan, TableReader reader, Console console) throws IOException {
-    ReportFiles.checkImage(output.image, reader);
+    ReportFiles.checkImage(output.image, plan.provisional(), reader);
     if (saved != null && reader.columns().size() == saved.mixture().columns().size()) {
       table.checkColumns(reader);
     }

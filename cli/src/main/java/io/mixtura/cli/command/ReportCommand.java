@@ -34,7 +34,7 @@ final class ReportCommand extends ModelAndTableCommand {
 
   @Override
   void run(SavedModel model, TableReader reader, Console console) throws IOException {
-    ReportFiles.checkImage(image, reader);
+    ReportFiles.checkImage(image, model.mixture().family(), reader);
     Data rows = reader.read();
     vectorApi.beforePass(rows.rows(), model.mixture());
     Report report = ReportFiles.withLines(Report.of(model.mixture(), rows), reader);

@@ -84,7 +84,7 @@ final class SelectCommand extends FittingCommand {
   }
 
   private void select(FamilyPlan plan, TableReader reader, Console console) throws IOException {
-    ReportFiles.checkImage(output.image, reader);
+    ReportFiles.checkImage(output.image, plan.provisional(), reader);
     int components = parse(sizes == null ? "1..9" : sizes).stream().mapToInt(k -> k).sum();
     vectorApi.warmWhileReading(file, reader.columns().size(), components);
     Data rows = reader.read();
