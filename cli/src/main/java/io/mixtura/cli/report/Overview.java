@@ -5,13 +5,13 @@ import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.RowScan;
 import io.mixtura.cli.report.figure.Decimals;
 import io.mixtura.core.StopReason;
+import io.mixtura.core.Warning;
 import io.mixtura.io.FitSummary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The top of the page.
@@ -24,7 +24,6 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
   private static final int WEIGHT_DIGITS = 7;
   // A setting can be a whole matrix, which would flood the heading.
   private static final int LONGEST_SETTING = 40;
-  private static final int MOST_NAMES = 8;
 
   /** One headline figure. */
   record Fact(String name, String value) {}
@@ -37,7 +36,10 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
         warnings.add(
             "The fit is degenerate, so its likelihood cannot be compared with that of others.");
       }
-      fit.warnings().forEach(warning -> warnings.add(warning.toString()));
+      // With all rows at hand, a notice counts those that are left out.
+      fit.warnings().stream()
+          .filter(warning -> warning.kind() != Warning.Kind.ROWS_LEFT_OUT || report.isSampled())
+          .forEach(warning -> warnings.add(warning.toString()));
     }
     if (report.selection != null) {
       warnings.addAll(report.selection.warnings());
@@ -85,6 +87,13 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
 
   private static List<String> notices(Report report, Analysis analysis) {
     List<String> notices = new ArrayList<>(report.notices);
+    if (report.summary != null) {
+      // The command prints some of the fit's warnings as notices.
+      report
+          .summary
+          .warnings()
+          .forEach(warning -> notices.removeIf(n -> n.startsWith(warning.toString())));
+    }
     RowScan scan = analysis.scan;
     if (report.isSampled()) {
       notices.add(
@@ -109,8 +118,9 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
     }
     if (analysis.given.length > 0) {
       notices.add(
-          ("Likelihoods and densities are conditional on " + names(analysis, analysis.given))
-              + ". Compare them only with those of models of the same modelled columns.");
+          ("Likelihoods and densities are conditional on "
+                  + Decimals.list(analysis.given, analysis.columns::name))
+              + ". They cannot be compared with those of a model that describes such a column.");
     }
     return notices;
   }
@@ -122,18 +132,9 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
             .collect(Collectors.joining(" × "));
     int[] covariates = analysis.covariates();
     return families
-        + (covariates.length == 0 ? "" : " with weights on " + names(analysis, covariates));
-  }
-
-  /** Returns the names of columns, cut short if they are many. */
-  private static String names(Analysis analysis, int[] columns) {
-    String first =
-        IntStream.of(columns)
-            .limit(MOST_NAMES)
-            .mapToObj(analysis.columns::name)
-            .collect(Collectors.joining(", "));
-    return first
-        + (columns.length > MOST_NAMES ? " and " + (columns.length - MOST_NAMES) + " more" : "");
+        + (covariates.length == 0
+            ? ""
+            : " with weights on " + Decimals.list(covariates, analysis.columns::name));
   }
 
   private static String describe(Map<String, String> settings) {

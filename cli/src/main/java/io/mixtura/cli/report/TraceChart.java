@@ -1,5 +1,6 @@
 package io.mixtura.cli.report;
 
+import com.google.common.math.DoubleMath;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.figure.Decimals;
 import io.mixtura.io.FitSummary;
@@ -15,6 +16,8 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record TraceChart(String name, double[] values, double[] elbo, String note) {
   private static final double[] NONE = {};
+  // The two totals of one fit may be summed in different orders.
+  private static final double ROUNDING = 1e-12;
 
   /**
    * Returns one chart if the fit's trace is the log-likelihood of these rows, and otherwise one for
@@ -55,7 +58,7 @@ record TraceChart(String name, double[] values, double[] elbo, String note) {
       note +=
           " The run is replayed from its start on the sample alone, so the values differ from those"
               + " of the fit.";
-    } else if (fit.objective() == fit.logLikelihood()) {
+    } else if (climbedLikelihood(fit)) {
       return List.of(new TraceChart("Log-likelihood", fit.trace(), replay.elbo(), note));
     }
     return List.of(
@@ -64,10 +67,15 @@ record TraceChart(String name, double[] values, double[] elbo, String note) {
   }
 
   private static TraceChart recorded(FitSummary fit, String note) {
-    if (fit.objective() == fit.logLikelihood()) {
+    if (climbedLikelihood(fit)) {
       return new TraceChart("Log-likelihood", fit.trace(), NONE, note);
     }
     String why = "The run climbed this objective in place of the plain log-likelihood. ";
     return new TraceChart("Objective", fit.trace(), NONE, why + note);
+  }
+
+  private static boolean climbedLikelihood(FitSummary fit) {
+    return DoubleMath.fuzzyEquals(
+        fit.objective(), fit.logLikelihood(), ROUNDING * Math.abs(fit.objective()));
   }
 }

@@ -21,7 +21,6 @@ function addRegressionChart(section, page, chart) {
   const controls = add(section, 'div.controls');
   const select = addSweepSelect(controls, section.id + '-x', 'Predictor', predictors, chart.first, render);
   const adjust = addCheckbox(controls, 'Adjust the rows for the other predictors', false, render);
-  adjust.parentNode.hidden = !predictors[0].adjusted;
   const figure = addZoomingFigure(section);
   const draw = addChart(figure, 'The rows and the curve of each component', 520);
   let focus = null;
@@ -30,9 +29,11 @@ function addRegressionChart(section, page, chart) {
   render();
 
   function render() {
-    const {sweep, values, adjusted} = predictors[select.selectedIndex];
+    const {sweep, holds, values, adjusted} = predictors[select.selectedIndex];
+    adjust.parentNode.hidden = !adjusted;
+    const moved = adjust.checked && adjusted;
     const x = {...sweepScale(sweep), values, jitter: sweep.levels.length > 0 ? LEVEL_JITTER : coarseJitter(values)};
-    const heights = adjust.checked ? adjusted : chart.observed;
+    const heights = moved || chart.observed;
     const jitter = chart.yesOrNo ? YES_OR_NO_JITTER : chart.share ? 0 : coarseJitter(heights);
     const [bottom, top] = padded(chart.share ? [0, 1] : responseRange(heights, sweep.curves), jitter);
     const y = {name: chart.name, values: heights, jitter, step: (top - bottom) / 1000};
@@ -41,7 +42,7 @@ function addRegressionChart(section, page, chart) {
     draw({
       grid: plotArea(margin),
       xAxis: sweepAxis(sweep, x.jitter),
-      yAxis: valueAxis(y.name + (adjust.checked ? ', adjusted' : ''), {min: bottom, max: top, margin}),
+      yAxis: valueAxis(y.name + (moved ? ', adjusted' : ''), {min: bottom, max: top, margin}),
       dataZoom: ZOOM,
       tooltip: tooltip(event => describePoint(page, points, [x, y], event.data.row)),
       series: [
@@ -51,8 +52,8 @@ function addRegressionChart(section, page, chart) {
     });
     note.textContent = [
       'Lines show the response that each component expects.',
-      sweep.held,
-      sweep.held && (adjust.checked
+      ...sweep.others,
+      holds && (moved
         ? 'Each row is moved to those values along its most probable component, and keeps its residual.'
         : 'The rows have their own values there, so they need not follow the lines.'),
       ...pointNotes(points, [x, y]),
@@ -86,7 +87,6 @@ function drawWeights(page) {
     const {sweep, groups} = covariates[select.selectedIndex];
     const heaviest = range(groups.map(group => group.weight))[1];
     const data = groups.flatMap(group => page.marks.flatMap((mark, k) => (focus != null && focus !== k ? [] : {
-      group,
       value: [group.at, group.shares[k]],
       symbol: symbolOf(mark),
       symbolSize: Math.max(4, 12 * Math.sqrt(group.weight / heaviest)),
@@ -94,22 +94,30 @@ function drawWeights(page) {
     })));
     draw({
       xAxis: sweepAxis(sweep, 0),
-      ...fittedY('Mixing weight', [0, 1], {scale: false, min: 0, max: () => 1, axisLabel: {color: SOFT}}),
-      tooltip: tooltip(({data: {group}}) => [
-        element('strong', describeValue(sweepScale(sweep), group.at)),
-        formatPercent(group.weight) + ' of the rows\' weight',
-        ...group.shares.map((share, k) => describeShare(page, k, share)),
-      ]),
-      series: [{id: 'groups', type: 'scatter', data, z: 4}, ...sweepSeries(sweep, k => page.marks[k].colour, focus)],
+      ...fittedY('Mixing weight', [0, 1], {min: 0, max: 1, axisLabel: {color: SOFT}}),
+      tooltip: tooltip(([{axisValue}]) => describeWeights(page, sweep, axisValue), 'axis'),
+      series: [
+        ...sweepSeries(sweep, k => page.marks[k].colour, focus),
+        {id: 'groups', type: 'scatter', data, z: 4, silent: true, tooltip: {show: false}},
+      ],
     });
     note.textContent = [
       'Lines show the weight of each component before a row\'s other cells are seen.',
-      sweep.held,
-      'Marks show the mean responsibility among rows of equal or neighbouring values, and are larger for more rows.',
-      sweep.held && 'The rows have their own values of the other covariates, so the marks need not follow the lines.',
+      ...sweep.others,
+      groups.length > 0
+        && 'Marks show the mean responsibility among rows of equal or neighbouring values, and are larger for more rows.',
       page.weights.note,
     ].filter(Boolean).join(' ');
   }
+}
+
+function describeWeights(page, sweep, x) {
+  const distances = sweep.at.map(value => Math.abs(value - x));
+  const nearest = distances.indexOf(range(distances)[0]);
+  return [
+    element('strong', describeValue(sweepScale(sweep), sweep.at[nearest])),
+    ...sweep.curves.map((curve, k) => describeShare(page, k, curve[nearest])),
+  ];
 }
 
 function addSweepSelect(controls, id, label, choices, first, onChange) {

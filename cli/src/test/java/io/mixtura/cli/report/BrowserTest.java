@@ -17,6 +17,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mixtura.bernoulli.Bernoullis;
 import io.mixtura.core.Columns;
+import io.mixtura.core.Covariates;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Mixture;
@@ -25,6 +26,7 @@ import io.mixtura.expfamilies.Dirichlets;
 import io.mixtura.expfamilies.Poissons;
 import io.mixtura.gaussian.Gaussians;
 import io.mixtura.kmeans.KMeans;
+import io.mixtura.regression.Regressions;
 import io.mixtura.selection.ModelSearch;
 import io.mixtura.selection.Selection;
 import io.mixtura.studentt.StudentTs;
@@ -172,6 +174,18 @@ class BrowserTest {
                 300),
             "scatter histogram centres"),
         arguments(
+            "poisson-regression",
+            fitted(Regressions.poisson("visits"), 2, Pages.survey(survey)),
+            "regression histogram" + fit),
+        arguments(
+            "logistic-regression",
+            fitted(Regressions.logistic("smokes"), 2, Pages.survey(survey)),
+            "regression answers" + fit),
+        arguments(
+            "covariates",
+            fitted(Covariates.of(Gaussians.full(), iris.columns().name(0)), 3, iris),
+            "weights scatter histogram centres" + fit),
+        arguments(
             "select",
             Report.of(selection.fit(), few, faithful).selection(selection),
             "criteria scatter histogram" + fit));
@@ -268,6 +282,39 @@ class BrowserTest {
     assertThat(texts("probe.tooltips()")).filteredOn(text -> text.contains(HOSTILE)).hasSize(3);
     assertThat(browser.run("document.querySelectorAll('b, i, img').length").asInt()).isZero();
     assertThat(browser.run("document.scripts.length").asInt()).isEqualTo(3);
+  }
+
+  @Test
+  void theNamesOfPredictorsCovariatesAndTheirLevelsStayText() throws Exception {
+    Columns columns =
+        Columns.of(HOSTILE, HOSTILE + 1, HOSTILE + 2, HOSTILE + 3)
+            .withLevels(HOSTILE + 3, List.of("<i>", "{b}", "{a|x}"));
+    Covariates<?> experts =
+        Covariates.of(Regressions.linear(HOSTILE), HOSTILE + 3).sharing(HOSTILE + 3);
+    open("experts", fitted(experts, 2, Pages.survey(columns)));
+
+    browser.run("probe.choose('regression-x', 2)");
+    assertThat(texts("probe.chartTexts()"))
+        .contains(HOSTILE, HOSTILE + 3)
+        .containsSubsequence("<i>", "{b}", "{a|x}", "<i>", "{b}", "{a|x}");
+    assertThat(texts("probe.tooltips()").subList(0, 2))
+        .allMatch(text -> text.contains(HOSTILE + 3));
+    assertThat(browser.run("document.querySelectorAll('b, i, img').length").asInt()).isZero();
+  }
+
+  @Test
+  void thePredictorAndTheAdjustmentMoveThePoints() throws Exception {
+    Columns columns = Columns.of("a", "b", "y");
+    Parameters plane = vector("coefficients", 1, 10).with("intercept", 0).with("variance", 1);
+    Data rows = Data.of(columns, new double[][] {{1, 7, 70}, {2, 5, 52}, {4, 6, 64}});
+    open("adjusted", Report.of(mixture(Regressions.linear("y"), columns, plane), rows));
+    String first = "probe.charts()[0].getOption().series[0].data[0].value";
+
+    assertThat(numbers(browser.run(first))).containsExactly(1, 70);
+    browser.run("document.querySelector('#regression input').click()");
+    assertThat(numbers(browser.run(first))).containsExactly(1, 60);
+    browser.run("probe.choose('regression-x', 1)");
+    assertThat(numbers(browser.run(first))).containsExactly(7, 71);
   }
 
   @Test

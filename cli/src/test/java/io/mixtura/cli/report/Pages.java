@@ -1,5 +1,8 @@
 package io.mixtura.cli.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
@@ -24,6 +27,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -53,6 +57,19 @@ final class Pages {
   static List<String> column(JsonNode table, String heading) {
     int j = table.get("headings").valueStream().map(JsonNode::asText).toList().indexOf(heading);
     return table.get("rows").valueStream().map(row -> row.get(j).get("text").asText()).toList();
+  }
+
+  /** Returns the texts of one line of a table. */
+  static List<String> line(JsonNode table, int row) {
+    return table.get("rows").get(row).findValuesAsText("text");
+  }
+
+  /** Checks a component's curve along a given column. */
+  static void assertCurve(JsonNode sweep, int k, DoubleUnaryOperator expected) {
+    assertThat(numbers(sweep.get("curves").get(k)))
+        .hasSizeGreaterThan(100)
+        .containsExactly(
+            Arrays.stream(numbers(sweep.get("at"))).map(expected).toArray(), within(1e-4));
   }
 
   /** Reads the first columns of an example file. */

@@ -93,9 +93,14 @@ public final class CoefficientTables {
         double[] own = coefficients.apply(k);
         table.ofComponent(ratio, analysis, k, t -> t == 0 ? "" : Decimals.brief(Math.exp(own[t])));
       }
+      boolean levels = !analysis.columns.names().containsAll(terms);
       String part = Decimals.partOf(shown, terms.size(), "term");
       return table.build(
-          shown == terms.size() ? note : note + " The first " + part + " are shown.");
+          note
+              + (levels && firstLine == 0
+                  ? " A level is compared with the first of its column, which has no line."
+                  : "")
+              + (shown < terms.size() ? " The first " + part + " are shown." : ""));
     }
   }
 }

@@ -7,6 +7,8 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /** Numbers as the page prints them, and rounded to keep the page small. */
 public final class Decimals {
@@ -18,6 +20,7 @@ public final class Decimals {
   private static final int MOST_DIGITS = 15;
   // A listed cell should be precise enough to be found again in the file.
   private static final int CELL_STEPS_PER_DEVIATION = 100;
+  private static final int MOST_LISTED = 20; // A few lines of a note.
 
   private Decimals() {}
 
@@ -60,6 +63,16 @@ public final class Decimals {
   /** Returns "10 of 2,000 rows". */
   public static String partOf(long part, long whole, String noun) {
     return count(part) + " of " + count(whole, noun);
+  }
+
+  /** Returns a text for each column, joined by commas and cut short if they are many. */
+  public static String list(int[] columns, IntFunction<String> text) {
+    int more = columns.length - MOST_LISTED;
+    return Arrays.stream(columns)
+            .limit(MOST_LISTED)
+            .mapToObj(text)
+            .collect(Collectors.joining(", "))
+        + (more > 0 ? " and " + count(more) + " more" : "");
   }
 
   static String percent(double share) {

@@ -3,6 +3,7 @@ package io.mixtura.cli.report.figure;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.Response;
 import io.mixtura.cli.report.analysis.ScoredRow;
+import io.mixtura.cli.report.analysis.Slice;
 import io.mixtura.cli.report.analysis.TypicalRow;
 import io.mixtura.cli.report.analysis.Vectors;
 import java.util.List;
@@ -34,10 +35,11 @@ public record RegressionChart(
   /**
    * One choice of the horizontal axis.
    *
+   * @param holds whether the curves hold some other column still
    * @param values each point's cell
    * @param adjusted each point's response, had its other predictors been those that the curves hold
    */
-  record Predictor(Sweep sweep, double[] values, double @Nullable [] adjusted) {}
+  record Predictor(Sweep sweep, boolean holds, double[] values, double @Nullable [] adjusted) {}
 
   /** Returns nothing if the regression has no predictor. */
   public static Optional<RegressionChart> of(
@@ -48,7 +50,11 @@ public record RegressionChart(
     List<ScoredRow> rows = Point.drawnRows(analysis);
     double[] typical = TypicalRow.of(analysis);
     List<Predictor> predictors =
-        Sweep.offered(response.predictors, j -> predictor(analysis, response, j, rows, typical));
+        Sweep.offered(
+            response.predictors,
+            j ->
+                predictor(
+                    analysis, response, Slice.of(analysis, j, response.inputs, typical), rows));
     int firstNumeric =
         IntStream.range(0, predictors.size())
             .filter(p -> predictors.get(p).sweep.levels().isEmpty())
@@ -67,28 +73,23 @@ public record RegressionChart(
   }
 
   private static Predictor predictor(
-      Analysis analysis, Response response, int column, List<ScoredRow> rows, double[] typical) {
+      Analysis analysis, Response response, Slice slice, List<ScoredRow> rows) {
     int components = analysis.mixture.size();
-    Sweep sweep =
-        Sweep.of(
-            analysis,
-            column,
-            response.inputs,
-            typical,
-            row -> Vectors.of(components, k -> response.expected(k, row)));
+    boolean holds = slice.held().length > 0;
     // A share of 0 or 1 would stay where it is, and so mislead.
-    boolean adjustable = response.inputs.length > 1 && response.link != Response.Link.LOGIT;
+    boolean adjustable = holds && response.link != Response.Link.LOGIT;
     return new Predictor(
-        sweep,
-        ofRows(rows, row -> row.cells()[column]),
-        adjustable ? ofRows(rows, row -> adjusted(response, row, column, typical)) : null);
+        Sweep.of(analysis, slice, row -> Vectors.of(components, k -> response.expected(k, row))),
+        holds,
+        ofRows(rows, row -> row.cells()[slice.column()]),
+        adjustable ? ofRows(rows, row -> adjusted(response, slice, row)) : null);
   }
 
   /** Returns a partial residual: the row keeps its distance from its own component's curve. */
-  private static double adjusted(Response response, ScoredRow row, int column, double[] typical) {
+  private static double adjusted(Response response, Slice slice, ScoredRow row) {
     double[] cells = row.cells();
     double own = response.expected(row.component(), cells);
-    double held = response.expected(row.component(), Vectors.with(typical, column, cells[column]));
+    double held = response.expected(row.component(), slice.row(cells[slice.column()]));
     double observed = response.observed(cells);
     return response.link == Response.Link.LOG ? observed * held / own : observed + held - own;
   }

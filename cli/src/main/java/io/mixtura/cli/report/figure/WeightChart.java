@@ -2,6 +2,7 @@ package io.mixtura.cli.report.figure;
 
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ScoredRow;
+import io.mixtura.cli.report.analysis.Slice;
 import io.mixtura.cli.report.analysis.TypicalRow;
 import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.Mixture;
@@ -21,7 +22,12 @@ public record WeightChart(List<Covariate> covariates, String note) {
   private static final int MOST_GROUPS = 12;
   private static final double SHARE_STEP = 1e-4;
 
-  /** One choice of the horizontal axis, with the rows against which to judge the curves. */
+  /**
+   * One choice of the horizontal axis.
+   *
+   * @param groups the rows against which to judge the curves; none if other covariates are held,
+   *     since the rows would then stray from curves that fit
+   */
   record Covariate(Sweep sweep, List<Group> groups) {}
 
   /**
@@ -42,13 +48,14 @@ public record WeightChart(List<Covariate> covariates, String note) {
     int[] columns = analysis.covariates();
     double[] typical = TypicalRow.of(analysis);
     List<Covariate> covariates =
-        Sweep.offered(
-            columns,
-            j ->
-                new Covariate(
-                    Sweep.of(analysis, j, columns, typical, row -> weights(analysis.mixture, row)),
-                    groups(analysis, j)));
+        Sweep.offered(columns, j -> covariate(analysis, Slice.of(analysis, j, columns, typical)));
     return Optional.of(new WeightChart(covariates, Sweep.omission(columns, "covariate")));
+  }
+
+  private static Covariate covariate(Analysis analysis, Slice slice) {
+    return new Covariate(
+        Sweep.of(analysis, slice, row -> weights(analysis.mixture, row)),
+        slice.held().length == 0 ? groups(analysis, slice.column()) : List.of());
   }
 
   private static <C extends Component> double[] weights(Mixture<C> mixture, double[] row) {
