@@ -36,9 +36,10 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
         warnings.add(
             "The fit is degenerate, so its likelihood cannot be compared with that of others.");
       }
-      // With all rows at hand, a notice counts those that are left out.
+      // A notice counts the rows that are left out, unless a stream has already dropped them.
+      boolean counted = analysis.scan.rows < analysis.data.rows();
       fit.warnings().stream()
-          .filter(warning -> warning.kind() != Warning.Kind.ROWS_LEFT_OUT || report.isSampled())
+          .filter(warning -> warning.kind() != Warning.Kind.ROWS_LEFT_OUT || !counted)
           .forEach(warning -> warnings.add(warning.toString()));
     }
     if (report.selection != null) {

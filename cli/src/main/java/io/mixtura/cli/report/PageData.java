@@ -53,7 +53,7 @@ record PageData(
     Analysis analysis = new Analysis(report.mixture, report.rows);
     IntToLongFunction lines = report.lineNumbers == null ? row -> row + 1L : report.lineNumbers;
     String lineName =
-        report.lineNumbers != null ? "Line" : report.isSampled() ? "Sample row" : "Row";
+        report.lineNumbers != null ? "Line" : report.renumbered ? "Sample row" : "Row";
     boolean pixels = report.imageWidth > 0;
     Images pictures = pixels ? Images.of(analysis, report.imageWidth, report.imageHeight) : null;
     RowTables rows = new RowTables(analysis, lineName, lines, pictures);

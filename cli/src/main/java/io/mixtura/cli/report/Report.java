@@ -24,6 +24,8 @@ public final class Report {
   final List<String> notices = new ArrayList<>();
   String title = "Mixture model";
   long totalRows;
+  // Even a sample of all the rows that count lacks the others, so its numbers are not the file's.
+  boolean renumbered;
   int imageWidth;
   int imageHeight;
   @Nullable Fit<?> fit;
@@ -96,6 +98,7 @@ public final class Report {
   /** Says that the rows are only a sample of this many. */
   public Report sampleOf(long allRows) {
     totalRows = Math.max(allRows, rows.rows());
+    renumbered = true;
     return this;
   }
 

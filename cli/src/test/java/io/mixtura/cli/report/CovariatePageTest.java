@@ -156,6 +156,11 @@ class CovariatePageTest {
     String overview = data(report.notices(printed)).get("overview").toString();
     assertThat(printed).anyMatch(text -> text.contains("left out"));
     assertThat(overview).containsOnlyOnce("eft out");
+
+    Data streamed = Data.of(ZX, new double[][] {rows.row(0), rows.row(1), rows.row(3)});
+    JsonNode page = data(Report.of(report.fit, report.em, streamed).sampleOf(3).notices(printed));
+    assertThat(page.get("overview").toString()).containsOnlyOnce("eft out");
+    assertThat(page.get("lineName").asText()).isEqualTo("Sample row");
   }
 
   private static Parameters normal(double mean, double... logit) {
