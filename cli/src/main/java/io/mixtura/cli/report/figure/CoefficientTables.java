@@ -87,9 +87,8 @@ public final class CoefficientTables {
         double[] own = coefficients.apply(k);
         table.ofComponent("Coefficient", analysis, k, t -> Decimals.brief(own[t]));
       }
-      for (int k = firstComponent;
-          k < analysis.mixture.size() && !ratio.isEmpty() && shown > 0;
-          k++) {
+      boolean ratios = !ratio.isEmpty() && shown > 0;
+      for (int k = firstComponent; ratios && k < analysis.mixture.size(); k++) {
         double[] own = coefficients.apply(k);
         table.ofComponent(ratio, analysis, k, t -> t == 0 ? "" : Decimals.brief(Math.exp(own[t])));
       }

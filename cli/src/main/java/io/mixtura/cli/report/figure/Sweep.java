@@ -23,9 +23,8 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Sweep(
     String name, List<String> levels, double[] at, double[][] curves, List<String> others) {
-  /** Each column that a menu offers adds its curves, and perhaps a value for every point. */
-  static final int MOST_COLUMNS = 40;
-
+  // Each column that a menu offers adds its curves, and perhaps a value for every point.
+  private static final int MOST_COLUMNS = 40;
   private static final int CURVE_POINTS = 121; // A curve looks smooth with this many.
 
   /** Takes the function that gives a row's value for each component. */
