@@ -21,16 +21,12 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.serializer.JavaSerializer;
-import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs after packaging, with the bundle in place of every other Mixtura jar. */
 class BundleIT {
@@ -53,10 +49,9 @@ class BundleIT {
   }
 
   /** With --jars, only Spark's own threads know Mixtura through their context class loader. */
-  @ParameterizedTest
-  @ValueSource(classes = {JavaSerializer.class, KryoSerializer.class})
-  void aSubmittedApplicationFitsOnTheCommonPoolAndBroadcasts(
-      Class<?> serializer, @TempDir Path folder) throws Exception {
+  @Test
+  void aSubmittedApplicationFitsOnTheCommonPoolAndBroadcasts(@TempDir Path folder)
+      throws Exception {
     Path application = folder.resolve("application.jar");
     String classes = location(SubmittedApplication.class).toString();
     ToolProvider jar = ToolProvider.findFirst("jar").orElseThrow();
@@ -72,8 +67,8 @@ class BundleIT {
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(List.of("-cp", libraries, "org.apache.spark.deploy.SparkSubmit"));
     command.addAll(List.of("--class", SubmittedApplication.class.getName()));
-    command.addAll(List.of("--conf", "spark.serializer=" + serializer.getName()));
-    assertThat(submit(command, application, folder)).contains("rows in the larger class: 175 175");
+    assertThat(submit(command, application, folder))
+        .contains("JavaSerializer: 175 175", "KryoSerializer: 175 175");
   }
 
   /** Runs if {@code -Dmixtura.pyspark} names the spark-submit of an installation with Python. */

@@ -7,6 +7,8 @@ import java.util.concurrent.FutureTask;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.JavaSerializer;
+import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -17,7 +19,14 @@ public final class SubmittedApplication {
   private SubmittedApplication() {}
 
   public static void main(String[] arguments) throws ExecutionException, InterruptedException {
-    SparkSession spark = SparkSession.builder().getOrCreate();
+    run(JavaSerializer.class);
+    run(KryoSerializer.class);
+  }
+
+  /** Prints how many rows a broadcast model and a broadcast mixture put in the larger class. */
+  private static void run(Class<?> serializer) throws ExecutionException, InterruptedException {
+    SparkSession spark =
+        SparkSession.builder().config("spark.serializer", serializer.getName()).getOrCreate();
     try (JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext())) {
       Dataset<Row> frame =
           spark
@@ -33,7 +42,8 @@ public final class SubmittedApplication {
       Broadcast<Mixture<?>> mixture = broadcast(context, fit.get().mixture());
       JavaRDD<double[]> rows = frame.javaRDD().map(row -> Features.cells(row.get(0)));
       System.out.printf(
-          "rows in the larger class: %s %s%n",
+          "%s: %s %s%n",
+          context.env().serializer().getClass().getSimpleName(),
           rows.filter(row -> model.value().mixture().predict(row) == 0).count(),
           rows.filter(row -> mixture.value().predict(row) == 0).count());
     }
