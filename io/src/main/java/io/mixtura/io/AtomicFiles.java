@@ -8,8 +8,10 @@ import java.nio.file.Path;
 /**
  * Writes a file whole or not at all: to a temporary neighbour, which then takes its name.
  *
- * <p>A new file gets the usual permissions, and one that is replaced keeps its own. A symbolic link
- * is followed and stays a link. A device, a pipe or {@code /dev/stdout} is written directly.
+ * <p>A new file gets the usual permissions, and one that is replaced keeps its own and its group.
+ * It keeps its owner too, unless another user than root replaces it. A file that cannot be replaced
+ * like this, such as a bind-mounted one, is refused. A symbolic link is followed and stays a link.
+ * A device, a pipe or {@code /dev/stdout} is written directly.
  */
 public final class AtomicFiles {
 
@@ -29,6 +31,6 @@ public final class AtomicFiles {
 
   /** Refuses a path that {@link #write} would refuse, so that long work is not done in vain. */
   public static void checkWritable(Path file) throws IOException {
-    AtomicWriter.resolve(file);
+    AtomicWriter.rehearse(file);
   }
 }

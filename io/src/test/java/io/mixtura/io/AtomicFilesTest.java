@@ -38,6 +38,16 @@ class AtomicFilesTest {
   }
 
   @Test
+  void anInterruptIsNamed() {
+    Path file = directory.resolve("out");
+    assertThatIOException()
+        .isThrownBy(() -> AtomicFiles.write(file, out -> Thread.currentThread().interrupt()))
+        .withMessageContaining("interrupted");
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(directory).isEmptyDirectory();
+  }
+
+  @Test
   void theContentMayCloseItsStream() throws IOException {
     Path file = Files.writeString(directory.resolve("out"), "older and longer");
     AtomicFiles.write(

@@ -14,11 +14,11 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -40,17 +40,38 @@ public final class AtomicWriter {
       writeDirectly(file, content);
       return;
     }
+    withNeighbour(
+        file,
+        target,
+        (temporary, channel) -> {
+          writeContent(file, content, Channels.newOutputStream(channel));
+          runNamingFile(file, () -> channel.force(true));
+          channel.close();
+          runNamingFile(file, () -> Files.move(temporary, target, ATOMIC_MOVE));
+        });
+  }
+
+  /** Takes every step of {@link #write} short of writing, and leaves nothing behind. */
+  public static void rehearse(Path file) throws IOException {
+    Path target = resolve(file);
+    if (target != null) {
+      withNeighbour(file, target, (temporary, channel) -> {});
+    }
+  }
+
+  private interface NeighbourUse {
+    void accept(Path temporary, FileChannel channel) throws IOException;
+  }
+
+  /** Lends an empty file that can take the target's place, and deletes it unless it has. */
+  private static void withNeighbour(Path file, Path target, NeighbourUse use) throws IOException {
     String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path temporary = target.resolveSibling(".mixtura-" + random + ".tmp");
     Thread cleaner = new Thread(() -> discard(temporary));
     boolean hooked = setHook(cleaner, true);
-    try {
-      try (FileChannel channel = create(file, temporary)) {
-        runNamingFile(file, () -> copyPermissions(target, temporary));
-        writeContent(file, content, Channels.newOutputStream(channel));
-        runNamingFile(file, () -> channel.force(true));
-      }
-      runNamingFile(file, () -> Files.move(temporary, target, ATOMIC_MOVE));
+    try (FileChannel channel = create(file, temporary)) {
+      runNamingFile(file, () -> Replacement.prepare(temporary, target));
+      use.accept(temporary, channel);
     } finally {
       discard(temporary);
       if (hooked) {
@@ -73,7 +94,7 @@ public final class AtomicWriter {
   }
 
   /** Returns the regular file to replace, or null if the path must be written directly. */
-  public static @Nullable Path resolve(Path file) throws IOException {
+  private static @Nullable Path resolve(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException("cannot write " + file + ": it is a directory; give a file name");
     }
@@ -115,13 +136,6 @@ public final class AtomicWriter {
     }
   }
 
-  private static void copyPermissions(Path from, Path to) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(from, PosixFileAttributeView.class);
-    if (view != null && Files.exists(from)) {
-      Files.setPosixFilePermissions(to, view.readAttributes().permissions());
-    }
-  }
-
   /** A failure to write gets the file's name. The content's own failures pass unchanged. */
   private static void writeContent(Path file, Content content, OutputStream target)
       throws IOException {
@@ -153,7 +167,11 @@ public final class AtomicWriter {
   }
 
   private static IOException cannotWrite(Path file, IOException cause) {
-    return new IOException("cannot write " + file + ": " + Messages.reason(cause), cause);
+    String reason =
+        cause instanceof ClosedByInterruptException
+            ? "the thread was interrupted"
+            : Messages.reason(cause);
+    return new IOException("cannot write " + file + ": " + reason, cause);
   }
 
   /** Adds or removes the hook that cleans up on Ctrl-C; returns false during shutdown. */
