@@ -29,6 +29,9 @@
       <source>../LICENSE</source>
     </file>
     <file>
+      <source>src/main/resources/io/mixtura/cli/report/LICENSE-zrender</source>
+    </file>
+    <file>
       <source>src/archive/THIRD-PARTY.md</source>
     </file>
   </files>

@@ -72,14 +72,16 @@ final class HtmlPage {
     return text.toString().replace("<", "\\u003c");
   }
 
-  /** Returns ECharts under the notices that its licence and that of its d3 parts ask for. */
+  /** Returns ECharts under the notices that its licence and those of its parts ask for. */
   private static String library() {
     String version =
         resource("/META-INF/maven/" + ECHARTS + "/pom.properties")
             .replaceFirst("(?s).*version=(\\S+).*", "$1");
     String folder = "/META-INF/resources/webjars/echarts/" + version + "/";
     return ("/*\n" + resource(folder + "NOTICE") + "\n" + resource(folder + "LICENSE"))
-        + ("\n" + resource(folder + "licenses/LICENSE-d3") + "*/\n")
+        + ("\n" + resource(folder + "licenses/LICENSE-d3"))
+        // The script includes ZRender, but its jar lacks that licence.
+        + ("\nZRender:\n\n" + resource("LICENSE-zrender") + "\n*/\n")
         + resource(folder + "dist/echarts.min.js");
   }
 
