@@ -104,7 +104,12 @@ public final class DiskData implements Source, Closeable {
       }
     } catch (IOException failure) {
       OrderedTasks.checkInterrupt();
-      throw new UncheckedIOException("cannot read the temporary copy of the data", failure);
+      throw new UncheckedIOException(
+          file.isOpen()
+              ? "cannot read the temporary copy of the data"
+              : "this table was closed, by close() or by an interrupt of a thread that read it;"
+                  + " cancel fits that share a table through their listeners",
+          failure);
     }
     DoubleBuffer doubles = buffer.flip().asDoubleBuffer();
     double[][] cells = new double[width][size];
@@ -158,6 +163,7 @@ public final class DiskData implements Source, Closeable {
           file.write(buffer);
         }
       } catch (IOException failure) {
+        OrderedTasks.checkInterrupt();
         throw new UncheckedIOException(
             ("cannot write the temporary copy of the data (" + failure.getMessage())
                 + "); free some space or choose another directory",

@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +38,17 @@ public final class Workers {
   /** More threads than any machine has processors would only use up the operating system's. */
   private static final int MOST_THREADS = 1_024;
 
-  // Idle threads end by themselves, and none keeps the JVM alive.
+  /** Longer than the pause between passes, yet soon enough to let a host unload the library. */
+  private static final long IDLE_SECONDS = 2;
+
   private static final Executor SHARED =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "mixtura-worker");
-            thread.setDaemon(true);
-            return thread;
-          });
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          IDLE_SECONDS,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          Workers::newSharedThread);
 
   private final Executor executor;
   private final int threads;
@@ -100,6 +105,14 @@ public final class Workers {
     new OrderedTasks<>(chunks, WAITING_CHUNKS_PER_THREAD * usable(), chunk, fold)
         .run(executor, usable());
     return total.get(0);
+  }
+
+  /** It goes on to serve other callers, so it takes no thread-locals or loader from this one. */
+  private static Thread newSharedThread(Runnable task) {
+    Thread thread = new Thread(null, task, "mixtura-worker", 0, /* inheritThreadLocals= */ false);
+    thread.setContextClassLoader(Workers.class.getClassLoader());
+    thread.setDaemon(true);
+    return thread;
   }
 
   private int usable() {
