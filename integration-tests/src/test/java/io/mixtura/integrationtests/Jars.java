@@ -26,12 +26,9 @@ final class Jars {
     return Checkout.ROOT.resolve(module).resolve("target/classes");
   }
 
-  /** Packs these files or folders of a directory, and returns the jar. */
-  static Path pack(Path jar, Path directory, String... entries) {
-    Stream<String> contents = Stream.of(entries).flatMap(e -> Stream.of("-C", "" + directory, e));
-    String[] arguments = Stream.concat(Stream.of("cf", "" + jar), contents).toArray(String[]::new);
+  static void pack(Path directory, Path jar) {
     ToolProvider tool = ToolProvider.findFirst("jar").orElseThrow();
-    assertThat(tool.run(System.out, System.err, arguments)).isZero();
-    return jar;
+    assertThat(tool.run(System.out, System.err, "cf", "" + jar, "-C", "" + directory, "."))
+        .isZero();
   }
 }

@@ -16,8 +16,15 @@ record Jvm(int exitCode, String out, String err) {
 
   static Jvm run(Path directory, String classPath, String mainClass, String... arguments)
       throws IOException, InterruptedException {
+    return run(directory, List.of(), classPath, mainClass, arguments);
+  }
+
+  static Jvm run(
+      Path directory, List<String> flags, String classPath, String mainClass, String... arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(flags);
     command.addAll(List.of("-ea", "-XX:+UseSerialGC", "-cp", classPath, mainClass));
     command.addAll(List.of(arguments));
     return run(directory, new ProcessBuilder(command));

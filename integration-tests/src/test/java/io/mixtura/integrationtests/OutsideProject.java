@@ -31,7 +31,7 @@ final class OutsideProject implements AutoCloseable {
     install("parent", Checkout.ROOT);
     for (String module : modules) {
       Path installed = install(module, Checkout.ROOT.resolve(module));
-      Jars.pack(Path.of(installed + ".jar"), Jars.classes(module), ".");
+      Jars.pack(Jars.classes(module), Path.of(installed + ".jar"));
     }
     Path usual = Path.of(System.getProperty("mixtura.maven.repository"));
     linkWhatIsAbsent(usual, repository);
