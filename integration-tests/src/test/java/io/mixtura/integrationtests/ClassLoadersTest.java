@@ -56,7 +56,7 @@ class ClassLoadersTest {
   @Test
   void theFamiliesAreFoundInAModuleLayerWithALoaderForEachModule() throws Exception {
     ModuleLayer boot = ModuleLayer.boot();
-    ModuleFinder finder = ModuleFinder.of(Jars.libraries().toArray(Path[]::new));
+    ModuleFinder finder = ModuleFinder.of(Jars.modules().toArray(Path[]::new));
     Set<String> roots = Set.of("io.mixtura.gaussian", "io.mixtura.kmeans");
     Configuration modules = boot.configuration().resolve(finder, ModuleFinder.of(), roots);
     ClassLoader core =

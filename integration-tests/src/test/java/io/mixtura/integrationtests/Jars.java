@@ -22,6 +22,14 @@ final class Jars {
         .toList();
   }
 
+  /** Returns the libraries without Parquet's, which share packages and so cannot be modules. */
+  static List<Path> modules() {
+    return libraries().stream()
+        .filter(entry -> !entry.startsWith(Checkout.ROOT.resolve("formats")))
+        .filter(entry -> !entry.getFileName().toString().startsWith("parquet-"))
+        .toList();
+  }
+
   static Path classes(String module) {
     return Checkout.ROOT.resolve(module).resolve("target/classes");
   }

@@ -178,13 +178,8 @@ class ModulePathTest {
     return scratch.resolve("modules");
   }
 
-  /** Parquet's jars share packages, and so cannot be modules. */
   private static String libraries() {
-    return Jars.libraries().stream()
-        .filter(entry -> !entry.startsWith(Checkout.ROOT.resolve("formats")))
-        .filter(entry -> !entry.getFileName().toString().startsWith("parquet-"))
-        .map(Path::toString)
-        .collect(joining(File.pathSeparator));
+    return Jars.modules().stream().map(Path::toString).collect(joining(File.pathSeparator));
   }
 
   private static ModuleDescriptor descriptor(String folder) {

@@ -40,6 +40,8 @@ final class Soak implements AutoCloseable {
   /** What the process holds once Mixtura's threads have ended and the garbage is collected. */
   record Resources(int threads, long heapBytes, long directBytes, List<Path> openFiles) {
     static Resources measure() throws IOException, InterruptedException {
+      // First, since a collection would close a file that was merely forgotten.
+      List<Path> files = openTemporaryFiles();
       while (Thread.getAllStackTraces().keySet().stream()
           .anyMatch(thread -> thread.getName().startsWith("mixtura"))) {
         Thread.sleep(100);
@@ -53,7 +55,6 @@ final class Soak implements AutoCloseable {
           ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
               .mapToLong(BufferPoolMXBean::getMemoryUsed)
               .sum();
-      List<Path> files = openTemporaryFiles();
       int threads = ManagementFactory.getThreadMXBean().getThreadCount();
       System.gc();
       long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
