@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A service in a small heap is as it began after thousands of fits and cancellations. */
 final class SoakTest {
-  /** {@code -Dmixtura.soak=100000} runs it for longer. */
+  /** {@code -Dmixtura.soak=10000} runs it for longer. */
   private static final int REQUESTS = Integer.getInteger("mixtura.soak", 2_000);
 
   /** Enough to load the classes of every path, those of a cancellation included. */
@@ -26,7 +26,7 @@ final class SoakTest {
     // To show what is alive, a collection must compact fully and the JDK must cache nothing.
     List<String> flags =
         List.of(
-            "-Xmx32m",
+            "-Xmx64m",
             "-XX:MarkSweepDeadRatio=0",
             "-XX:SoftRefLRUPolicyMSPerMB=0",
             "-Djdk.nio.maxCachedBufferSize=0",

@@ -9,9 +9,9 @@ import java.nio.file.Path;
  * Writes a file whole or not at all: to a temporary neighbour, which then takes its name.
  *
  * <p>A new file gets the usual permissions, and one that is replaced keeps its own and its group.
- * It keeps its owner too, unless another user than root replaces it. A file that cannot be replaced
- * like this, such as a bind-mounted one, is refused. A symbolic link is followed and stays a link.
- * A device, a pipe or {@code /dev/stdout} is written directly.
+ * It keeps its owner too, unless a user other than root replaces someone else's file. A file that
+ * cannot be replaced like this, such as a bind-mounted one, is refused. A symbolic link is followed
+ * and stays a link. A device, a pipe or {@code /dev/stdout} is written directly.
  */
 public final class AtomicFiles {
 

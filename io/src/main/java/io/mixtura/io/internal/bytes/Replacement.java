@@ -18,9 +18,7 @@ final class Replacement {
 
   private Replacement() {}
 
-  /**
-   * Gives a new neighbour the old file's owner, group and permissions, or says why it cannot do.
-   */
+  /** Gives a new neighbour the old file's owner, group and permissions, or refuses the old one. */
   static void prepare(Path fresh, Path old) throws IOException {
     if (!Files.exists(old) || !old.getFileSystem().supportedFileAttributeViews().contains("unix")) {
       return;
