@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
-import io.mixtura.core.DataException;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.internal.kernel.Matrices;
@@ -109,32 +108,12 @@ public abstract non-sealed class ColumnFamily extends ExponentialFamily
 
   @Override
   public void check(Block block, Columns columns) {
-    for (int i = 0; i < block.rows(); i++) {
-      for (int j = 0; j < block.dimension(); j++) {
-        double x = block.column(j)[i];
-        Optional<String> refusal = Double.isNaN(x) ? Optional.empty() : refusal(x);
-        if (refusal.isPresent()) {
-          throw DataException.cell(block.firstRow() + i, columns.name(j), x, refusal.get());
-        }
-      }
-    }
+    Cells.check(block, columns, this::refusal);
   }
 
   @Override
   public final ExponentialComponent component(Parameters parameters) {
-    double[][] vectors = parameterNames.stream().map(parameters::vector).toArray(double[][]::new);
-    int d = vectors[0].length;
-    checkArgument(
-        d > 0 && Arrays.stream(vectors).allMatch(vector -> vector.length == d),
-        "%s must each have one entry for every column",
-        parameterNames);
-    double[][] byColumn = new double[d][vectors.length];
-    for (int j = 0; j < d; j++) {
-      for (int p = 0; p < vectors.length; p++) {
-        byColumn[j][p] = vectors[p][j];
-      }
-    }
-    return build(byColumn);
+    return build(Cells.byColumn(parameters, parameterNames));
   }
 
   @Override
@@ -177,14 +156,7 @@ public abstract non-sealed class ColumnFamily extends ExponentialFamily
   }
 
   private ExponentialComponent build(double[][] byColumn) {
-    Parameters parameters = Parameters.empty();
-    for (int p = 0; p < parameterNames.size(); p++) {
-      double[] vector = new double[byColumn.length];
-      for (int j = 0; j < vector.length; j++) {
-        vector[j] = byColumn[j][p];
-      }
-      parameters = parameters.with(parameterNames.get(p), vector);
-    }
+    Parameters parameters = Cells.byName(byColumn, parameterNames);
     double[][] natural = new double[byColumn.length][];
     Arrays.setAll(natural, j -> natural(byColumn[j]));
     Map<Integer, ToDoubleFunction<double[]>> stable = new HashMap<>();
