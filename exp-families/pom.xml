@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>mixtura-exp-families</artifactId>
-  <description>Poisson, categorical, multinomial, exponential, gamma and Dirichlet mixtures.</description>
+  <description>Mixtures for counts, categories, positive numbers and shares.</description>
 
   <dependencies>
     <dependency>

@@ -30,6 +30,13 @@ record ColumnFacts(List<String> names, List<Integer> excused) {
     return new ColumnFacts(columns.names(), excused);
   }
 
+  Optional<String> collapseOntoOneValue(int column) {
+    return collapse(
+        column,
+        "nearly one value",
+        "fit fewer components, or a Gaussian if the values are this close");
+  }
+
   /** Describes a collapse onto something, unless the column is excused. */
   Optional<String> collapse(int column, String onto, String remedy) {
     String name = names.isEmpty() ? "" + (column + 1) : "'" + names.get(column) + "'";

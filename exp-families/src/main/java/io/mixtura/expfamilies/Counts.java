@@ -53,6 +53,15 @@ final class Counts {
     return Math.log(RegularizedGamma.P.derivative(x, x)) + (x * logRatio - gap);
   }
 
+  /**
+   * Returns log(C(a + b, a) p^a q^b) for real a and b of 0 or more and p + q = 1: the probability
+   * of two Poisson counts, given their sum.
+   */
+  static double logBinomial(double a, double b, double p, double q) {
+    double total = a + b;
+    return logPoisson(a, total * p) + logPoisson(b, total * q) - logPoisson(total, total);
+  }
+
   /** Returns the log gamma density at x above 0. */
   static double logGammaDensity(double shape, double rate, double x) {
     double scaled = rate * x;

@@ -141,7 +141,7 @@ public final class Dirichlets extends RowFamily {
 
   @Override
   protected Optional<String> collapse(Parameters parameters) {
-    return sum(parameters.vector(CONCENTRATION)) < Shapes.LARGEST * (1 - 1e-12)
+    return !Shapes.isOnBound(parameters.vector(CONCENTRATION))
         ? Optional.empty()
         : Optional.of("it has collapsed onto nearly identical rows; fit fewer components");
   }

@@ -37,9 +37,7 @@ public final class Gammas extends ColumnFamily {
 
   @Override
   protected Optional<String> refusal(double x) {
-    return x > 0
-        ? Optional.empty()
-        : Optional.of("which is not above 0; shift the column or choose another family");
+    return Ranges.refusalUnlessPositive(x);
   }
 
   @Override
@@ -85,12 +83,7 @@ public final class Gammas extends ColumnFamily {
 
   @Override
   protected Optional<String> collapse(double[] parameters, int column) {
-    return parameters[0] < Shapes.LARGEST
-        ? Optional.empty()
-        : facts.collapse(
-            column,
-            "nearly one value",
-            "fit fewer components, or a Gaussian if the values are this close");
+    return parameters[0] < Shapes.LARGEST ? Optional.empty() : facts.collapseOntoOneValue(column);
   }
 
   @Override

@@ -3,8 +3,9 @@ package io.mixtura.expfamilies;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
+import java.util.Optional;
 
-/** Refuses parameters that are out of range, by name. */
+/** Refuses parameters that are out of range, by name, and cells. */
 final class Ranges {
   /** Allows for probabilities that were printed with ten digits. */
   private static final double SUM_TOLERANCE = 1e-9;
@@ -19,6 +20,12 @@ final class Ranges {
   static double notNegative(String name, double value) {
     checkArgument(value >= 0, "%s must be 0 or more, not %s", name, value);
     return value;
+  }
+
+  static Optional<String> refusalUnlessPositive(double x) {
+    return x > 0
+        ? Optional.empty()
+        : Optional.of("which is not above 0; shift the column or choose another family");
   }
 
   /** Returns the logs of probabilities that sum to 1, with the sum's rounding divided out. */

@@ -70,6 +70,11 @@ final class Shapes {
     return at(meanLogs, Digamma.value(Math.exp(SOLVER.findRoot(excess, low, high))));
   }
 
+  /** Returns whether {@link #dirichlet} put these concentrations on the bound. */
+  static boolean isOnBound(double[] concentration) {
+    return Simplex.sum(concentration) >= LARGEST * (1 - 1e-12);
+  }
+
   private static double[] onBound(double[] meanLogs) {
     // Up here the sum is all but proportional to exp(level).
     double level = Digamma.value(LARGEST);

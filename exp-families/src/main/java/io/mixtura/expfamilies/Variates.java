@@ -3,6 +3,7 @@ package io.mixtura.expfamilies;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Commons RNG's samplers, extended to counts that pass the range of an int. */
 final class Variates {
@@ -13,6 +14,10 @@ final class Variates {
   private static final int MOST_DIRECT_TRIALS = 16;
 
   private Variates() {}
+
+  static double normal(RandomGenerator random) {
+    return ZigguratSampler.NormalizedGaussian.of(random::nextLong).sample();
+  }
 
   /** Draws from the gamma distribution of rate 1; a tiny shape may give 0. */
   static double gamma(double shape, RandomGenerator random) {

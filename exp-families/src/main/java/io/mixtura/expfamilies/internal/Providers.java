@@ -2,18 +2,26 @@ package io.mixtura.expfamilies.internal;
 
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.FamilyProvider;
+import io.mixtura.expfamilies.Betas;
+import io.mixtura.expfamilies.Binomials;
 import io.mixtura.expfamilies.Categoricals;
 import io.mixtura.expfamilies.Dirichlets;
 import io.mixtura.expfamilies.Exponentials;
 import io.mixtura.expfamilies.Gammas;
+import io.mixtura.expfamilies.Lognormals;
 import io.mixtura.expfamilies.Multinomials;
+import io.mixtura.expfamilies.NegativeBinomials;
 import io.mixtura.expfamilies.Poissons;
+import io.mixtura.expfamilies.Weibulls;
 import java.util.Map;
 
 /** Lends each family the public constructor that the service loader needs. */
 public abstract class Providers implements FamilyProvider {
   /** The one setting of the categorical family. */
   public static final String PRIOR = "prior";
+
+  /** The one setting of the binomial family. */
+  public static final String TRIALS = "trials";
 
   private final Family<?> family;
 
@@ -29,6 +37,42 @@ public abstract class Providers implements FamilyProvider {
   @Override
   public Family<?> create(Map<String, String> settings) {
     return family;
+  }
+
+  public static final class OfBetas extends Providers {
+
+    public OfBetas() {
+      super(Betas.independent());
+    }
+  }
+
+  public static final class OfBinomials extends Providers {
+
+    public OfBinomials() {
+      super(Binomials.ofTrials(1));
+    }
+
+    @Override
+    public boolean accepts(String setting) {
+      return setting.equals(TRIALS);
+    }
+
+    /** The largest count would be a poor guess: it is often below the number of trials. */
+    @Override
+    public Family<?> create(Map<String, String> settings) {
+      String trials = settings.get(TRIALS);
+      if (trials == null) {
+        throw new IllegalArgumentException(
+            "the binomial family needs the number of trials behind each count; give the setting"
+                + " trials, as in --set trials=10");
+      }
+      try {
+        return Binomials.ofTrials(Integer.parseInt(trials));
+      } catch (NumberFormatException notWhole) {
+        throw new IllegalArgumentException(
+            "trials must be a whole number such as 10, not '" + trials + "'", notWhole);
+      }
+    }
   }
 
   public static final class OfCategoricals extends Providers {
@@ -77,6 +121,13 @@ public abstract class Providers implements FamilyProvider {
     }
   }
 
+  public static final class OfLognormals extends Providers {
+
+    public OfLognormals() {
+      super(Lognormals.independent());
+    }
+  }
+
   public static final class OfMultinomials extends Providers {
 
     public OfMultinomials() {
@@ -84,10 +135,24 @@ public abstract class Providers implements FamilyProvider {
     }
   }
 
+  public static final class OfNegativeBinomials extends Providers {
+
+    public OfNegativeBinomials() {
+      super(NegativeBinomials.independent());
+    }
+  }
+
   public static final class OfPoissons extends Providers {
 
     public OfPoissons() {
       super(Poissons.independent());
+    }
+  }
+
+  public static final class OfWeibulls extends Providers {
+
+    public OfWeibulls() {
+      super(Weibulls.independent());
     }
   }
 }
