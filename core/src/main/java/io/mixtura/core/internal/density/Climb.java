@@ -47,7 +47,7 @@ public final class Climb {
     if (!best.isPossible(0)) {
       return Optional.ofNullable(refuge);
     }
-    Quadratic model = Quadratic.of(best);
+    Quadratic model = new Quadratic(best);
     return moved && model.rise(model.step(FIRST_RADIUS)) < WORTH_A_PASS
         ? Optional.empty()
         : allowedStep(model);
@@ -88,7 +88,7 @@ public final class Climb {
       return bestPoint(TIE * best.rounding());
     }
     radius = ONLINE_RADIUS;
-    return allowedStep(Quadratic.of(best)).orElse(best.centre);
+    return allowedStep(new Quadratic(best)).orElse(best.centre);
   }
 
   /** Shrinks the radius until a step promises a rise within the ranges and above the floor. */

@@ -20,26 +20,18 @@ final class Quadratic {
   /** The parameters that rest on a bound, on an edge of the support or on a kink. */
   private final boolean[] held;
 
-  private Quadratic(double[] slope, double[][] curvature, boolean[] held) {
-    this.slope = slope;
-    this.curvature = curvature;
-    this.held = held;
-  }
-
   /** Takes finite differences. Where points are impossible, A is left as the identity. */
-  static Quadratic of(Tally tally) {
+  Quadratic(Tally tally) {
     int size = tally.centre.parameters.length;
-    Quadratic model = new Quadratic(new double[size], new double[size][size], new boolean[size]);
+    this.slope = new double[size];
+    this.curvature = new double[size][size];
+    this.held = new boolean[size];
     for (int p = 0; p < size; p++) {
-      model.curvature[p][p] = 1;
-      if (tally.isPossible(0)) {
-        model.readAxis(tally, p);
-        for (int q = 0; q < p; q++) {
-          model.readCorners(tally, p, q);
-        }
+      readAxis(tally, p);
+      for (int q = 0; q < p; q++) {
+        readCorners(tally, p, q);
       }
     }
-    return model;
   }
 
   private void readAxis(Tally tally, int p) {
@@ -93,13 +85,6 @@ final class Quadratic {
     }
   }
 
-  /** Returns the same function about the end of a step. */
-  Quadratic about(double[] step) {
-    double[] there = new double[slope.length];
-    Arrays.setAll(there, p -> slope[p] - dot(curvature[p], step));
-    return new Quadratic(there, curvature, held);
-  }
-
   double rise(double[] step) {
     double rise = 0;
     for (int p = 0; p < step.length; p++) {
@@ -150,7 +135,7 @@ final class Quadratic {
     return Math.sqrt(dot(step, step));
   }
 
-  private static double dot(double[] x, double[] y) {
+  static double dot(double[] x, double[] y) {
     double sum = 0;
     for (int p = 0; p < x.length; p++) {
       sum += x[p] * y[p];

@@ -73,21 +73,18 @@ public final class Tally {
 
   /**
    * Adds another tally. If that has another centre, as in online EM, its rows cannot be evaluated
-   * here, and a quadratic stands in for them.
+   * here. They led to this centre, so a quadratic with its peak here stands in for them.
    */
   public void merge(Tally other) {
     if (Arrays.equals(centre.parameters, other.centre.parameters)) {
       Matrices.add(other.sums, sums.length, sums);
       return;
     }
-    if (other.isEmpty()) {
-      return;
-    }
     double weight = other.sums[WEIGHT];
-    Quadratic model = Quadratic.of(other).about(other.centre.stepTo(centre.parameters));
+    double[] falls = Information.falls(centre);
     for (int point = 1; point < size(); point++) {
-      double[] step = centre.stepTo(centre.stencil().points.get(point));
-      sums[POINTS + 2 * point] += weight * model.rise(step);
+      sums[POINTS + 2 * point] -= weight * falls[point];
+      // An edge of the support that they met still stands.
       if (other.isPossible(0)) {
         sums[POINTS + 2 * point + 1] += other.impossible(point);
       }
