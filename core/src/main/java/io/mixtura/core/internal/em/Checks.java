@@ -7,6 +7,8 @@ import io.mixtura.core.Assignment;
 import io.mixtura.core.Columns;
 import io.mixtura.core.internal.model.Objective;
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.DensityComponent;
+import io.mixtura.core.spi.DensityFamily;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.ExponentialFamily;
 import io.mixtura.core.spi.Family;
@@ -100,17 +102,21 @@ public final class Checks {
     return List.copyOf(names);
   }
 
-  /** Exponential families share one component type, so the compiler cannot keep them apart. */
+  /** Families on one base class share a component type, so the compiler cannot keep them apart. */
   public static void ownComponents(Family<?> family, List<? extends Component> components) {
     for (Component component : components) {
+      Family<?> maker = family;
       if (family instanceof ExponentialFamily && component instanceof ExponentialComponent own) {
-        checkArgument(
-            own.family().name().equals(family.name()),
-            "a %s component cannot be used with the %s family; make it with that family's"
-                + " component()",
-            own.family().name(),
-            family.name());
+        maker = own.family();
+      } else if (family instanceof DensityFamily && component instanceof DensityComponent own) {
+        maker = own.family();
       }
+      checkArgument(
+          maker.name().equals(family.name()),
+          "a %s component cannot be used with the %s family; make it with that family's"
+              + " component()",
+          maker.name(),
+          family.name());
     }
   }
 
