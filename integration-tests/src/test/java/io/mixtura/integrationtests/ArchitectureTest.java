@@ -85,7 +85,7 @@ class ArchitectureTest {
           "core",
           "internal internal.search internal.search.moves internal.search.starts internal.em"
               + " internal.model internal.linear internal.data spi internal.spurious"
-              + " internal.threads internal.kernel",
+              + " internal.density internal.threads internal.kernel",
           "gaussian",
           "internal internal.mstep internal.prior internal.density internal.missing"
               + " internal.covariance",

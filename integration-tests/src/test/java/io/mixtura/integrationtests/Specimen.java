@@ -35,6 +35,7 @@ record Specimen(String label, Family<?> family) {
       basic.add(
           switch (name) {
             case "product" -> product();
+            case "binomial" -> of(name, "trials=40");
             case "covariates" -> of(name, "family=gaussian", "column.0=x2");
             case "logistic-regression" -> of(name, "response=x4", "trials=x3");
             default -> name.endsWith("-regression") ? of(name, "response=x4") : of(name);
@@ -137,7 +138,7 @@ record Specimen(String label, Family<?> family) {
       double z = (j % 2 == group ? 1.5 : -1.5) + 0.3 * common + 0.6 * random.nextGaussian();
       row[j] =
           switch (family.support(columns.name(j))) {
-            case REAL, PROPORTION -> 3 / (1 + Math.exp(-z));
+            case REAL, PROPORTION -> (family.name().equals("beta") ? 1 : 3) / (1 + Math.exp(-z));
             case COUNT, COUNT_OF_TOTAL -> Math.floor(3 * Math.exp(z / 2));
             case BINARY -> z + random.nextGaussian() > 0 ? 1 : 0;
             case CATEGORY ->
