@@ -15,7 +15,7 @@ final class Draws {
   /** A change of the log density that is small enough to be proportional to its cause. */
   private static final double SMALL_CHANGE = 0.05;
 
-  // Together these reach steps from 1e-60 to 1e60 times the first guess.
+  // Together these reach steps from 1e-120 to 1e180 times the first guess.
   private static final int MOST_GUESSES = 60;
   private static final double LARGEST_CORRECTION = 1e3;
 
@@ -56,8 +56,10 @@ final class Draws {
     double unit = guess;
     for (int round = 0; round < MOST_GUESSES; round++) {
       double excess = change(parameter, direction * SMALL_CHANGE * unit) / SMALL_CHANGE;
-      double correction = Math.min(1 / excess, LARGEST_CORRECTION);
-      double next = Math.min(longest, unit * (excess > 1 / (2 * SMALL_CHANGE) ? 0.01 : correction));
+      // A change near its cap of 1 says only that the step is far too long.
+      double correction =
+          excess * SMALL_CHANGE > 0.5 ? 0.01 : Math.min(1 / excess, LARGEST_CORRECTION);
+      double next = Math.min(longest, unit * correction);
       if (next < 2 * unit && unit < 2 * next) {
         return next;
       }
