@@ -107,7 +107,7 @@ class CategoricalsTest {
         Em.of(Categoricals.independent()).components(1).online(Data.of(column(0, 1)));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> online.update(Data.of(column(0, 2))))
-        .withMessageContainingAll("'x1'", "level 2");
+        .withMessageContainingAll("row 2: column 'x1' holds 2", "no categorical component");
     assertThat(online.mixture().component(0).probabilities(0)).containsExactly(0.5, 0.5);
   }
 }
