@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Wraps a family without asking for mixed patterns of missing cells, and fails if it gets one. */
 record OnePattern<C extends Component>(Family<C> inner) implements Family<C> {
@@ -59,6 +60,20 @@ record OnePattern<C extends Component>(Family<C> inner) implements Family<C> {
       @Override
       public Estimate<C> maximize(double[] counts) {
         return moments.maximize(counts);
+      }
+
+      @Override
+      public Estimate<C> maximize(double[] counts, Function<List<C>, Moments<C>> again) {
+        return moments.maximize(
+            counts,
+            others -> {
+              Moments<C> unwrapped = inner.moments(others);
+              double[][] sums = again.apply(others).sums();
+              for (int a = 0; a < sums.length; a++) {
+                System.arraycopy(sums[a], 0, unwrapped.sums()[a], 0, sums[a].length);
+              }
+              return unwrapped;
+            });
       }
     };
   }
