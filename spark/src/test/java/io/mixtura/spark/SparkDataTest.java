@@ -68,7 +68,17 @@ class SparkDataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gaussian", "student-t", "kmeans", "bernoulli", "poisson", "categorical"})
+  @ValueSource(
+      strings = {
+        "gaussian",
+        "student-t",
+        "kmeans",
+        "bernoulli",
+        "poisson",
+        "categorical",
+        "weibull",
+        "negative-binomial"
+      })
   void everyFamilyAgreesWithTheFitInMemory(String name) {
     Family<?> family = Families.create(name, Map.of());
     double[][] rows =
@@ -78,7 +88,7 @@ class SparkDataTest {
                 switch (family.support("x1")) {
                   case BINARY -> x > 1 ? 1 : 0;
                   case COUNT, CATEGORY -> Math.floor(Math.abs(x));
-                  default -> x;
+                  default -> name.equals("weibull") ? Math.abs(x) : x;
                 });
     for (int i = 0; family.handlesMissing() && i < rows.length; i += 7) {
       rows[i][i % 3] = Double.NaN;

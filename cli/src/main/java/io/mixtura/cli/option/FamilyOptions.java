@@ -27,7 +27,9 @@ public final class FamilyOptions {
       split = ",",
       description =
           "gaussian (the default), student-t, bernoulli, kmeans, poisson, categorical, multinomial,"
-              + " exponential, gamma, dirichlet, a plug-in's, or mixed: one picked for each column."
+              + " exponential, gamma, dirichlet, weibull, lognormal, beta, negative-binomial,"
+              + " binomial (with --set trials=N), a plug-in's, or mixed: one picked for each"
+              + " column."
               + " select takes several.")
   List<String> families = new ArrayList<>();
 
