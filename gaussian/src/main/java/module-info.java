@@ -1,4 +1,7 @@
-/** Gaussian mixtures with fourteen covariance structures, priors and variational Bayes. */
+/**
+ * Gaussian mixtures with fourteen covariance structures, factor analysers, priors and variational
+ * Bayes.
+ */
 // Student-t is built after this module, and EJML's jars have no descriptors.
 @SuppressWarnings({"module", "requires-automatic"})
 module io.mixtura.gaussian {
@@ -24,5 +27,7 @@ module io.mixtura.gaussian {
       io.mixtura.studentt;
 
   provides io.mixtura.core.spi.FamilyProvider with
-      io.mixtura.gaussian.internal.GaussianProvider;
+      io.mixtura.gaussian.internal.GaussianProvider,
+      io.mixtura.gaussian.internal.FactorAnalysisProvider,
+      io.mixtura.gaussian.internal.PpcaProvider;
 }

@@ -29,6 +29,13 @@ public final class Matrices {
     }
   }
 
+  /** Writes the products of the first n pairs of values; {@code out} may be either array. */
+  public static void multiply(double[] a, double[] b, int n, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
   /** Returns the plain left-to-right sum. */
   public static double sum(double[] values) {
     double sum = 0;

@@ -27,7 +27,7 @@ public final class Packed {
   }
 
   /** Returns the Cholesky factor, or null unless each pivot exceeds this share of its diagonal. */
-  static double @Nullable [] cholesky(double[] matrix, int d, double leastShare) {
+  public static double @Nullable [] cholesky(double[] matrix, int d, double leastShare) {
     double[] factor = new double[matrix.length];
     for (int a = 0, rowA = 0; a < d; rowA += ++a) {
       for (int b = 0, rowB = 0; b <= a; rowB += ++b) {
@@ -52,7 +52,7 @@ public final class Packed {
   }
 
   /** Inverts a lower-triangular matrix. */
-  static double[] invert(double[] lower, int d) {
+  public static double[] invert(double[] lower, int d) {
     double[] inverse = new double[lower.length];
     for (int a = 0, rowA = 0; a < d; rowA += ++a) {
       double reciprocal = 1 / lower[rowA + a];
@@ -68,7 +68,7 @@ public final class Packed {
   }
 
   /** Multiplies a vector by a lower-triangular matrix. */
-  static double[] times(double[] lower, double[] vector) {
+  public static double[] times(double[] lower, double[] vector) {
     double[] product = new double[vector.length];
     for (int a = 0, at = 0; a < vector.length; a++) {
       for (int b = 0; b <= a; b++) {

@@ -87,14 +87,19 @@ public final class Ellipsoid {
 
   /** Returns the marginal of the columns at these distinct positions. */
   public Ellipsoid marginal(int[] columns) {
+    checkPositions(columns, dimension());
+    return new Ellipsoid(Matrices.select(centre, columns), dispersion.select(columns));
+  }
+
+  /** Refuses what are not distinct positions among d columns. */
+  public static void checkPositions(int[] columns, int d) {
     checkArgument(
         columns.length > 0
-            && Arrays.stream(columns).filter(j -> j >= 0 && j < dimension()).distinct().count()
+            && Arrays.stream(columns).filter(j -> j >= 0 && j < d).distinct().count()
                 == columns.length,
         "columns must be one or more distinct positions below %s, not %s",
-        dimension(),
+        d,
         Arrays.toString(columns));
-    return new Ellipsoid(Matrices.select(centre, columns), dispersion.select(columns));
   }
 
   /** Returns the Gaussian conditional of a row's NaN cells, its dispersion times a factor. */

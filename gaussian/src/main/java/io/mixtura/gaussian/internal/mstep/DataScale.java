@@ -3,6 +3,7 @@ package io.mixtura.gaussian.internal.mstep;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
+import io.mixtura.core.Columns;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.gaussian.internal.covariance.Packed;
@@ -55,11 +56,12 @@ public final class DataScale {
       warnings.accept(
           Warning.of(
               Warning.Kind.CONSTANT_COLUMN,
-              (subject(data, constant) + " constant, which distorts the log-likelihood and says")
+              (subject(data.columns(), constant)
+                      + " constant, which distorts the log-likelihood and says")
                   + " nothing about the components; leave such columns out"));
     }
     this.constantColumns = constant.length;
-    this.dependentColumns = dependent.length == 0 ? "" : subject(data, dependent);
+    this.dependentColumns = dependent.length == 0 ? "" : subject(data.columns(), dependent);
     this.hasTooFewRows = data.rows() <= d;
     this.flatDirections = constant.length + dependent.length;
     this.floor =
@@ -103,7 +105,8 @@ public final class DataScale {
     return structure.isSpherical() ? varying.getSum() / own.length : varying.getMin();
   }
 
-  private static boolean isConstant(Summary data, int column) {
+  /** Returns whether a column has no spread beyond its floor. */
+  public static boolean isConstant(Summary data, int column) {
     return data.max(column) - data.min(column) <= 2 * Math.sqrt(data.varianceFloor(column));
   }
 
@@ -130,11 +133,12 @@ public final class DataScale {
         narrow ? "small" : "large");
   }
 
-  private static String subject(Summary data, int[] columns) {
+  /** Begins a sentence about the columns at these positions: "columns 'a', 'b' are". */
+  public static String subject(Columns all, int[] columns) {
     String names =
         Arrays.stream(columns)
             .limit(MOST_NAMES)
-            .mapToObj(j -> "'" + data.columns().name(j) + "'")
+            .mapToObj(j -> "'" + all.name(j) + "'")
             .collect(Collectors.joining(", "));
     int more = columns.length - MOST_NAMES;
     return columns.length == 1

@@ -1,0 +1,134 @@
+package io.mixtura.gaussian.internal.factor;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import io.mixtura.core.Warning;
+import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.spi.Block;
+import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Estimate;
+import io.mixtura.core.spi.Moments;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The sums and the M-step of a mixture of factor analysers, whose components share nothing. */
+public final class FactorMoments<C extends Component> implements Moments<C> {
+  /** From arbitrary directions, this many passes bring the leading principal axes out. */
+  private static final int POWER_ITERATIONS = 5;
+
+  private final List<FactorSums> parts;
+  private final boolean isotropic;
+  private final @Nullable NoiseFloor floor;
+  private final Function<FactorModel, C> wrap;
+
+  /** Makes empty sums; without a floor they can be added to, but not maximised. */
+  public FactorMoments(
+      List<FactorModel> current,
+      int factors,
+      boolean isotropic,
+      @Nullable NoiseFloor floor,
+      Function<FactorModel, C> wrap) {
+    this.isotropic = isotropic;
+    this.floor = floor;
+    this.wrap = wrap;
+    parts = current.stream().map(own -> new FactorSums(inForm(own, factors, isotropic))).toList();
+  }
+
+  /** A caller's start may have another number of factors, or the other kind of noise. */
+  private static FactorModel inForm(FactorModel model, int factors, boolean isotropic) {
+    if (model.factors() == factors && model.isotropic == isotropic) {
+      return model;
+    }
+    int d = model.dimension();
+    double[][] loadings = new double[factors][];
+    Arrays.setAll(loadings, a -> a < model.factors() ? model.loadings[a] : new double[d]);
+    double[] noise = isotropic ? Packed.filled(d, Matrices.sum(model.noise) / d) : model.noise;
+    return new FactorModel(model.mean, loadings, noise, isotropic);
+  }
+
+  @Override
+  public double[][] sums() {
+    List<double[]> arrays = new ArrayList<>();
+    for (FactorSums part : parts) {
+      Collections.addAll(arrays, part.gram);
+      Collections.addAll(arrays, part.products);
+      arrays.add(part.squares);
+    }
+    return arrays.toArray(double[][]::new);
+  }
+
+  @Override
+  public boolean handlesMixedPatterns() {
+    return true;
+  }
+
+  @Override
+  public void add(Block block, double[][] weights) {
+    RowFeeder feeder = new RowFeeder(block);
+    for (int k = 0; k < weights.length; k++) {
+      feeder.feed(parts.get(k), weights[k]);
+    }
+  }
+
+  @Override
+  public void merge(Moments<C> other) {
+    for (int k = 0; k < parts.size(); k++) {
+      parts.get(k).merge(((FactorMoments<C>) other).parts.get(k));
+    }
+  }
+
+  @Override
+  public Estimate<C> maximize(double[] counts) {
+    return step(counts, false);
+  }
+
+  /**
+   * Components without loadings, as at the start of a run, have axes that know nothing of their
+   * rows. They first find their rows' principal axes, by subspace iteration.
+   */
+  @Override
+  public Estimate<C> maximize(double[] counts, Function<List<C>, Moments<C>> again) {
+    FactorMoments<C> latest = this;
+    if (parts.stream().allMatch(part -> part.about.axes.squares[0] == 0)) {
+      for (int pass = 0; pass < POWER_ITERATIONS; pass++) {
+        latest = (FactorMoments<C>) again.apply(latest.step(counts, true).components());
+      }
+    }
+    return latest.maximize(counts);
+  }
+
+  /** With {@code standardised}, diagonal noise is held at the columns' variances. */
+  private Estimate<C> step(double[] counts, boolean standardised) {
+    NoiseFloor prepared = floor;
+    checkState(prepared != null, "the family has no floor yet; use the one that prepare() returns");
+    List<C> next = new ArrayList<>();
+    Set<Warning> warnings = new LinkedHashSet<>();
+    for (int k = 0; k < counts.length; k++) {
+      FactorSums sums = parts.get(k);
+      if (!(counts[k] > 0 && sums.gram[0][0] > 0)) {
+        next.add(wrap.apply(sums.about));
+        continue;
+      }
+      Sketch sketch = new Sketch(sums);
+      double[] held = prepared.under(sketch);
+      double[] start = standardised && !isotropic ? sketch.variances : sums.about.noise;
+      FactorStep step = new FactorStep(sketch, held, start);
+      if (isotropic) {
+        step.fitIsotropicNoise();
+      } else if (!standardised) {
+        step.fitDiagonalNoise();
+      }
+      FactorModel model = step.model(isotropic);
+      prepared.judge(model, k, held).ifPresent(warnings::add);
+      next.add(wrap.apply(model));
+    }
+    return new Estimate<>(next, List.copyOf(warnings));
+  }
+}

@@ -1,0 +1,138 @@
+package io.mixtura.gaussian.internal.factor;
+
+import io.mixtura.core.internal.kernel.Kernels;
+import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.kernel.Scratch;
+import io.mixtura.gaussian.internal.covariance.Packed;
+import java.util.Arrays;
+
+/**
+ * One component's weighted sums, O(dq) numbers in all. Each whitened row is split into its
+ * coordinates w on the component's axes and a residual e. With v = (1, w), the sums are those of
+ * vv', ve' and the squares of e: what a regression of each column on w needs.
+ */
+final class FactorSums {
+  final FactorModel about;
+
+  /** {@code [1 + q][1 + q]}: the sums of vv'. */
+  final double[][] gram;
+
+  /** {@code [1 + q][d]}: the sums of ve'. */
+  final double[][] products;
+
+  final double[] squares;
+
+  FactorSums(FactorModel about) {
+    this.about = about;
+    gram = new double[1 + about.factors()][1 + about.factors()];
+    products = new double[gram.length][about.dimension()];
+    squares = new double[about.dimension()];
+  }
+
+  /**
+   * Adds n whitened rows, and overwrites their cells.
+   *
+   * @param ones 1 for a row, and 0 for a deviation that adds only to the second moments
+   */
+  void add(double[][] cells, int n, double[] weights, double[] ones) {
+    int size = gram.length;
+    double[][] room = Scratch.FAMILY_EXTRA.atLeast(2 * size + cells.length);
+    double[][] v = Arrays.copyOf(room, size);
+    double[][] weighted = Arrays.copyOfRange(room, size, 2 * size);
+    v[0] = ones;
+    about.project(
+        cells,
+        n,
+        Arrays.copyOfRange(v, 1, size),
+        Arrays.copyOfRange(room, 2 * size, 2 * size + cells.length));
+    for (int a = 0; a < size; a++) {
+      Matrices.multiply(v[a], weights, n, weighted[a]);
+    }
+    Kernels kernels = Kernels.get();
+    kernels.weightedSums(v, n, weighted, gram, 0);
+    kernels.weightedSums(cells, n, weighted, products, 0);
+    for (double[] column : cells) {
+      Matrices.multiply(column, column, n, column);
+    }
+    kernels.weightedSums(cells, n, new double[][] {weights}, new double[][] {squares}, 0);
+  }
+
+  /** Adds the noise of missing cells: in each column, a whitened variance of 1 times a weight. */
+  void addNoise(double[] weights) {
+    double[][] axes = about.axes.directions;
+    for (int a = 0; a < axes.length; a++) {
+      double[] direct = FactorModel.times(axes[a], weights);
+      double[] withAxes = Arrays.stream(axes).mapToDouble(own -> Axes.dot(own, direct)).toArray();
+      double[] explained = FactorModel.combine(axes, withAxes);
+      for (int b = 0; b < axes.length; b++) {
+        gram[1 + a][1 + b] += withAxes[b];
+      }
+      for (int j = 0; j < weights.length; j++) {
+        products[1 + a][j] += direct[j] - explained[j];
+        squares[j] += axes[a][j] * (explained[j] - 2 * direct[j]);
+      }
+    }
+    Matrices.add(weights, weights.length, squares);
+  }
+
+  /**
+   * Adds sums that were taken about another component. Their rows' coordinates on this one's axes
+   * are unknown, so the old coordinates stand in for them, turned to match. The M-step's bound
+   * holds for any coordinates.
+   */
+  private void addMoved(FactorSums other) {
+    int size = gram.length;
+    double[] stretch = new double[squares.length];
+    Arrays.setAll(stretch, j -> about.whitening[j] / other.about.whitening[j]);
+
+    // In this component's units a row is stretch * e + sum_a v_a * rest[a], until the loop below
+    // moves what lies along the new axes from rest into turn. The new v is then turn * v.
+    double[][] rest = new double[size][];
+    rest[0] = FactorModel.times(Packed.difference(other.about.mean, about.mean), about.whitening);
+    for (int a = 1; a < size; a++) {
+      rest[a] = FactorModel.times(other.about.axes.directions[a - 1], stretch);
+    }
+    double[][] turn = new double[size][size];
+    turn[0][0] = 1;
+    for (int b = 1; b < size; b++) {
+      double[] axis = about.axes.directions[b - 1];
+      for (int a = 0; a < size; a++) {
+        turn[b][a] = Axes.dot(axis, rest[a]);
+        Packed.addScaled(axis, -turn[b][a], rest[a]);
+      }
+    }
+
+    double[][] withOld = new double[size][];
+    for (int a = 0; a < size; a++) {
+      withOld[a] = FactorModel.combine(rest, other.gram[a]);
+      for (int j = 0; j < squares.length; j++) {
+        double stretched = stretch[j] * other.products[a][j];
+        squares[j] += rest[a][j] * (withOld[a][j] + 2 * stretched);
+        withOld[a][j] += stretched;
+      }
+    }
+    for (int j = 0; j < squares.length; j++) {
+      squares[j] += stretch[j] * stretch[j] * other.squares[j];
+    }
+    for (int a = 0; a < size; a++) {
+      Matrices.add(FactorModel.combine(withOld, turn[a]), squares.length, products[a]);
+      double[] half = FactorModel.combine(other.gram, turn[a]);
+      for (int b = 0; b < size; b++) {
+        gram[a][b] += Axes.dot(half, turn[b]);
+      }
+    }
+  }
+
+  /** Adds sums about any component with as many factors. */
+  void merge(FactorSums other) {
+    if (!other.about.equals(about)) {
+      addMoved(other);
+      return;
+    }
+    for (int a = 0; a < gram.length; a++) {
+      Matrices.add(other.gram[a], gram.length, gram[a]);
+      Matrices.add(other.products[a], squares.length, products[a]);
+    }
+    Matrices.add(other.squares, squares.length, squares);
+  }
+}
