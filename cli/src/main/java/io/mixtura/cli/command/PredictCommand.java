@@ -42,6 +42,7 @@ final class PredictCommand extends ModelAndTableCommand {
       added.addAll(List.of("anomaly_score", "anomaly"));
     }
     Expected.of(mixture).ifPresent(expected -> added.addAll(expected.names()));
+    added.addAll(new FactorScores(mixture).names());
     List<String> header = new ArrayList<>(original);
     for (String name : added) {
       String free = name;
@@ -61,6 +62,7 @@ final class PredictCommand extends ModelAndTableCommand {
       throws IOException {
     Optional<Expected> expected = Expected.of(model.mixture());
     Predictions predictions = model.mixture().predict(batch.data());
+    FactorScores factors = new FactorScores(model.mixture());
     for (int i = 0; i < batch.rows(); i++) {
       table.texts(batch.cells(i));
       double[] row = batch.data().row(i);
@@ -82,6 +84,7 @@ final class PredictCommand extends ModelAndTableCommand {
             complete ? Boolean.toString(score > model.anomalyThreshold().getAsDouble()) : "");
       }
       expected.ifPresent(own -> own.write(row, table));
+      factors.write(row, predictions.label(i), table);
       table.endRow();
     }
   }

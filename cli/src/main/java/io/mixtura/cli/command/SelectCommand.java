@@ -2,12 +2,12 @@ package io.mixtura.cli.command;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import io.mixtura.cli.console.Console;
 import io.mixtura.cli.console.Inputs;
 import io.mixtura.cli.option.FamilyPlan;
 import io.mixtura.cli.option.Flags;
+import io.mixtura.cli.option.Ranges;
 import io.mixtura.cli.print.CandidatesSection;
 import io.mixtura.cli.print.FitSections;
 import io.mixtura.cli.print.ProgressListeners;
@@ -26,12 +26,8 @@ import io.mixtura.selection.Criterion;
 import io.mixtura.selection.ModelSearch;
 import io.mixtura.selection.Selection;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,8 +40,6 @@ import picocli.CommandLine.Option;
       "  mixtura select answers.csv --family bernoulli --criterion cv"
     })
 final class SelectCommand extends FittingCommand {
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,4})(?:(?:\\.\\.|[-:])(\\d{1,4}))?");
-
   @Option(
       names = "-k",
       paramLabel = "RANGE",
@@ -85,7 +79,8 @@ final class SelectCommand extends FittingCommand {
 
   private void select(FamilyPlan plan, TableReader reader, Console console) throws IOException {
     ReportFiles.checkImage(output.image, reader);
-    int components = parse(sizes == null ? "1..9" : sizes).stream().mapToInt(k -> k).sum();
+    int components =
+        Ranges.parse("-k", sizes == null ? "1..9" : sizes).stream().mapToInt(k -> k).sum();
     vectorApi.warmWhileReading(file, reader.columns().size(), components);
     Data rows = reader.read();
     List<Family<?>> families = plan.candidates(reader, rows, console);
@@ -115,7 +110,8 @@ final class SelectCommand extends FittingCommand {
   private ModelSearch<Component> search(List<Family<?>> families) {
     ModelSearch<Component> search = ModelSearch.of(families).settings(settings(families.get(0)));
     search =
-        Flags.ifGiven("-k", sizes == null ? null : parse(sizes), search::components).orElse(search);
+        Flags.ifGiven("-k", sizes == null ? null : Ranges.parse("-k", sizes), search::components)
+            .orElse(search);
     search = Flags.ifGiven("--folds", folds, search::folds).orElse(search);
     search = Flags.ifGiven("--leaders", leaders, search::leaders).orElse(search);
     return criterion == null ? search : search.criterion(criterion(criterion));
@@ -128,19 +124,5 @@ final class SelectCommand extends FittingCommand {
     checkArgument(
         found != null, "--criterion '%s' is not known; choose among %s", word, known.keySet());
     return found;
-  }
-
-  private static List<Integer> parse(String ranges) {
-    List<Integer> numbers = new ArrayList<>();
-    for (String text : Splitter.on(',').trimResults().split(ranges)) {
-      Matcher range = RANGE.matcher(text);
-      checkArgument(
-          range.matches(), "-k takes numbers below 10000, as in 2..6 or 2,4,8, not '%s'", ranges);
-      int first = Integer.parseInt(range.group(1));
-      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
-      checkArgument(first <= last, "-k %s runs downwards; write %s..%s", text, last, first);
-      IntStream.rangeClosed(first, last).forEach(numbers::add);
-    }
-    return numbers;
   }
 }

@@ -27,7 +27,8 @@ public final class FamilyOptions {
       split = ",",
       description =
           "gaussian (the default), student-t, bernoulli, kmeans, poisson, categorical, multinomial,"
-              + " exponential, gamma, dirichlet, a plug-in's, or mixed: one picked for each column."
+              + " exponential, gamma, dirichlet, factor-analysis, ppca,"
+              + " a plug-in's, or mixed: one picked for each column."
               + " select takes several.")
   List<String> families = new ArrayList<>();
 
@@ -53,6 +54,12 @@ public final class FamilyOptions {
       paramLabel = "N",
       description = "Student-t degrees of freedom: a number, shared, or free (the default).")
   @Nullable String dof;
+
+  @Option(
+      names = "--factors",
+      paramLabel = "Q",
+      description = "The factors of factor-analysis or ppca (1). select takes a range (1..4).")
+  @Nullable String factors;
 
   @Option(names = "--standardize", description = "K-means in units of standard deviations.")
   boolean standardize;
@@ -83,7 +90,7 @@ public final class FamilyOptions {
 
   @Mixin public ConditionOptions conditions = new ConditionOptions();
 
-  /** Returns one set of settings for each --covariance. */
+  /** Returns one set of settings for each --covariance and each number of --factors. */
   List<Map<String, String>> variants() {
     Map<String, String> shared = conditions.settings();
     Optional.ofNullable(dof).ifPresent(value -> shared.put("dof", value));
@@ -104,7 +111,8 @@ public final class FamilyOptions {
       variant.put(COVARIANCE, covariance);
       variants.add(variant);
     }
-    return variants.isEmpty() ? List.of(shared) : variants;
+    variants = variants.isEmpty() ? List.of(shared) : variants;
+    return factors == null ? variants : Ranges.expand(variants, "factors", factors);
   }
 
   /** Refuses the lists that only select takes. */
@@ -112,6 +120,9 @@ public final class FamilyOptions {
     checkArgument(
         families.size() <= 1 && covariances.size() <= 1,
         "fit takes one --family and one --covariance; use select to compare several");
+    checkArgument(
+        variants().size() == 1,
+        "fit takes one number for --factors; use select to compare several");
   }
 
   /** Refuses a setting that none of these families has. */
