@@ -24,6 +24,7 @@ public final class Benchmarks {
     sections.put("variants", lab -> SideBySide.run(lab, true));
     sections.put("missing", MissingCells::run);
     sections.put("regressions", RegressionRace::run);
+    sections.put("factors", FactorPass::run);
     sections.put("scaling", Scaling::run);
     sections.put("commands", Commands::run);
     sections.put("optima", lab -> Optima.run(lab, Optima.HELD_OUT));

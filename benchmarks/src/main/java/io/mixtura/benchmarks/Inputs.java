@@ -28,7 +28,7 @@ final class Inputs {
   final Data data;
   final double[][] means;
 
-  private Inputs(Data data, double[][] means) {
+  Inputs(Data data, double[][] means) {
     this.data = data;
     this.means = means;
   }

@@ -65,7 +65,7 @@ final class SideBySide {
     return lab.java(flags, Measure.class, workload, threads);
   }
 
-  private static void checkAgreement(Workload workload, String who, double theirs, double ours) {
+  static void checkAgreement(Object workload, String who, double theirs, double ours) {
     if (!(Math.abs(theirs - ours) <= AGREEMENT * Math.abs(theirs))) {
       throw new IllegalStateException(
           workload + ": " + who + " reached " + theirs + " but Mixtura " + ours);
