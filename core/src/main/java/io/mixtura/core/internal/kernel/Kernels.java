@@ -114,6 +114,15 @@ public interface Kernels {
   /** Returns the sum of {@code a[i] * b[i]}; n may exceed a block. */
   double dot(double[] a, double[] b, int n);
 
+  /** {@code out[i][k] = sum_j a[i][j] * b[k][j]} over the first n entries; n may exceed a block. */
+  void dots(double[][] a, double[][] b, int n, double[][] out);
+
+  /**
+   * {@code out[k][j] += sum_i coefficients[k][i] * x[i][j]} for each array of {@code out} and the
+   * first n entries; n may exceed a block. All are finite.
+   */
+  void addCombinations(double[][] x, int n, double[][] coefficients, double[][] out);
+
   /** Returns the sum of the first n values. */
   double sum(double[] values, int n);
 }

@@ -178,6 +178,16 @@ final class PaddedKernels implements Kernels {
   }
 
   @Override
+  public void dots(double[][] a, double[][] b, int n, double[][] out) {
+    (n < FEWEST_ROWS ? PLAIN : wide).dots(a, b, n, out);
+  }
+
+  @Override
+  public void addCombinations(double[][] x, int n, double[][] coefficients, double[][] out) {
+    (n < FEWEST_ROWS ? PLAIN : wide).addCombinations(x, n, coefficients, out);
+  }
+
+  @Override
   public double sum(double[] values, int n) {
     return pick(n).sum(values, n);
   }

@@ -201,6 +201,22 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void dots(double[][] a, double[][] b, int n, double[][] out) {
+    for (int i = 0; i < a.length; i++) {
+      for (int k = 0; k < b.length; k++) {
+        out[i][k] = dot(a[i], b[k], n);
+      }
+    }
+  }
+
+  @Override
+  public void addCombinations(double[][] x, int n, double[][] coefficients, double[][] out) {
+    for (int k = 0; k < out.length; k++) {
+      combine(x, x.length, n, coefficients[k], 0, out[k]);
+    }
+  }
+
+  @Override
   public double sum(double[] values, int n) {
     return PlainSums.sum(values, n);
   }

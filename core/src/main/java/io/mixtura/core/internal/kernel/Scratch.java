@@ -56,6 +56,15 @@ public enum Scratch {
     }
   }
 
+  /** Returns at least {@code count} arrays of exactly this length, for a family to hold rows in. */
+  public static double[][] rows(int count, int length) {
+    Store store = store();
+    if (store.rows.length < count || store.rows[0].length != length) {
+      store.rows = new double[count][length];
+    }
+    return store.rows;
+  }
+
   /** Returns room to store the accumulators of one tile. */
   static double[] lanes() {
     return store().lanes;
@@ -96,6 +105,7 @@ public enum Scratch {
     final double[] lanes = new double[2 * Kernels.MOST_ROWS];
     final int[] indices = new int[Kernels.MOST_ROWS];
     double[] panel = {};
+    double[][] rows = NONE;
     double[][] lendable = NONE;
   }
 }

@@ -212,6 +212,16 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void dots(double[][] a, double[][] b, int n, double[][] out) {
+    VectorSums.dots(a, b, n, out);
+  }
+
+  @Override
+  public void addCombinations(double[][] x, int n, double[][] coefficients, double[][] out) {
+    VectorCombinations.add(x, n, coefficients, out);
+  }
+
+  @Override
   public double sum(double[] values, int n) {
     return VectorSums.sum(values, n);
   }

@@ -99,6 +99,25 @@ final class VectorSums {
     return dot(a, b, n, Scratch.lanes());
   }
 
+  static void dots(double[][] a, double[][] b, int n, double[][] out) {
+    double[] lanes = Scratch.lanes();
+    int whole = n - n % WIDTH;
+    for (int i = 0; i < a.length; i += HEIGHT) {
+      for (int k = 0; k < b.length; k += 4) {
+        tile(a, i, a.length - 1, b, k, b.length - 1, whole, lanes);
+        for (int row = i; row < Math.min(i + HEIGHT, a.length); row++) {
+          for (int c = k; c < Math.min(k + 4, b.length); c++) {
+            double sum = total(lanes, (4 * (row - i) + c - k) * WIDTH);
+            for (int j = whole; j < n; j++) {
+              sum += a[row][j] * b[c][j];
+            }
+            out[row][c] = sum;
+          }
+        }
+      }
+    }
+  }
+
   static double sum(double[] values, int n) {
     double[] lanes = Scratch.lanes();
     DoubleVector s0 = zero(LANES);

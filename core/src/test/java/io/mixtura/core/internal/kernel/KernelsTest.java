@@ -72,6 +72,34 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("kernels")
+  void dotsAndCombinationsOfLongArrays(Kernels kernels) {
+    for (int n : new int[] {1, 13, 64, 787}) {
+      for (int count : COLUMNS) {
+        double[][] x = matrix(count, n + 3);
+        double[][] y = matrix(1 + count % 6, n + 3);
+        double[][] dots = matrix(y.length, count);
+        double[][] sums = Matrices.copy(y);
+        double[][] coefficients = matrix(y.length, count);
+        kernels.dots(y, x, n, dots);
+        kernels.addCombinations(x, n, coefficients, sums);
+        for (int k = 0; k < y.length; k++) {
+          double[] wantDots = new double[count];
+          double[] wantSums = y[k].clone();
+          for (int i = 0; i < count; i++) {
+            for (int j = 0; j < n; j++) {
+              wantDots[i] += y[k][j] * x[i][j];
+              wantSums[j] += coefficients[k][i] * x[i][j];
+            }
+          }
+          assertThat(dots[k]).containsExactly(wantDots, within(ROUNDING));
+          assertThat(sums[k]).containsExactly(wantSums, within(ROUNDING));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
   void scatterWithDenseSparseAndZeroWeights(Kernels kernels) {
     for (double share : new double[] {1, 0.1, 0}) {
       forAllSizes(
