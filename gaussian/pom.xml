@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>mixtura-gaussian</artifactId>
-  <description>Gaussian mixtures with fourteen covariance structures, priors and variational Bayes.</description>
+  <description>Gaussian mixtures with fourteen covariance structures, factor analysers, priors and variational Bayes.</description>
 
   <dependencies>
     <dependency>

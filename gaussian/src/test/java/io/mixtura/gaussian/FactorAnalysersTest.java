@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Fits of factor analysers against closed forms and against dense Gaussians. */
 class FactorAnalysersTest {
@@ -47,9 +47,8 @@ class FactorAnalysersTest {
 
   /** Tipping and Bishop (1999): the noise is the mean of the eigenvalues that are left out. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 6, 11})
-  void theDefaultFitOfPpcaIsTheClosedForm(int q) {
-    int d = 12;
+  @CsvSource({"12, 1", "12, 3", "12, 6", "12, 11", "131, 3"})
+  void theDefaultFitOfPpcaIsTheClosedForm(int d, int q) {
     double[][] rows = planted(300, d, 3, 1);
     double[] values =
         new Eigen(Packed.pack(dense(rows).mixture().component(0).covariance()), d).values;
@@ -97,8 +96,7 @@ class FactorAnalysersTest {
   @Test
   void aHeywoodColumnMayHaveGaps() {
     double[][] rows = Tables.withGaps(2, Tables.map(IRIS, double[]::clone));
-    Fit<FactorAnalyser> fit =
-        one(FactorAnalysers.of(1)).tolerance(0).maxIterations(60).fit(rows);
+    Fit<FactorAnalyser> fit = one(FactorAnalysers.of(1)).tolerance(0).maxIterations(60).fit(rows);
     Tables.assertClimbs(fit.trace(), fit.stopReason());
     assertThat(fit.warnings()).anyMatch(warning -> warning.detail().contains("Heywood"));
   }

@@ -164,6 +164,13 @@ public final class FactorModel {
     return -(Matrices.sum(logNoise) + Arrays.stream(axes.squares).map(Math::log1p).sum()) / 2;
   }
 
+  /** Writes a whitened row. */
+  void whiten(double[] row, double[] out) {
+    for (int j = 0; j < mean.length; j++) {
+      out[j] = (row[j] - mean[j]) * whitening[j];
+    }
+  }
+
   /**
    * Splits n whitened rows: writes their coordinates on the axes, and leaves in {@code cells} their
    * residuals, which are orthogonal to the axes. {@code spare} has an array for each column.

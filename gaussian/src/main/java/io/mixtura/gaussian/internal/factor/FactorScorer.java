@@ -6,18 +6,18 @@ import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Scorer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** Scores a block under all factor analysers: together where that is exact, and else one by one. */
+/** Scores a block under all factor analysers: together, and again alone where that cancelled. */
 public final class FactorScorer implements Scorer {
+  /** Scoring a whole block again pays if more than one in this many rows need it. */
+  private static final int ROWS_PER_REPEATED = 16;
+
   private final List<FactorModel> models;
   private final SharedProduct shared;
-  private final int[] alone;
 
   public FactorScorer(List<FactorModel> models) {
     this.models = models;
     shared = new SharedProduct(models);
-    alone = IntStream.range(0, models.size()).filter(k -> !shared.covers(k)).toArray();
   }
 
   @Override
@@ -27,9 +27,11 @@ public final class FactorScorer implements Scorer {
 
   @Override
   public void score(Block block, double[][] out) {
-    shared.score(block, out);
-    for (int k : alone) {
-      scoreAlone(models.get(k), block, out[k]);
+    int[] cancelled = shared.score(block, out);
+    for (int k = 0; k < cancelled.length; k++) {
+      if (cancelled[k] * ROWS_PER_REPEATED > block.rows()) {
+        scoreAlone(models.get(k), block, out[k]);
+      }
     }
     // The kernels keep rows apart, so a gap or an overflow has spoilt only its own row's scores.
     for (int i = 0; i < block.rows(); i++) {

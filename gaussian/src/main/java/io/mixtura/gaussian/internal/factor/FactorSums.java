@@ -29,17 +29,13 @@ final class FactorSums {
     squares = new double[about.dimension()];
   }
 
-  /**
-   * Adds n whitened rows, and overwrites their cells.
-   *
-   * @param ones 1 for a row, and 0 for a deviation that adds only to the second moments
-   */
-  void add(double[][] cells, int n, double[] weights, double[] ones) {
+  /** Adds n whitened rows that lie column by column, and overwrites their cells. */
+  void addColumns(double[][] cells, int n, double[] weights) {
     int size = gram.length;
     double[][] room = Scratch.FAMILY_EXTRA.atLeast(2 * size + cells.length);
     double[][] v = Arrays.copyOf(room, size);
     double[][] weighted = Arrays.copyOfRange(room, size, 2 * size);
-    v[0] = ones;
+    Arrays.fill(v[0], 0, n, 1);
     about.project(
         cells,
         n,
@@ -55,6 +51,36 @@ final class FactorSums {
       Matrices.multiply(column, column, n, column);
     }
     kernels.weightedSums(cells, n, new double[][] {weights}, new double[][] {squares}, 0);
+  }
+
+  /**
+   * As {@link #addColumns}, for rows that each lie in one array.
+   *
+   * @param ones 1 for a row, and 0 for a deviation that adds only to the second moments
+   */
+  void addRows(double[][] rows, double[] weights, double[] ones) {
+    int d = squares.length;
+    int size = gram.length;
+    Kernels kernels = Kernels.get();
+    double[][] coordinates = new double[rows.length][size - 1];
+    kernels.dots(rows, about.axes.directions, d, coordinates);
+    double[][] v = new double[size][rows.length];
+    v[0] = Arrays.copyOf(ones, rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      for (int a = 1; a < size; a++) {
+        v[a][i] = coordinates[i][a - 1];
+        coordinates[i][a - 1] = -v[a][i];
+      }
+    }
+    kernels.addCombinations(about.axes.directions, d, coordinates, rows);
+    double[][] weighted = new double[size][];
+    Arrays.setAll(weighted, a -> FactorModel.times(v[a], weights));
+    kernels.weightedSums(v, rows.length, weighted, gram, 0);
+    kernels.addCombinations(rows, d, weighted, products);
+    for (double[] row : rows) {
+      Matrices.multiply(row, row, d, row);
+    }
+    kernels.addCombinations(rows, d, new double[][] {weights}, new double[][] {squares});
   }
 
   /** Adds the noise of missing cells: in each column, a whitened variance of 1 times a weight. */
