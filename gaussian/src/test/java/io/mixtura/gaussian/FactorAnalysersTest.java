@@ -177,7 +177,7 @@ class FactorAnalysersTest {
   @Test
   void aSingularCovarianceIsACollapseUnlessTheDataCausesIt() {
     double[][] rows = planted(200, 6, 1, 2);
-    Em<FactorAnalyser> em = Em.of(FactorAnalysers.of(1)).start(Tables.inTurn(200, 2));
+    Em<FactorAnalyser> em = Em.of(FactorAnalysers.of(2)).start(Tables.inTurn(200, 2));
     for (int i = 0; i < rows.length; i += 2) {
       rows[i][4] = 2 * rows[i][1];
     }

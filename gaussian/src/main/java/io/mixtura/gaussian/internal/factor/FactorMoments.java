@@ -91,14 +91,16 @@ public final class FactorMoments<C extends Component> implements Moments<C> {
 
   /**
    * Components without loadings, as at the start of a run, have axes that know nothing of their
-   * rows. They first find their rows' principal axes, by subspace iteration.
+   * rows. They first find their rows' principal axes, by subspace iteration. The noise is
+   * freed only for the last pass, so that no factor settles early on a single column.
    */
   @Override
   public Estimate<C> maximize(double[] counts, Function<List<C>, Moments<C>> again) {
     FactorMoments<C> latest = this;
     if (parts.stream().allMatch(part -> part.about.axes.squares[0] == 0)) {
       for (int pass = 0; pass < POWER_ITERATIONS; pass++) {
-        latest = (FactorMoments<C>) again.apply(latest.step(counts, true).components());
+        boolean standardised = pass < POWER_ITERATIONS - 1;
+        latest = (FactorMoments<C>) again.apply(latest.step(counts, standardised).components());
       }
     }
     return latest.maximize(counts);
