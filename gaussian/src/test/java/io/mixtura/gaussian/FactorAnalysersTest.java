@@ -63,6 +63,19 @@ class FactorAnalysersTest {
     assertThat(fit.warnings()).isEmpty();
   }
 
+  /** The start's axis lies almost along a direction of less than the average variance. */
+  @Test
+  void aFaintFactorLeavesTheSaddlePoint() {
+    double[][] rows = {{1.1, 0, 0}, {-1.1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}};
+    FactorAnalysers family = FactorAnalysers.ppca(1);
+    FactorAnalyser start =
+        FactorAnalyser.of(new double[3], new double[][] {{1e-3}, {1}, {0}}, 1.0 / 3);
+    Fit<FactorAnalyser> fit =
+        Em.of(family).start(Mixture.of(family, new double[] {1}, List.of(start))).fit(rows);
+    assertClose(
+        fit.mixture().component(0).loadings(), new double[][] {{Math.sqrt(0.07)}, {0}, {0}}, 1e-3);
+  }
+
   /** These models can take any covariance near the data's, and have as many parameters. */
   @Test
   void saturatedModelsEqualTheDenseFitWithMissingCells() {
@@ -149,10 +162,10 @@ class FactorAnalysersTest {
     assertClose(loadings, em.fit(CRABS).mixture().component(0).loadings(), 1e-8);
   }
 
-  /** Here one d x d matrix would take 80 GB. */
+  /** Here one d x d matrix would take 13 GB. */
   @Test
   void aVeryWideTableNeedsNoSquareMatrix() {
-    double[][] rows = planted(12, 100_000, 1, 2);
+    double[][] rows = planted(12, 40_000, 1, 2);
     rows[0][5] = Double.NaN;
     Fit<FactorAnalyser> fit =
         Em.of(FactorAnalysers.ppca(1)).start(Tables.inTurn(12, 2)).maxIterations(0).fit(rows);

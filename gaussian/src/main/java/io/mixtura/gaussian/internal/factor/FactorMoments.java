@@ -23,6 +23,9 @@ public final class FactorMoments<C extends Component> implements Moments<C> {
   /** From arbitrary directions, this many passes bring the leading principal axes out. */
   private static final int POWER_ITERATIONS = 5;
 
+  /** Enough for an axis to find a direction whose variance stands out by a tenth. */
+  private static final int MOST_SEEKING_PASSES = 50;
+
   private final List<FactorSums> parts;
   private final boolean isotropic;
   private final @Nullable NoiseFloor floor;
@@ -86,32 +89,38 @@ public final class FactorMoments<C extends Component> implements Moments<C> {
 
   @Override
   public Estimate<C> maximize(double[] counts) {
-    return step(counts, false);
+    return step(counts, false).estimate;
   }
 
   /**
    * Components without loadings, as at the start of a run, have axes that know nothing of their
-   * rows. They first find their rows' principal axes, by subspace iteration. The noise is
-   * freed only for the last pass, so that no factor settles early on a single column.
+   * rows. They first find their rows' principal axes, by subspace iteration. The noise is freed
+   * only for the last pass, so that no factor settles early on a single column.
+   *
+   * <p>A factor that explains nothing gains nothing while its axis turns, and the run would stop at
+   * that saddle point. So the step is repeated until the axis has found a direction.
    */
   @Override
   public Estimate<C> maximize(double[] counts, Function<List<C>, Moments<C>> again) {
+    boolean atStart = parts.stream().allMatch(part -> part.about.axes.squares[0] == 0);
+    int fewest = atStart ? POWER_ITERATIONS : 0;
     FactorMoments<C> latest = this;
-    if (parts.stream().allMatch(part -> part.about.axes.squares[0] == 0)) {
-      for (int pass = 0; pass < POWER_ITERATIONS; pass++) {
-        boolean standardised = pass < POWER_ITERATIONS - 1;
-        latest = (FactorMoments<C>) again.apply(latest.step(counts, standardised).components());
+    for (int pass = 0; ; pass++) {
+      Step<C> step = latest.step(counts, pass < fewest - 1);
+      if (pass >= fewest && (!step.seeking || pass == MOST_SEEKING_PASSES)) {
+        return step.estimate;
       }
+      latest = (FactorMoments<C>) again.apply(step.estimate.components());
     }
-    return latest.maximize(counts);
   }
 
   /** With {@code standardised}, diagonal noise is held at the columns' variances. */
-  private Estimate<C> step(double[] counts, boolean standardised) {
+  private Step<C> step(double[] counts, boolean standardised) {
     NoiseFloor prepared = floor;
     checkState(prepared != null, "the family has no floor yet; use the one that prepare() returns");
     List<C> next = new ArrayList<>();
     Set<Warning> warnings = new LinkedHashSet<>();
+    boolean seeking = false;
     for (int k = 0; k < counts.length; k++) {
       FactorSums sums = parts.get(k);
       if (!(counts[k] > 0 && sums.gram[0][0] > 0)) {
@@ -127,10 +136,16 @@ public final class FactorMoments<C extends Component> implements Moments<C> {
       } else if (!standardised) {
         step.fitDiagonalNoise();
       }
+      seeking |= step.isSeeking(sums.about.axes);
       FactorModel model = step.model(isotropic);
       prepared.judge(model, k, held).ifPresent(warnings::add);
       next.add(wrap.apply(model));
     }
-    return new Estimate<>(next, List.copyOf(warnings));
+    return new Step<>(
+        new Estimate<>(next, List.copyOf(warnings)),
+        seeking && warnings.stream().noneMatch(Warning::degenerate));
   }
+
+  /** An M-step, and whether some factor is still seeking a direction. */
+  private record Step<C extends Component>(Estimate<C> estimate, boolean seeking) {}
 }

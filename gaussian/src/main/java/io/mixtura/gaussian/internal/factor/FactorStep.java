@@ -22,6 +22,9 @@ final class FactorStep {
   /** A factor that explains nothing keeps this faint strength, and with it its direction. */
   private static final double FAINTEST = 1e-14;
 
+  /** An axis has come to rest once the cosine of its last turn is this close to 1. */
+  private static final double AT_REST = 1e-9;
+
   private final Sketch sketch;
   private final double[] floor;
   private double[] noise;
@@ -100,6 +103,13 @@ final class FactorStep {
     double[] raised = new double[variances.length];
     Arrays.setAll(raised, j -> Math.max(variances[j], floor[j]));
     return raised;
+  }
+
+  /** Returns whether the weakest factor explains nothing yet, while its axis is still turning. */
+  boolean isSeeking(Axes before) {
+    int last = axes.squares.length - 1;
+    double cosine = Axes.dot(axes.directions[last], before.directions[last]);
+    return axes.squares[last] <= 1 && Math.abs(cosine) < 1 - AT_REST;
   }
 
   /**

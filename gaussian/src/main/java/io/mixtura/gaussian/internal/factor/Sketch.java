@@ -75,10 +75,9 @@ final class Sketch {
       rest[j] = Math.max(0, left) * about.noise[j];
       variances[j] += rest[j];
       // The present noise stays allowed, unless it fits so badly that leaving it must gain.
+      double rounding = FINEST_NOISE * variances[j] + Floor.RESOLUTION * shift[j] * shift[j];
       resolution[j] =
-          Math.max(
-              Floor.RESOLUTION * (square * about.noise[j] + shift[j] * shift[j]),
-              Math.min(about.noise[j], FINEST_NOISE * variances[j]));
+          Math.max(Floor.RESOLUTION * square * about.noise[j], Math.min(about.noise[j], rounding));
     }
   }
 
