@@ -26,7 +26,8 @@ public final class FactorPass {
   static void run(Lab lab) throws IOException {
     Data images = Inputs.fashionMnist();
     int d = images.columns().size();
-    new Inputs(images, IntStream.range(0, COMPONENTS).mapToObj(images::row).toArray(double[][]::new))
+    new Inputs(
+            images, IntStream.range(0, COMPONENTS).mapToObj(images::row).toArray(double[][]::new))
         .write(lab.folder);
     Summary summary = plainEm(images).steps(images).summary();
     Files.write(
@@ -36,7 +37,14 @@ public final class FactorPass {
     Lab.Timing numPy =
         lab.time(
             lab.python(
-                "factors.py", lab.folder, d, COMPONENTS, FACTORS, NOISE, Measure.FEW, Measure.MANY));
+                "factors.py",
+                lab.folder,
+                d,
+                COMPONENTS,
+                FACTORS,
+                NOISE,
+                Measure.FEW,
+                Measure.MANY));
     SideBySide.checkAgreement("factor analysers", "NumPy", numPy.objective(), mixtura.objective());
     Lab.header("per iteration", "n", "d", "K", "q", "NumPy, ms", "Mixtura, ms", "ratio");
     Lab.row(

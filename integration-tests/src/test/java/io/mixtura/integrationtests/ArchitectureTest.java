@@ -87,7 +87,7 @@ class ArchitectureTest {
               + " internal.model internal.linear internal.data spi internal.spurious"
               + " internal.threads internal.kernel",
           "gaussian",
-          "internal internal.mstep internal.prior internal.density internal.missing"
+          "internal internal.factor internal.mstep internal.prior internal.density internal.missing"
               + " internal.covariance",
           "io",
           "internal.table internal.csv internal.arff internal.npy internal.grid internal.model"

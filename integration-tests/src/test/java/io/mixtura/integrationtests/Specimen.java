@@ -57,6 +57,7 @@ record Specimen(String label, Family<?> family) {
     all.add(of("student-t", "dof=4"));
     all.add(of("student-t", "dof=shared"));
     all.add(of("student-t", "prior=default"));
+    all.add(of("ppca", "factors=2"));
     all.add(of("bernoulli", "prior=2,3"));
     all.add(of("categorical", "prior=2"));
     all.add(of("kmeans", "standardize=true"));

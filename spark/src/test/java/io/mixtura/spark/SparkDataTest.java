@@ -68,7 +68,17 @@ class SparkDataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gaussian", "student-t", "kmeans", "bernoulli", "poisson", "categorical"})
+  @ValueSource(
+      strings = {
+        "gaussian",
+        "student-t",
+        "kmeans",
+        "bernoulli",
+        "poisson",
+        "categorical",
+        "factor-analysis",
+        "ppca"
+      })
   void everyFamilyAgreesWithTheFitInMemory(String name) {
     Family<?> family = Families.create(name, Map.of());
     double[][] rows =
