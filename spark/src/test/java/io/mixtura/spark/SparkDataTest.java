@@ -77,7 +77,9 @@ class SparkDataTest {
         "poisson",
         "categorical",
         "weibull",
-        "negative-binomial"
+        "negative-binomial",
+        "factor-analysis",
+        "ppca"
       })
   void everyFamilyAgreesWithTheFitInMemory(String name) {
     Family<?> family = Families.create(name, Map.of());
