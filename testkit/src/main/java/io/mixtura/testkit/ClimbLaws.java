@@ -8,7 +8,6 @@ import io.mixtura.core.Parameters;
 import io.mixtura.core.StopReason;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Partitioning;
-import net.jqwik.api.Assume;
 
 /** The laws of whole EM iterations. */
 final class ClimbLaws {
@@ -42,8 +41,7 @@ final class ClimbLaws {
   /** Takes the steps one by one, since the driver stops at a fall and keeps it out of the trace. */
   static <C extends Component> Mixture<C> neverFalls(Trial<C> trial) {
     Expectation<C> current = trial.steps.expect(trial.start);
-    // A fixed component may rule out a row for good.
-    Assume.that(current.objective() != Double.NEGATIVE_INFINITY || trial.fixed.names().isEmpty());
+    Verdict.discardUnless(current.objective() != Double.NEGATIVE_INFINITY || trial.fixed.names().isEmpty(), "a fixed component rules out a row");
     Mixture<C> next = trial.start;
     for (int iteration = 1; iteration <= PLAIN_ITERATIONS; iteration++) {
       next = trial.steps.maximize(current);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -136,6 +137,7 @@ final class DensityLaws {
     SplittableRandom random = scenario.random();
     SampleSpace space = new SampleSpace(scenario, component, random);
     double[] row = space.draw(random);
+    boolean integrated = false;
     // Cell after cell is hidden, so each pattern is checked against the one before.
     for (int column : shuffled(row.length, scenario)) {
       double[] hidden = row.clone();
@@ -145,10 +147,12 @@ final class DensityLaws {
       String what =
           "Relative to its value at %s, the density along column %d"
               .formatted(Arrays.toString(hidden), column);
-      Quadrature.over(space, row, new int[] {column}, claimed)
-          .ifPresent(line -> checkIsOne(scenario, line, what, space.pilot));
+      Optional<Quadrature> along = Quadrature.over(space, row, new int[] {column}, claimed);
+      along.ifPresent(line -> checkIsOne(scenario, line, what, space.pilot));
+      integrated |= along.isPresent();
       row = hidden;
     }
+    Verdict.exercisedIf(integrated, Quadrature.OUT_OF_REACH);
   }
 
   private static <C extends Component> void checkIsOne(

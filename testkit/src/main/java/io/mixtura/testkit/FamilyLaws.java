@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,18 +30,19 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The kit draws tables from the components and adds overlap, duplicates, weights and missing
- * cells. A failure names the law and shows a shrunken case. A law about an ability that the family
- * lacks is reported as skipped.
+ * cells. A failure names the law and shows a shrunken case. A law passes only when enough cases have
+ * exercised it. Otherwise it fails or, if the family offers it nothing to check, is skipped and printed with the reason.
  *
- * <p>Runs are seeded; the system properties {@code mixtura.laws.seed} and {@code
- * mixtura.laws.tries} explore further. A statistical check accuses a sound family with a
+ * <p>Runs are seeded. The system property {@code mixtura.laws.deep} tries ten times as many cases on a fresh seed; {@code mixtura.laws.seed} and {@code
+ * mixtura.laws.tries} choose the seed and the number. A statistical check accuses a sound family with a
  * probability below 1e-9. Any other check allows only for rounding, and measures how much that is.
  *
  * @param <C> the component type
  */
+@AddLifecycleHook(SkipReport.class)
 public abstract class FamilyLaws<C extends Component> {
-  /** Why the running law does not apply, once that is known. */
-  @Nullable String skipped;
+  /** The running law's count of its cases, until one of them fails. */
+  @Nullable Tally tally;
 
   /** For subclasses. */
   protected FamilyLaws() {}

@@ -11,60 +11,77 @@ import net.jqwik.api.lifecycle.TryExecutor;
 import net.jqwik.api.lifecycle.TryLifecycleContext;
 import org.opentest4j.TestAbortedException;
 
-/** Seeds a law, skips it where it does not apply, and names it in a failure. */
+/** Seeds a law, draws cases until enough have exercised it, and names it in a failure. */
 final class LawRunner implements AroundPropertyHook, AroundTryHook {
-  private static final int COSTLY_SHARE = 5;
-
   @Override
   public PropertyExecutionResult aroundProperty(
       PropertyLifecycleContext context, PropertyExecutor property) {
     FamilyLaws<?> laws = (FamilyLaws<?>) context.testInstance();
     String name = context.targetMethod().getName();
-    int tries = Integer.getInteger("mixtura.laws.tries", laws.tries());
-    if (tries < 1) {
-      throw new IllegalArgumentException("tries must be 1 or more, not " + tries);
-    }
-    boolean costly = context.targetMethod().getAnnotation(Law.class).costly();
-    context.attributes().setTries(costly ? (tries + COSTLY_SHARE - 1) / COSTLY_SHARE : tries);
+    Tally tally = new Tally(Profile.cases(laws, context.targetMethod().getAnnotation(Law.class)));
+    context.attributes().setTries(tally.limit());
     // Each law of each test class meets cases of its own.
     String where = context.containerClass().getName() + name;
-    long seed = Long.getLong("mixtura.laws.seed", 0) * 1_000_003 + where.hashCode();
-    context.attributes().setSeed(Long.toString(seed));
-    laws.skipped = laws.waivedLaws().contains(name) ? "the test waives this law" : null;
+    context.attributes().setSeed(Long.toString(Profile.seed() * 1_000_003 + where.hashCode()));
+    if (laws.waivedLaws().contains(name)) {
+      tally.add(Verdict.Kind.INAPPLICABLE, "the test waives this law");
+    }
+    laws.tally = tally;
 
     PropertyExecutionResult result = property.execute();
-    return laws.skipped == null
-        ? result
-        : result.mapTo(
-            PropertyExecutionResult.Status.ABORTED, new TestAbortedException(laws.skipped));
+    if (result.status() != PropertyExecutionResult.Status.SUCCESSFUL || tally.isMet()) {
+      return result;
+    }
+    if (tally.blamesTheGenerator()) {
+      return result.mapToFailed(
+          "the %s family was not held to the law %s: %s. Generate components that are easier to fit."
+              .formatted(laws.family().name(), name, tally.shortfall()));
+    }
+    SkipReport.add(context.containerClass(), name, tally.shortfall());
+    return result.mapTo(
+        PropertyExecutionResult.Status.ABORTED, new TestAbortedException(tally.shortfall()));
   }
 
   @Override
   public TryExecutionResult aroundTry(
       TryLifecycleContext context, TryExecutor attempt, List<Object> parameters) {
     FamilyLaws<?> laws = (FamilyLaws<?>) context.testInstance();
-    if (laws.skipped != null) {
+    Tally tally = laws.tally;
+    if (tally != null && tally.isOver()) {
       return TryExecutionResult.satisfied(true);
     }
     TryExecutionResult result = attempt.execute(parameters);
-    if (!result.isFalsified()) {
-      return result;
+    Throwable cause = result.throwable().orElse(null);
+    if (result.isFalsified() && cause != null && !(cause instanceof Verdict.Unjudged)) {
+      laws.tally = null; // Further cases only shrink this one.
+      return TryExecutionResult.falsified(
+          new AssertionError(explain(context, cause, (Scenario<?>) parameters.get(0)), cause));
     }
-    Throwable cause = result.throwable().orElseThrow();
-    if (cause instanceof Verdict.Inapplicable) {
-      laws.skipped = cause.getMessage();
-      return TryExecutionResult.satisfied(true);
+    if (tally == null) {
+      return TryExecutionResult.satisfied();
     }
-    String message =
-        "the %s family breaks the law %s: %s.%n%s%n%s%nThe test is %s, with the settings %s."
-            .formatted(
-                laws.family().name(),
-                context.targetMethod().getName(),
-                context.targetMethod().getAnnotation(Law.class).value(),
-                cause instanceof AssertionError ? cause.getMessage() : "It threw " + cause,
-                ((Scenario<?>) parameters.get(0)).describe(),
-                context.containerClass().getName(),
-                laws.family().settings());
-    return TryExecutionResult.falsified(new AssertionError(message, cause));
+    if (cause instanceof Verdict.Unjudged unjudged) {
+      tally.add(unjudged.kind, unjudged.reason);
+    } else if (result.isInvalid()) {
+      tally.add(Verdict.Kind.DISCARDED, "an assumption of the test failed");
+    } else {
+      tally.addExercised();
+    }
+    return TryExecutionResult.satisfied(tally.isOver());
+  }
+
+  private static String explain(TryLifecycleContext context, Throwable cause, Scenario<?> at) {
+    FamilyLaws<?> laws = (FamilyLaws<?>) context.testInstance();
+    return ("the %s family breaks the law %s: %s.%n%s%n%s%n"
+            + "The test is %s, with the settings %s; repeat it with %s.")
+        .formatted(
+            laws.family().name(),
+            context.targetMethod().getName(),
+            context.targetMethod().getAnnotation(Law.class).value(),
+            cause instanceof AssertionError ? cause.getMessage() : "It threw " + cause,
+            at.describe(),
+            context.containerClass().getName(),
+            laws.family().settings(),
+            Profile.flags());
   }
 }

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import net.jqwik.api.Assume;
 
 /** The laws that say the M-step finds the right components. */
 final class MaximizationLaws {
@@ -98,7 +97,7 @@ final class MaximizationLaws {
     Estimate<C> estimate = trial.maximize(trial.elsewhere(), table);
     List<Warning> warnings = new ArrayList<>(estimate.warnings());
     trial.scenario.family().prepare(trial.steps.summary(), table.components(), warnings::add);
-    Assume.that(warnings.isEmpty());
+    Verdict.discardUnless(warnings.isEmpty(), "the fit comes with a warning");
 
     SplittableRandom random = trial.scenario.random();
     int k = random.nextInt(table.components());
@@ -152,7 +151,7 @@ final class MaximizationLaws {
     }
     Trial<C> trial = new Trial<>(scenario, new Table(scenario.columns(), rows));
     Fit<C> fit = trial.em.tolerance(1e-7).fit(trial.data);
-    Assume.that(!fit.degenerate());
+    Verdict.discardUnless(!fit.degenerate(), "the fit is degenerate");
     List<C> fitted = fit.mixture().components();
     if (trial.family instanceof Partitioning<C> family) {
       // Costs may be in units that come from the data, so the truth is restated in the fit's.

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 
 /**
@@ -121,6 +122,7 @@ final class MomentLaws {
     Table hard =
         trial.table.map(
             row -> row.withPosterior(Table.oneHot(random.nextInt(components), components)));
+    AtomicBoolean taken = new AtomicBoolean();
     Route<C> route =
         table -> {
           Moments<C> moments = trial.family.moments(trial.elsewhere());
@@ -134,13 +136,15 @@ final class MomentLaws {
                   }
                 }
                 scorer.ifPresent(s -> s.score(block, new double[components][Block.CAPACITY]));
-                if (!moments.addAssigned(block, assigned)) {
+                if (moments.addAssigned(block, assigned)) {
+ taken.set(true); } else {
                   Trial.add(moments, new Table(table.columns(), rows));
                 }
               });
           return trial.maximize(moments, table).components();
         };
     agree(trial, hard, onePass(trial), "addAssigned", route);
+    Verdict.exercisedIf(taken.get(), "addAssigned returns false");
   }
 
   static <C extends Component> void weightsEqualCopies(Trial<C> trial) {

@@ -18,6 +18,8 @@ final class Quadrature {
   /** What an integral of 1 may miss: the error that each panel accepts times 10,000 panels. */
   static final double ACCURACY = 1e-6;
 
+  static final String OUT_OF_REACH = "the density is too wide or too steep to integrate";
+
   private static final double PANEL_ERROR = 1e-10;
 
   // A tail ends after this many terms in a row that could not change a sum of 1.

@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.opentest4j.TestAbortedException;
 
 /** A scenario set up for EM: its table, the prepared family and a start that an M-step made. */
 final class Trial<C extends Component> {
@@ -86,7 +85,7 @@ final class Trial<C extends Component> {
     } catch (DataException ownRow) {
       throw new AssertionError("It refuses a row that it drew: " + ownRow.getMessage(), ownRow);
     } catch (IllegalArgumentException refusal) {
-      throw new TestAbortedException("the table is refused", refusal);
+      throw new Verdict.Unjudged(Verdict.Kind.DISCARDED, "the family refuses the table");
     }
   }
 
@@ -116,7 +115,7 @@ final class Trial<C extends Component> {
         return choice;
       }
     }
-    throw new TestAbortedException("the family refuses to fix these parameters");
+    throw new Verdict.Unjudged(Verdict.Kind.DISCARDED, "the family refuses to fix the parameters");
   }
 
   private static boolean accepts(Em<?> em, Data data) {

@@ -2,7 +2,6 @@ package io.mixtura.testkit;
 
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import net.jqwik.api.Assume;
 
 /** The ways in which one case of a law can end. */
 final class Verdict {
@@ -17,19 +16,47 @@ final class Verdict {
 
   private Verdict() {}
 
-  /** Says that the family lacks what a law is about. */
-  static final class Inapplicable extends RuntimeException {
+  /** Why a case neither passed nor failed. */
+  enum Kind {
+    /** The family lacks what the law is about, so no case will do. */
+    INAPPLICABLE,
+    /** This case offers nothing to check. Too many of these skip the law. */
+    IDLE,
+    /** This case cannot be fitted or computed. Too many of these fail the law. */
+    DISCARDED
+  }
+
+  /** Ends a case that did not exercise its law. */
+  static final class Unjudged extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private Inapplicable(String reason) {
+    final Kind kind;
+    final String reason;
+
+    Unjudged(Kind kind, String reason) {
       super(reason);
+      this.kind = kind;
+      this.reason = reason;
     }
   }
 
   /** Skips the whole law unless the condition holds. */
   static void appliesIf(boolean condition, String otherwise) {
+    endUnless(condition, Kind.INAPPLICABLE, otherwise);
+  }
+
+  /** Counts the case as idle unless the condition holds. */
+  static void exercisedIf(boolean condition, String otherwise) {
+    endUnless(condition, Kind.IDLE, otherwise);
+  }
+
+  static void discardUnless(boolean condition, String otherwise) {
+    endUnless(condition, Kind.DISCARDED, otherwise);
+  }
+
+  private static void endUnless(boolean condition, Kind kind, String reason) {
     if (!condition) {
-      throw new Inapplicable(otherwise);
+      throw new Unjudged(kind, reason);
     }
   }
 
@@ -41,7 +68,7 @@ final class Verdict {
 
   /**
    * Fails if an error is more than rounding. A case that is too ill-conditioned to tell is
-   * discarded, and jqwik fails a law that discards most of its cases.
+   * discarded.
    *
    * @param size the sum of the magnitudes of the terms behind the compared values
    * @param conditioning measures the further error that this case's conditioning explains
@@ -55,7 +82,7 @@ final class Verdict {
     check(
         Double.isFinite(error) && error <= allowed,
         () -> what.get() + " (off by " + error + ", where rounding explains " + allowed + ").");
-    Assume.that(allowed <= HOPELESS * size);
+    discardUnless(allowed <= HOPELESS * size, "rounding swamps the values");
   }
 
   /** Returns a - b, which is 0 for equal infinities. */
