@@ -41,7 +41,9 @@ final class ClimbLaws {
   /** Takes the steps one by one, since the driver stops at a fall and keeps it out of the trace. */
   static <C extends Component> Mixture<C> neverFalls(Trial<C> trial) {
     Expectation<C> current = trial.steps.expect(trial.start);
-    Verdict.discardUnless(current.objective() != Double.NEGATIVE_INFINITY || trial.fixed.names().isEmpty(), "a fixed component rules out a row");
+    Verdict.discardUnless(
+        current.objective() != Double.NEGATIVE_INFINITY || trial.fixed.names().isEmpty(),
+        "a fixed component rules out a row");
     Mixture<C> next = trial.start;
     for (int iteration = 1; iteration <= PLAIN_ITERATIONS; iteration++) {
       next = trial.steps.maximize(current);

@@ -28,33 +28,63 @@ final class DensityLaws {
           (block, out) ->
               IntStream.range(0, out.length)
                   .forEach(k -> components.get(k).logDensity(block, out[k]));
-      checkScorer("Component.logDensity(block, out)", oneByOne, components, densities, trial);
-      checkScorer("Family.scorer", family.scorer(components), components, densities, trial);
+      checkScorer("Component.logDensity(block, out)", oneByOne, components, densities);
+      checkScorer("Family.scorer", family.scorer(components), components, densities);
       Scores<C> climbed = trial.scores(components, trial.table);
       family
           .moments(components)
           .scorer()
-          .ifPresent(shared -> checkScorer("Moments.scorer", shared, components, climbed, trial));
+          .ifPresent(shared -> checkScorer("Moments.scorer", shared, components, climbed));
       if (family instanceof Partitioning<C> costs) {
-        checkScorer("negativeCosts", costs.negativeCosts(components), components, climbed, trial);
-        checkBest(costs, components, climbed, trial);
+        checkScorer("negativeCosts", costs.negativeCosts(components), components, climbed);
+        checkBest(costs, components, climbed);
       }
     }
   }
 
+  /** Blocks with gaps anywhere must score as their rows do alone, a blank row as 0. */
+  static <C extends Component> boolean mixedBlocksAgreeWithRows(Trial<C> trial) {
+    List<C> components = trial.start.components();
+    Table mixed = trial.mixed(trial.table);
+    Scores<C> climbed = trial.scores(components, mixed);
+    boolean checked =
+        checkIfMixed(
+            "Family.scorer",
+            trial.family.scorer(components),
+            components,
+            Scores.densities(trial.family, components, mixed));
+    Optional<Scorer> shared = trial.family.moments(components).scorer();
+    checked |=
+        shared.isPresent() && checkIfMixed("Moments.scorer", shared.get(), components, climbed);
+    if (trial.family instanceof Partitioning<C> costs
+        && checkIfMixed("negativeCosts", costs.negativeCosts(components), components, climbed)) {
+      checkBest(costs, components, climbed);
+      checked = true;
+    }
+    return checked;
+  }
+
+  private static <C extends Component> boolean checkIfMixed(
+      String name, Scorer scorer, List<C> components, Scores<C> expected) {
+    if (scorer.handlesMixedPatterns()) {
+      checkScorer(name + ", on a block of mixed patterns,", scorer, components, expected);
+    }
+    return scorer.handlesMixedPatterns();
+  }
+
   /** Every component is listed twice, so each row has a tie that must go to the first. */
   private static <C extends Component> void checkBest(
-      Partitioning<C> family, List<C> components, Scores<C> expected, Trial<C> trial) {
+      Partitioning<C> family, List<C> components, Scores<C> expected) {
     List<C> twice = new ArrayList<>(components);
     twice.addAll(components);
     Scorer scorer = family.negativeCosts(twice);
     int[] best = new int[Block.CAPACITY];
     double[] scores = new double[Block.CAPACITY];
-    trial.table.forEachBlock(
+    expected.table.forEachBlock(
         (block, rows) -> {
           boolean found = scorer.findBest(block, best, scores);
           for (int i = 0; found && i < rows.size(); i++) {
-            int index = trial.table.rows().indexOf(rows.get(i));
+            int index = expected.table.rows().indexOf(rows.get(i));
             int k = best[i];
             String what =
                 "findBest gives %s to component %d with the score %s"
@@ -73,15 +103,15 @@ final class DensityLaws {
   }
 
   private static <C extends Component> void checkScorer(
-      String name, Scorer scorer, List<C> components, Scores<C> expected, Trial<C> trial) {
+      String name, Scorer scorer, List<C> components, Scores<C> expected) {
     double[][] out = new double[components.size()][Block.CAPACITY];
-    trial.table.forEachBlock(
+    expected.table.forEachBlock(
         (block, rows) -> {
           Arrays.stream(out).forEach(stale -> Arrays.fill(stale, Double.NaN));
           scorer.score(block, out);
           for (int i = 0; i < rows.size(); i++) {
             Table.Row row = rows.get(i);
-            int index = trial.table.rows().indexOf(row);
+            int index = expected.table.rows().indexOf(row);
             for (int k = 0; k < out.length; k++) {
               double actual = out[k][i];
               double wanted = expected.at(index, k);
@@ -127,7 +157,7 @@ final class DensityLaws {
           };
         },
         new double[] {Verdict.ROUNDING},
-        true,
+        Expectations.Tails.BOUNDED,
         s -> "The density of " + component.parameters() + " is not that of its sampler");
   }
 
@@ -162,10 +192,34 @@ final class DensityLaws {
     Verdict.withinRounding(
         Math.abs(integral - 1) - Quadrature.ACCURACY,
         1,
-        () ->
-            Scores.rounding(scenario, component, typical)
-                * (1 + Math.abs(component.logDensity(typical[0]))),
+        () -> integralRounding(scenario, typical),
         () -> what + " of " + component.parameters() + " integrates to " + integral);
+  }
+
+  /** Returns what rounding may add to an integral of the first source's density. */
+  static <C extends Component> double integralRounding(Scenario<C> scenario, double[][] typical) {
+    C component = scenario.sources().get(0);
+    return Scores.rounding(scenario, component, typical)
+        * (1 + Math.abs(component.logDensity(typical[0])));
+  }
+
+  /** The other laws of a density are checked on this conditional, so it must be the same one. */
+  static <C extends Component> void conditionalHasTheSameDensity(Scenario<C> scenario) {
+    Verdict.appliesIf(scenario.isConditional(), "the family has no given columns");
+    C component = scenario.sources().get(0);
+    SplittableRandom random = scenario.random();
+    double[] row = scenario.draw(component, random);
+    int[] modelled = scenario.modelled();
+    double[] given = scenario.givenOf(row);
+    double conditional = scenario.conditional(component, given).logDensity(select(row, modelled));
+    checkDensity(scenario, "The conditional for " + Arrays.toString(given), conditional, row, 0);
+    try {
+      component.sample(random);
+    } catch (UnsupportedOperationException expected) {
+      return;
+    }
+    throw new AssertionError(
+        "sample made up the given cells; it must throw UnsupportedOperationException.");
   }
 
   static <C extends Component> void marginalTimesConditional(Scenario<C> scenario) {
@@ -201,7 +255,7 @@ final class DensityLaws {
         Double.isFinite(size) ? size : 1,
         () -> size * Scores.rounding(scenario, joint, row),
         () ->
-            "%s has the log density %s, but the joint has %s at %s"
+            "%s has the log density %s, but the component has %s at %s"
                 .formatted(what, actual, expected, Arrays.toString(row)));
   }
 
@@ -220,7 +274,7 @@ final class DensityLaws {
             () -> "The scales of " + before + " are " + Arrays.toString(scales) + ".");
       }
       Scores<C> original = Scores.densities(trial.family, components, trial.table);
-      checkScorer("The rebuilt component", remade.scorer(rebuilt), rebuilt, original, trial);
+      checkScorer("The rebuilt component", remade.scorer(rebuilt), rebuilt, original);
     }
   }
 

@@ -5,6 +5,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
 import java.util.List;
 import java.util.Set;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -30,12 +31,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The kit draws tables from the components and adds overlap, duplicates, weights and missing
- * cells. A failure names the law and shows a shrunken case. A law passes only when enough cases have
- * exercised it. Otherwise it fails or, if the family offers it nothing to check, is skipped and printed with the reason.
+ * cells. A failure names the law and shows a shrunken case. A law passes only when enough cases
+ * have exercised it. Otherwise it fails or, if the family offers it nothing to check, is skipped
+ * and printed with the reason.
  *
- * <p>Runs are seeded. The system property {@code mixtura.laws.deep} tries ten times as many cases on a fresh seed; {@code mixtura.laws.seed} and {@code
- * mixtura.laws.tries} choose the seed and the number. A statistical check accuses a sound family with a
- * probability below 1e-9. Any other check allows only for rounding, and measures how much that is.
+ * <p>Runs are seeded. The system property {@code mixtura.laws.deep} tries ten times as many cases
+ * on a fresh seed; {@code mixtura.laws.seed} and {@code mixtura.laws.tries} choose the seed and the
+ * number. A statistical check accuses a sound family with a probability below 1e-9. Any other check
+ * allows only for rounding, and measures how much that is.
  *
  * @param <C> the component type
  */
@@ -84,6 +87,26 @@ public abstract class FamilyLaws<C extends Component> {
   /** Returns the columns that a component is for; x1, x2 and so on by default. */
   protected Columns columns(C component) {
     return Columns.numbered(component.dimension());
+  }
+
+  /**
+   * Draws a cell of a column that the family {@linkplain Family#isGiven conditions on}, such as a
+   * predictor. By default it is any of the column's levels, 0 or 1, a count from 1 to 12, or
+   * standard normal, as the column's levels and support suggest.
+   *
+   * @since 0.2.0
+   */
+  protected double givenCell(Columns columns, int column, RandomGenerator random) {
+    int levels = columns.levels(column).size();
+    if (levels > 0) {
+      return random.nextInt(levels);
+    }
+    return switch (family().support(columns.name(column))) {
+      case BINARY, CATEGORY -> random.nextInt(2);
+      case COUNT, COUNT_OF_TOTAL -> random.nextInt(1, 13);
+      case PROPORTION -> random.nextDouble();
+      case REAL -> random.nextGaussian();
+    };
   }
 
   /** Returns the number of cases for each law, 100 by default. Costly laws take a fifth of it. */
@@ -167,6 +190,11 @@ public abstract class FamilyLaws<C extends Component> {
     MaximizationLaws.doesNotLowerQ(new Trial<>(scenario));
   }
 
+  @Law("an M-step that may sum its rows again does not lower Q plus the log prior")
+  final void summingAgainDoesNotLowerQ(@ForAll("any") Scenario<?> scenario) {
+    MaximizationLaws.summingAgainDoesNotLowerQ(new Trial<>(scenario));
+  }
+
   @Law("repeated M-steps settle at a maximum of Q plus the log prior")
   final void maximizationSettlesAtAMaximum(@ForAll("any") Scenario<?> scenario) {
     MaximizationLaws.settlesAtAMaximum(new Trial<>(scenario));
@@ -180,6 +208,11 @@ public abstract class FamilyLaws<C extends Component> {
   @Law(value = "fitting a large sample recovers the components it came from", costly = true)
   final void fittingRecoversTheParameters(@ForAll("sources") Scenario<?> scenario) {
     MaximizationLaws.recovers(scenario);
+  }
+
+  @Law(value = "freeParameters is the number of directions in which a fit can move", costly = true)
+  final void freeParametersAreCounted(@ForAll("sources") Scenario<?> scenario) {
+    ParameterCountLaw.check(scenario);
   }
 
   @Law("merged moments equal those of one pass")
@@ -207,6 +240,15 @@ public abstract class FamilyLaws<C extends Component> {
     MomentLaws.assignedEqualsShared(new Trial<>(scenario));
   }
 
+  @Law("blocks with gaps anywhere give what one pattern at a time gives")
+  final void mixedPatternsEqualOneAtATime(@ForAll("incomplete") Scenario<?> scenario) {
+    Verdict.appliesIf(scenario.has(Trait.MISSING_CELLS), "the family takes no missing cells");
+    Trial<?> trial = new Trial<>(scenario);
+    boolean scored = DensityLaws.mixedBlocksAgreeWithRows(trial);
+    boolean added = MomentLaws.mixedBlocksEqualOnePattern(trial);
+    Verdict.exercisedIf(scored || added, "no scorer or moments take mixed patterns");
+  }
+
   @Law("a row of weight n equals n copies of it")
   final void weightsEqualRepeatedRows(@ForAll("any") Scenario<?> scenario) {
     MomentLaws.weightsEqualCopies(new Trial<>(scenario));
@@ -224,17 +266,42 @@ public abstract class FamilyLaws<C extends Component> {
 
   @Law(value = "the density integrates to 1, and the sampler draws from it", costly = true)
   final void densityIsNormalised(@ForAll("sources") Scenario<?> scenario) {
-    DensityLaws.normalised(scenario);
+    DensityLaws.normalised(scenario.ordinary());
+  }
+
+  @Law(value = "no nearby component explains the sampler's draws better", costly = true)
+  final void samplerFollowsTheParameters(@ForAll("sources") Scenario<?> scenario) {
+    SamplerLaw.check(scenario);
+  }
+
+  @Law(value = "the stated mean is that of the distribution", costly = true)
+  final void meanIsThatOfTheDensity(@ForAll("sources") Scenario<?> scenario) {
+    SummaryLaws.mean(scenario.ordinary());
+  }
+
+  @Law(value = "the stated variances and covariances are those of the distribution", costly = true)
+  final void varianceIsThatOfTheDensity(@ForAll("sources") Scenario<?> scenario) {
+    SummaryLaws.covariance(scenario.ordinary());
+  }
+
+  @Law(value = "cdf(x) is the mass of the density up to and including x", costly = true)
+  final void cdfIsThatOfTheDensity(@ForAll("sources") Scenario<?> scenario) {
+    SummaryLaws.cdf(scenario.ordinary());
+  }
+
+  @Law("the conditional for a row's given cells has the component's density, and alone is sampled")
+  final void givenCellsAreConditionedOn(@ForAll("sources") Scenario<?> scenario) {
+    DensityLaws.conditionalHasTheSameDensity(scenario);
   }
 
   @Law(value = "the density of a row with a missing cell is the integral over it", costly = true)
   final void missingCellsAreIntegratedOut(@ForAll("sources") Scenario<?> scenario) {
-    DensityLaws.missingCellsIntegratedOut(scenario);
+    DensityLaws.missingCellsIntegratedOut(scenario.ordinary());
   }
 
   @Law("marginal times conditional equals joint")
   final void marginalTimesConditionalIsJoint(@ForAll("sources") Scenario<?> scenario) {
-    DensityLaws.marginalTimesConditional(scenario);
+    DensityLaws.marginalTimesConditional(scenario.ordinary());
   }
 
   @Law("a component rebuilt from its parameters, by a family rebuilt from settings, is the same")

@@ -7,6 +7,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Estimate;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.MeanAndCovariance;
+import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.RowFamily;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The laws that say the M-step finds the right components. */
 final class MaximizationLaws {
@@ -33,15 +35,37 @@ final class MaximizationLaws {
   private MaximizationLaws() {}
 
   static <C extends Component> void doesNotLowerQ(Trial<C> trial) {
-    // From fits to other responsibilities, to other weights far and near, and to the same.
+    for (List<C> before : starts(trial)) {
+      Moments<C> moments = Trial.add(trial.family.moments(before), trial.table);
+      List<C> after = trial.maximizeFromSums(moments, trial.table).components();
+      checkNotLower(trial, before, after, 0, "The M-step");
+    }
+  }
+
+  static <C extends Component> void summingAgainDoesNotLowerQ(Trial<C> trial) {
+    // A bold step goes wrong far from the maximum, where a fit to the first rows alone lies.
+    Table few = trial.table.part(0, trial.scenario.sources().size());
+    List<List<C>> starts = new ArrayList<>(starts(trial));
+    starts.add(trial.maximize(trial.start.components(), few).components());
+    boolean differs = false;
+    for (List<C> before : starts) {
+      Moments<C> moments = Trial.add(trial.family.moments(before), trial.table);
+      List<C> after = trial.maximize(moments, trial.table).components();
+      checkNotLower(trial, before, after, 0, "maximize(counts, again)");
+      differs |=
+          !Trial.show(after)
+              .equals(Trial.show(trial.maximizeFromSums(moments, trial.table).components()));
+    }
+    Verdict.exercisedIf(differs || trial.sumsAgain(), "the M-step never sums its rows again");
+  }
+
+  /** Returns fits to other responsibilities, to other weights far and near, and to the same. */
+  private static <C extends Component> List<List<C>> starts(Trial<C> trial) {
     Table table = trial.table;
     int seed = trial.scenario.seed();
-    for (Table other :
-        List.of(table.hardened(), table.jitter(0.9, seed), table.jitter(0.05, seed), table)) {
-      List<C> before = trial.maximize(trial.start.components(), other).components();
-      checkNotLower(
-          trial, before, trial.maximize(before, trial.table).components(), 0, "The M-step");
-    }
+    return Stream.of(table.hardened(), table.jitter(0.9, seed), table.jitter(0.05, seed), table)
+        .map(other -> trial.maximize(trial.start.components(), other).components())
+        .toList();
   }
 
   /**
@@ -94,7 +118,8 @@ final class MaximizationLaws {
         trial.family.logPrior(trial.start.components()) == 0, "a prior pulls the moments away");
 
     // A floor or a bound may hold the fit away from the moments, and must say so.
-    Estimate<C> estimate = trial.maximize(trial.elsewhere(), table);
+    Settled<C> settled = Settled.from(trial, trial.elsewhere(), table);
+    Estimate<C> estimate = settled.estimate();
     List<Warning> warnings = new ArrayList<>(estimate.warnings());
     trial.scenario.family().prepare(trial.steps.summary(), table.components(), warnings::add);
     Verdict.discardUnless(warnings.isEmpty(), "the fit comes with a warning");
@@ -109,7 +134,18 @@ final class MaximizationLaws {
         means[s] += row.weightFor(k) / total * values[s];
       }
     }
-    Expectations.check(trial.scenario, estimate.components().get(k), statistics, means, random);
+    C fitted = estimate.components().get(k);
+    try {
+      if (trial.scenario.isConditional()) {
+        Expectations.checkGivenRows(trial.scenario, fitted, table, k, statistics, means);
+      } else {
+        Expectations.check(trial.scenario, fitted, statistics, means, random);
+      }
+    } catch (AssertionError mismatch) {
+      // An iterated M-step owes the match only where it ends.
+      Verdict.exercisedIf(settled.isStill(), Settled.STILL_MOVING);
+      throw mismatch;
+    }
   }
 
   private static UnaryOperator<double[]> ownStatistics(Trial<?> trial) {
@@ -142,14 +178,7 @@ final class MaximizationLaws {
   static <C extends Component> void recovers(Scenario<C> scenario) {
     List<C> truth = scenario.sources();
     SplittableRandom random = scenario.random();
-    List<Table.Row> rows = new ArrayList<>();
-    for (int k = 0; k < truth.size(); k++) {
-      double[] posterior = Table.oneHot(k, truth.size());
-      for (int i = 0; i < ROWS_PER_SOURCE; i++) {
-        rows.add(new Table.Row(truth.get(k).sample(random), 1, k, posterior));
-      }
-    }
-    Trial<C> trial = new Trial<>(scenario, new Table(scenario.columns(), rows));
+    Trial<C> trial = new Trial<>(scenario, Table.labelled(scenario, ROWS_PER_SOURCE, random));
     Fit<C> fit = trial.em.tolerance(1e-7).fit(trial.data);
     Verdict.discardUnless(!fit.degenerate(), "the fit is degenerate");
     List<C> fitted = fit.mixture().components();
@@ -176,7 +205,7 @@ final class MaximizationLaws {
     for (int k = 0; k < truth.size(); k++) {
       C source = truth.get(k);
       C found = fitted.get(k);
-      double distance = totalVariation(source, found, random);
+      double distance = totalVariation(scenario, source, found, random);
       Verdict.check(
           distance <= allowed,
           () ->
@@ -190,9 +219,10 @@ final class MaximizationLaws {
     return component instanceof MeanAndCovariance stated ? stated.mean() : component.sample(random);
   }
 
-  private static double totalVariation(Component p, Component q, SplittableRandom random) {
+  private static <C extends Component> double totalVariation(
+      Scenario<C> scenario, C p, C q, SplittableRandom random) {
     return IntStream.range(0, TEST_DRAWS)
-        .mapToObj(i -> p.sample(random))
+        .mapToObj(i -> scenario.draw(p, random))
         .mapToDouble(row -> Math.max(0, -Math.expm1(q.logDensity(row) - p.logDensity(row))))
         .average()
         .orElseThrow();

@@ -30,6 +30,9 @@ final class MomentLaws {
   /** A draw of a rounding error exceeds six others by this factor about once in 1e9 times. */
   private static final double MARGIN = 32;
 
+  /** The relative change of the weights whose fits count as near to each other. */
+  private static final double NEARBY = 0.01;
+
   private MomentLaws() {}
 
   /** A way from a table to the components of an M-step. */
@@ -59,13 +62,12 @@ final class MomentLaws {
     Table table = trial.table;
     List<C> earlier = trial.elsewhere();
     List<C> later = trial.maximize(earlier, table).components();
+    if (trial.sumsAgain()) {
+      mergeNearby(trial);
+      return;
+    }
     Route<C> direct = rows -> trial.maximize(earlier, rows).components();
-    Route<C> merged =
-        rows -> {
-          Moments<C> moments = trial.family.moments(later);
-          moments.merge(Trial.add(trial.family.moments(earlier), rows));
-          return trial.maximize(moments, rows).components();
-        };
+    Route<C> merged = rows -> online(trial, earlier, later, rows);
     String what = "Merging into moments made from " + Trial.show(later);
     MaximizationLaws.checkNotLower(trial, earlier, merged.apply(table), 0, what);
 
@@ -74,6 +76,30 @@ final class MomentLaws {
     if (once.distance(twice) <= Verdict.ROUNDING * once.size() / 2) {
       agree(trial, table, direct, what, merged);
     }
+  }
+
+  /**
+   * Without sufficient statistics, sums describe Q only near the components that made them. So both
+   * lie near the maximum, on opposite sides: sums that forget where they were made then lead away.
+   */
+  private static <C extends Component> void mergeNearby(Trial<C> trial) {
+    Table table = trial.table;
+    int seed = trial.scenario.seed();
+    Settled<C> best = Settled.from(trial, trial.start.components(), table);
+    Verdict.exercisedIf(best.isStill(), Settled.STILL_MOVING);
+    List<C> top = best.estimate().components();
+    List<C> earlier = Settled.from(trial, top, table.jitter(NEARBY, seed)).estimate().components();
+    List<C> later =
+        Settled.from(trial, top, table.jitter(-3 * NEARBY, seed)).estimate().components();
+    String what = "Merging moments made from " + Trial.show(earlier);
+    MaximizationLaws.checkNotLower(trial, later, online(trial, earlier, later, table), 0, what);
+  }
+
+  private static <C extends Component> List<C> online(
+      Trial<C> trial, List<C> earlier, List<C> later, Table rows) {
+    Moments<C> moments = trial.family.moments(later);
+    moments.merge(Trial.add(trial.family.moments(earlier), rows));
+    return trial.maximizeFromSums(moments, rows).components();
   }
 
   static <C extends Component> void scaleEqualsWeights(Trial<C> trial) {
@@ -91,7 +117,7 @@ final class MomentLaws {
           return trial.maximize(Trial.add(moments, rows.part(cut, n)), rows).components();
         };
     String what = "Scaling the moments of the first " + cut + " row(s) by " + factor;
-    agree(trial, new Table(trial.table.columns(), weighted), onePass(trial), what, route);
+    agree(trial, trial.table.withRows(weighted), onePass(trial), what, route);
   }
 
   static <C extends Component> void surviveTheWire(Trial<C> trial) {
@@ -124,9 +150,13 @@ final class MomentLaws {
             row -> row.withPosterior(Table.oneHot(random.nextInt(components), components)));
     AtomicBoolean taken = new AtomicBoolean();
     Route<C> route =
-        table -> {
+        plain -> {
           Moments<C> moments = trial.family.moments(trial.elsewhere());
           Optional<Scorer> scorer = moments.scorer();
+          Table table =
+              takesMixedPatterns(moments) && trial.scenario.seed() % 2 == 1
+                  ? trial.mixed(plain)
+                  : plain;
           table.forEachBlock(
               (block, rows) -> {
                 int[] assigned = new int[Block.CAPACITY];
@@ -137,14 +167,30 @@ final class MomentLaws {
                 }
                 scorer.ifPresent(s -> s.score(block, new double[components][Block.CAPACITY]));
                 if (moments.addAssigned(block, assigned)) {
- taken.set(true); } else {
-                  Trial.add(moments, new Table(table.columns(), rows));
+                  taken.set(true);
+                } else {
+                  Trial.add(moments, table.withRows(rows));
                 }
               });
-          return trial.maximize(moments, table).components();
+          return trial.maximize(moments, plain).components();
         };
     agree(trial, hard, onePass(trial), "addAssigned", route);
     Verdict.exercisedIf(taken.get(), "addAssigned returns false");
+  }
+
+  /** Returns whether the moments take mixed patterns, and so were checked. */
+  static <C extends Component> boolean mixedBlocksEqualOnePattern(Trial<C> trial) {
+    if (!takesMixedPatterns(trial.family.moments(trial.elsewhere()))) {
+      return false;
+    }
+    Route<C> route = rows -> trial.maximize(moments(trial, trial.mixed(rows)), rows).components();
+    agree(trial, trial.table, onePass(trial), "Adding blocks of mixed patterns", route);
+    return true;
+  }
+
+  private static boolean takesMixedPatterns(Moments<?> moments) {
+    return moments.handlesMixedPatterns()
+        && moments.scorer().map(Scorer::handlesMixedPatterns).orElse(true);
   }
 
   static <C extends Component> void weightsEqualCopies(Trial<C> trial) {
@@ -159,7 +205,7 @@ final class MomentLaws {
             int count = (int) Math.round(row.weight());
             copies.addAll(Collections.nCopies(count, row.withWeight(row.weight() / count)));
           }
-          return driver.apply(new Table(rows.columns(), copies));
+          return driver.apply(rows.withRows(copies));
         };
     List<Double> times = whole.rows().stream().map(Table.Row::weight).toList();
     agree(trial, whole, driver, "Repeating the rows " + times + " times", route);
@@ -171,7 +217,7 @@ final class MomentLaws {
         table -> {
           List<Table.Row> rows = new ArrayList<>(table.rows());
           Collections.shuffle(rows, new Random(trial.scenario.seed()));
-          return driver.apply(new Table(table.columns(), rows));
+          return driver.apply(table.withRows(rows));
         };
     agree(trial, trial.table, driver, "Shuffling the rows", shuffled);
   }

@@ -30,13 +30,13 @@ final class NaiveExpectation<C extends Component> {
           Arrays.stream(joints)
               .map(joint -> joint == best ? 1 : Math.exp((joint - best) / temperature))
               .toArray();
-      if (row.weight() > 0 && !row.isBlank()) {
+      if (row.weight() > 0 && !row.blank()) {
         total += row.weight() * (best + temperature * Math.log(Arrays.stream(odds).sum()));
       }
       rows.add(row.withPosterior(Table.normalised(odds)));
     }
     objective = total;
-    posterior = new Table(trial.table.columns(), rows);
+    posterior = trial.table.withRows(rows);
   }
 
   private double[] logJoints(Mixture<C> mixture, Table.Row row, int index) {

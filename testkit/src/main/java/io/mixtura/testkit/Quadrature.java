@@ -36,8 +36,17 @@ final class Quadrature {
 
   private static final double[] SIMPSON = {1 / 12.0, 4 / 12.0, 2 / 12.0, 4 / 12.0, 1 / 12.0};
 
+  /** A panel with less mass is so near to the error it accepts that it was hardly refined. */
+  private static final double THIN = 100 * PANEL_ERROR;
+
+  /**
+   * One point with its share of the mass.
+   *
+   * @param end where its panel ends, along the innermost column
+   * @param thin whether that panel is thin
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Node(double[] row, double mass) {}
+  private record Node(double[] row, double mass, double end, boolean thin) {}
 
   private final SampleSpace space;
   private final int[] columns;
@@ -92,6 +101,24 @@ final class Quadrature {
     return nodes.stream().mapToDouble(n -> n.mass() * function.applyAsDouble(n.row())).sum();
   }
 
+  /** Returns the part of that integral which lies in the far tails, and is only roughly right. */
+  double ofTails(ToDoubleFunction<double[]> function) {
+    return nodes.stream()
+        .filter(Node::thin)
+        .mapToDouble(n -> n.mass() * function.applyAsDouble(n.row()))
+        .sum();
+  }
+
+  /** Returns the sorted points of a single column at which {@link #upTo} is exact. */
+  double[] ends() {
+    return nodes.stream().mapToDouble(Node::end).sorted().distinct().toArray();
+  }
+
+  /** Returns the mass of a single column up to and including x. */
+  double upTo(double x) {
+    return nodes.stream().filter(node -> node.end() <= x).mapToDouble(Node::mass).sum();
+  }
+
   /** Returns sorted points that cut a column into stretches of about equal mass. */
   private double[] marks(int column) {
     if (!space.isContinuous(column) && Double.isFinite(space.largest(column))) {
@@ -110,7 +137,7 @@ final class Quadrature {
   private double integrate(int depth) {
     if (depth == columns.length) {
       double mass = density();
-      keep(mass);
+      keep(mass, depth == 0 ? 0 : row[columns[depth - 1]], mass < THIN);
       return mass;
     }
     return space.isContinuous(columns[depth]) ? alongLine(depth) : overWholeNumbers(depth);
@@ -191,7 +218,7 @@ final class Quadrature {
     for (int i = 0; i < f.length; i++) {
       row[columns[columns.length - 1]] = x[i];
       space.complete(row);
-      keep(width * SIMPSON[i] * f[i]);
+      keep(width * SIMPSON[i] * f[i], to, fine < THIN);
     }
     return fine;
   }
@@ -207,9 +234,9 @@ final class Quadrature {
     return Math.exp(space.logDensity(row) - logUnit);
   }
 
-  private void keep(double mass) {
+  private void keep(double mass, double end, boolean thin) {
     if (mass > 0) {
-      nodes.add(new Node(row.clone(), mass));
+      nodes.add(new Node(row.clone(), mass, end, thin));
     }
   }
 }

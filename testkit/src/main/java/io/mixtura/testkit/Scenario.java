@@ -3,12 +3,16 @@ package io.mixtura.testkit;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Families;
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Family;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -21,9 +25,21 @@ import net.jqwik.api.Tuple;
  *
  * @param family the family for these columns, not prepared
  * @param sources the components that the rows come from
+ * @param givenCells draws the cells that the family conditions on
  */
 record Scenario<C extends Component>(
-    Family<C> family, Columns columns, List<C> sources, int rows, Set<Trait> traits, int seed) {
+    Family<C> family,
+    Columns columns,
+    List<C> sources,
+    int rows,
+    Set<Trait> traits,
+    int seed,
+    GivenCells givenCells) {
+
+  /** Draws one cell of a given column. */
+  interface GivenCells {
+    double draw(Columns columns, int column, RandomGenerator random);
+  }
 
   static <C extends Component> Arbitrary<Scenario<?>> generate(
       FamilyLaws<C> laws, List<Trait> optional, Set<Trait> required) {
@@ -50,7 +66,13 @@ record Scenario<C extends Component>(
                   }
                   traits.removeIf(trait -> !trait.suits(family, columns));
                   return new Scenario<>(
-                      family, columns, components, components.size() + extra, traits, seed);
+                      family,
+                      columns,
+                      components,
+                      components.size() + extra,
+                      traits,
+                      seed,
+                      laws::givenCell);
                 });
     return new FiniteShrinking<>(scenarios);
   }
@@ -61,7 +83,92 @@ record Scenario<C extends Component>(
 
   /** Returns the case for a law that draws its own rows. */
   Scenario<?> withoutTable() {
-    return new Scenario<>(family, columns, sources, 0, traits, seed);
+    return new Scenario<>(family, columns, sources, 0, traits, seed, givenCells);
+  }
+
+  Scenario<C> withSources(List<C> others) {
+    return new Scenario<>(family, columns, others, rows, traits, seed, givenCells);
+  }
+
+  boolean isGiven(int column) {
+    return family.isGiven(columns.name(column));
+  }
+
+  boolean isConditional() {
+    return columns.names().stream().anyMatch(family::isGiven);
+  }
+
+  /** Returns the columns that are not given. */
+  int[] modelled() {
+    return IntStream.range(0, columns.size()).filter(j -> !isGiven(j)).toArray();
+  }
+
+  /** Returns whether a fit leaves out a row with these cells. */
+  boolean isBlank(double[] cells) {
+    return Arrays.stream(modelled()).allMatch(j -> Double.isNaN(cells[j]))
+        || IntStream.range(0, cells.length).anyMatch(j -> isGiven(j) && Double.isNaN(cells[j]));
+  }
+
+  /** Draws a whole row: first the given cells, if there are any, and then the rest. */
+  double[] draw(C component, RandomGenerator random) {
+    if (!isConditional()) {
+      return component.sample(random);
+    }
+    double[] row = drawGiven(random);
+    return fill(row, conditional(component, row).sample(random));
+  }
+
+  /** Draws a row of given cells, with NaN in the others. */
+  double[] drawGiven(RandomGenerator random) {
+    double[] row = new double[columns.size()];
+    Arrays.setAll(row, j -> isGiven(j) ? givenCells.draw(columns, j, random) : Double.NaN);
+    return row;
+  }
+
+  /** Returns a row's given cells, with NaN in the others. */
+  double[] givenOf(double[] row) {
+    return IntStream.range(0, row.length)
+        .mapToDouble(j -> isGiven(j) ? row[j] : Double.NaN)
+        .toArray();
+  }
+
+  /** Returns a row with these values in the columns that are not given. */
+  double[] fill(double[] given, double[] values) {
+    double[] row = given.clone();
+    for (int j = 0, next = 0; j < row.length; j++) {
+      row[j] = isGiven(j) ? row[j] : values[next++];
+    }
+    return row;
+  }
+
+  C conditional(C component, double[] given) {
+    Verdict.check(
+        family instanceof Conditioning<?>,
+        () ->
+            "A family with given columns must implement Conditioning, so that rows can be drawn.");
+    return ((Conditioning<C>) family).conditional(component, given);
+  }
+
+  /** Returns the case of the first source at random given cells, which has no given columns. */
+  Scenario<C> ordinary() {
+    return isConditional() ? given(sources.get(0), drawGiven(random().split().split())) : this;
+  }
+
+  /** Returns the case of one component at these given cells. */
+  Scenario<C> given(C component, double[] given) {
+    return narrowed(conditional(component, given), modelled());
+  }
+
+  /** Returns the case of one column of the first source. */
+  Scenario<C> marginal(int column) {
+    return narrowed(
+        ((Conditioning<C>) family).marginal(sources.get(0), new int[] {column}), column);
+  }
+
+  private Scenario<C> narrowed(C component, int... kept) {
+    Columns some = columns.select(kept);
+    return new Scenario<>(
+        family.forColumns(some), some, List.of(component), 0, traits, seed, givenCells);
   }
 
   boolean has(Trait trait) {

@@ -28,7 +28,7 @@ final class Scores<C extends Component> {
 
   private final Family<C> family;
   private final List<C> components;
-  private final Table table;
+  final Table table;
   private final boolean costs;
   private final double[][] values;
 
@@ -55,14 +55,16 @@ final class Scores<C extends Component> {
   /** Returns the relative rounding of one component's log density at these rows. */
   static <C extends Component> double rounding(Scenario<C> scenario, C component, double[]... at) {
     List<Table.Row> rows =
-        Arrays.stream(at).map(cells -> new Table.Row(cells, 1, -1, new double[] {1})).toList();
+        Arrays.stream(at)
+            .map(cells -> new Table.Row(cells, 1, -1, new double[] {1}, false))
+            .toList();
     return densities(scenario.family(), List.of(component), new Table(scenario.columns(), rows))
         .rounding();
   }
 
   private double[] score(Table.Row row) {
     double[] scores = new double[components.size()];
-    if (row.isBlank()) {
+    if (row.blank()) {
       return scores;
     }
     if (costs && family instanceof Partitioning<C> partitioning) {

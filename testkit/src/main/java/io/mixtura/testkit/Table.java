@@ -14,36 +14,45 @@ import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Rows with their weights, known classes and starting responsibilities. */
-record Table(Columns columns, List<Row> rows) {
+/**
+ * Rows with their weights, known classes and starting responsibilities.
+ *
+ * @param mixesPatterns whether its blocks have gaps anywhere, and blank rows at the weight 0
+ */
+record Table(Columns columns, List<Row> rows, boolean mixesPatterns) {
   private static final int SHOWN_ROWS = 20;
 
-  /** One row with its responsibilities; its label is -1 if its class is unknown. */
+  Table(Columns columns, List<Row> rows) {
+    this(columns, rows, false);
+  }
+
+  /**
+   * One row with its responsibilities.
+   *
+   * @param label its class, or -1 if that is unknown
+   * @param blank whether it lacks a given cell or all other cells, so that a fit leaves it out
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Row(double[] cells, double weight, int label, double[] posterior) {
+  record Row(double[] cells, double weight, int label, double[] posterior, boolean blank) {
     Row withWeight(double newWeight) {
-      return new Row(cells, newWeight, label, posterior);
+      return new Row(cells, newWeight, label, posterior, blank);
     }
 
     Row withPosterior(double[] newPosterior) {
-      return new Row(cells, weight, label, newPosterior);
-    }
-
-    boolean isBlank() {
-      return Arrays.stream(cells).allMatch(Double::isNaN);
+      return new Row(cells, weight, label, newPosterior, blank);
     }
 
     /** Returns the weight that this row gives a component. */
     double weightFor(int component) {
-      return isBlank() ? 0 : weight * posterior[component];
+      return blank ? 0 : weight * posterior[component];
     }
   }
 
   /** Draws a scenario's table. Fewer rows give the start of the same table, so it can shrink. */
-  static Table draw(Scenario<?> scenario) {
+  static <C extends Component> Table draw(Scenario<C> scenario) {
     SplittableRandom root = new SplittableRandom(scenario.seed());
     double unit = root.nextBoolean() ? 1e-6 : 1e6;
-    List<? extends Component> sources = scenario.sources();
+    List<C> sources = scenario.sources();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < scenario.rows(); i++) {
       SplittableRandom random = root.split();
@@ -53,22 +62,36 @@ record Table(Columns columns, List<Row> rows) {
       double[] cells =
           scenario.has(Trait.DUPLICATES) && spare && random.nextBoolean()
               ? rows.get(random.nextInt(i)).cells().clone()
-              : sources.get(overlaps ? 0 : i % sources.size()).sample(random);
+              : scenario.draw(sources.get(overlaps ? 0 : i % sources.size()), random);
       for (int j = 0; scenario.has(Trait.MISSING_CELLS) && spare && j < cells.length; j++) {
-        cells[j] = random.nextInt(4) == 0 ? Double.NaN : cells[j];
+        cells[j] = random.nextInt(scenario.isGiven(j) ? 16 : 4) == 0 ? Double.NaN : cells[j];
       }
       double weight = scenario.has(Trait.ROW_WEIGHTS) ? random.nextInt(spare ? 0 : 1, 14) / 4.0 : 1;
       weight *= scenario.has(Trait.TINY_OR_HUGE_WEIGHTS) ? unit : 1;
-      rows.add(new Row(cells, weight, -1, new double[0]));
+      rows.add(new Row(cells, weight, -1, new double[0], scenario.isBlank(cells)));
     }
     long distinct =
         rows.stream()
-            .filter(row -> row.weight() > 0 && !row.isBlank())
+            .filter(row -> row.weight() > 0 && !row.blank())
             .map(row -> Arrays.stream(row.cells()).boxed().toList())
             .distinct()
             .limit(sources.size())
             .count();
     return new Table(scenario.columns(), rows).withResponsibilities(scenario, (int) distinct);
+  }
+
+  /** Draws so many complete rows from each source, with their classes known. */
+  static <C extends Component> Table labelled(
+      Scenario<C> scenario, int each, SplittableRandom random) {
+    List<C> sources = scenario.sources();
+    List<Row> rows = new ArrayList<>();
+    for (int k = 0; k < sources.size(); k++) {
+      double[] posterior = oneHot(k, sources.size());
+      for (int i = 0; i < each; i++) {
+        rows.add(new Row(scenario.draw(sources.get(k), random), 1, k, posterior, false));
+      }
+    }
+    return new Table(scenario.columns(), rows);
   }
 
   private Table withResponsibilities(Scenario<?> scenario, int components) {
@@ -84,7 +107,9 @@ record Table(Columns columns, List<Row> rows) {
       posterior[home] += scenario.has(Trait.RANDOM_START) ? 1 : 100;
       boolean known = scenario.has(Trait.KNOWN_LABELS) && random.nextBoolean();
       Row row = rows.get(i);
-      shared.add(new Row(row.cells(), row.weight(), known ? home : -1, normalised(posterior)));
+      shared.add(
+          new Row(
+              row.cells(), row.weight(), known ? home : -1, normalised(posterior), row.blank()));
     }
     return new Table(columns, shared);
   }
@@ -102,12 +127,16 @@ record Table(Columns columns, List<Row> rows) {
     return rows.get(0).posterior().length;
   }
 
+  Table withRows(List<Row> others) {
+    return new Table(columns, others, mixesPatterns);
+  }
+
   Table map(UnaryOperator<Row> change) {
-    return new Table(columns, rows.stream().map(change).toList());
+    return withRows(rows.stream().map(change).toList());
   }
 
   Table part(int from, int to) {
-    return new Table(columns, rows.subList(from, to));
+    return withRows(rows.subList(from, to));
   }
 
   /** Multiplies each weight by its own random factor within 1 +- size; -size mirrors them. */
@@ -147,12 +176,16 @@ record Table(Columns columns, List<Row> rows) {
         : data.withClasses(IntStream.range(0, components()).mapToObj(k -> "" + k).toList());
   }
 
-  /** Gives the rows that count as the driver would: in blocks with one pattern of missing cells. */
+  /**
+   * Gives the rows that count as the driver would: in blocks with one pattern of missing cells,
+   * unless they are mixed.
+   */
   void forEachBlock(BiConsumer<Block, List<Row>> action) {
     Map<List<Boolean>, List<Row>> patterns = new LinkedHashMap<>();
     for (Row row : rows) {
-      if (row.weight() > 0 && !row.isBlank()) {
-        List<Boolean> missing = Arrays.stream(row.cells()).mapToObj(Double::isNaN).toList();
+      if (row.weight() > 0 && (!row.blank() || mixesPatterns)) {
+        List<Boolean> missing =
+            mixesPatterns ? List.of() : Arrays.stream(row.cells()).mapToObj(Double::isNaN).toList();
         patterns.computeIfAbsent(missing, pattern -> new ArrayList<>()).add(row);
       }
     }
@@ -171,7 +204,7 @@ record Table(Columns columns, List<Row> rows) {
     double[] weights = new double[length];
     for (int i = 0; i < length; i++) {
       Row row = some.get(i % some.size());
-      weights[i] = row.weight();
+      weights[i] = row.blank() ? 0 : row.weight();
       for (int j = 0; j < cells.length; j++) {
         cells[j][i] = row.cells()[j];
       }

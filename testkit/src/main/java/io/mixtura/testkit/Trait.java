@@ -34,7 +34,9 @@ enum Trait {
       case MISSING_CELLS -> family.handlesMissing();
       case TEMPERED_ASSIGNMENT, FIXED_WEIGHT, PRIOR_ON_WEIGHTS -> likelihood;
       case NOISE ->
-          likelihood && columns.names().stream().allMatch(n -> family.support(n) == Support.REAL);
+          likelihood
+              && columns.names().stream()
+                  .allMatch(n -> family.support(n) == Support.REAL && !family.isGiven(n));
       default -> true;
     };
   }

@@ -21,6 +21,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario set up for EM: its table, the prepared family and a start that an M-step made. */
@@ -41,6 +43,7 @@ final class Trial<C extends Component> {
   final Family<C> family;
   final Mixture<C> start;
   private @Nullable List<C> elsewhere;
+  private boolean sumsAgain;
 
   Trial(Scenario<C> scenario) {
     this(scenario, Table.draw(scenario));
@@ -67,6 +70,15 @@ final class Trial<C extends Component> {
     this.steps = prepare(em, data);
     this.family = steps.family();
     this.start = steps.start();
+  }
+
+  /** Sets up a table that only serves to measure something, so that its refusal is no fault. */
+  static <C extends Component> Trial<C> ifAccepted(Scenario<C> scenario, Table table) {
+    try {
+      return new Trial<>(scenario, table);
+    } catch (Verdict.Unjudged refused) {
+      throw new Verdict.Unjudged(Verdict.Kind.IDLE, refused.reason);
+    }
   }
 
   private static Assignment assignment(Scenario<?> scenario) {
@@ -143,15 +155,43 @@ final class Trial<C extends Component> {
     return new Scores<>(family, components, rows, family instanceof Partitioning<?>);
   }
 
+  /** Returns rows in mixed blocks. Those that a conditional family never sees are left out. */
+  Table mixed(Table rows) {
+    boolean conditional = scenario.isConditional();
+    return new Table(
+        rows.columns(),
+        rows.rows().stream().filter(row -> !(conditional && row.blank())).toList(),
+        true);
+  }
+
   /** Makes one M-step from these components with a table's responsibilities. */
   Estimate<C> maximize(List<C> current, Table rows) {
     return maximize(add(family.moments(current), rows), rows);
   }
 
-  /** Makes the M-step from moments that hold these rows. */
+  /** Makes the M-step from moments that hold these rows, and may sum them again. */
   Estimate<C> maximize(Moments<C> moments, Table rows) {
+    Function<List<C>, Moments<C>> again =
+        others -> {
+          sumsAgain = true;
+          return add(family.moments(others), rows);
+        };
+    return keepingSums(moments, () -> moments.maximize(rows.counts(), again));
+  }
+
+  /** Makes the M-step as online EM does, when the rows are gone. */
+  Estimate<C> maximizeFromSums(Moments<C> moments, Table rows) {
+    return keepingSums(moments, () -> moments.maximize(rows.counts()));
+  }
+
+  /** Returns whether an M-step has summed its rows again, as one without sufficient statistics. */
+  boolean sumsAgain() {
+    return sumsAgain;
+  }
+
+  private Estimate<C> keepingSums(Moments<C> moments, Supplier<Estimate<C>> step) {
     double[][] before = copy(moments.sums());
-    Estimate<C> estimate = moments.maximize(rows.counts());
+    Estimate<C> estimate = step.get();
     Verdict.check(Arrays.deepEquals(before, moments.sums()), () -> "maximize changed the sums.");
     return estimate;
   }
@@ -168,7 +208,7 @@ final class Trial<C extends Component> {
           for (int k = 0; k < weights.length; k++) {
             Arrays.fill(weights[k], STALE);
             for (int i = 0; i < rows.size(); i++) {
-              weights[k][i] = rows.get(i).weight() * rows.get(i).posterior()[k];
+              weights[k][i] = rows.get(i).weightFor(k);
             }
           }
           double[][] given = copy(weights);

@@ -7,6 +7,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Constrainable;
 import io.mixtura.core.spi.Estimate;
+import io.mixtura.core.spi.MeanAndCovariance;
 import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Summary;
@@ -80,16 +81,27 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
 
   @Override
   public Scorer scorer(List<Normal> components) {
-    return (block, out) -> {
-      for (int k = 0; k < components.size(); k++) {
-        for (int i = 0; i < block.rows(); i++) {
-          double exact = components.get(k).logDensity(block.row(i));
-          out[k][i] =
-              switch (fault) {
-                case BLOCKS_IN_SINGLE_PRECISION -> (float) exact;
-                case SCORER_WITHOUT_CONSTANT -> exact + Math.log(2 * Math.PI) / 2;
-                default -> exact;
-              };
+    return new Scorer() {
+      @Override
+      public boolean handlesMixedPatterns() {
+        return true;
+      }
+
+      @Override
+      public void score(Block block, double[][] out) {
+        for (int k = 0; k < components.size(); k++) {
+          for (int i = 0; i < block.rows(); i++) {
+            double exact =
+                components
+                    .get(k)
+                    .logDensity(row(block, i, Fault.SCORER_TAKES_THE_FIRST_ROWS_PATTERN));
+            out[k][i] =
+                switch (fault) {
+                  case BLOCKS_IN_SINGLE_PRECISION -> (float) exact;
+                  case SCORER_WITHOUT_CONSTANT -> exact + Math.log(2 * Math.PI) / 2;
+                  default -> exact;
+                };
+          }
         }
       }
     };
@@ -107,7 +119,8 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
 
   @Override
   public int freeParameters(List<Normal> components) {
-    return 2 * components.size() * components.get(0).dimension();
+    int each = (fault == Fault.PARAMETER_COUNT_HALVED ? 1 : 2) * components.get(0).dimension();
+    return fault == Fault.PARAMETERS_OF_ONE_COMPONENT ? each : each * components.size();
   }
 
   @Override
@@ -115,11 +128,18 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
     return freeParameters(components) - fixed.stream().mapToInt(p -> p.toArray().length).sum();
   }
 
+  /** Returns a row; with the named fault, as if all rows had the first one's gaps too. */
+  private double[] row(Block block, int i, Fault oneAtATime) {
+    return each(
+        block.dimension(),
+        j -> fault == oneAtATime && !block.isObserved(j) ? Double.NaN : block.column(j)[i]);
+  }
+
   private static double[] each(int count, IntToDoubleFunction value) {
     return IntStream.range(0, count).mapToDouble(value).toArray();
   }
 
-  final class Normal implements Component {
+  final class Normal implements Component, MeanAndCovariance {
     private final double[] mean;
     private final double[] variance;
 
@@ -154,8 +174,32 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
     }
 
     @Override
+    public double[] mean() {
+      return mean.clone();
+    }
+
+    @Override
+    public double[][] covariance() {
+      double correlation = fault == Fault.COVARIANCE_BETWEEN_INDEPENDENT_COLUMNS ? 0.05 : 0;
+      double power = fault == Fault.COVARIANCE_GIVES_DEVIATIONS ? 0.25 : 0.5;
+      double[][] covariance = new double[mean.length][];
+      Arrays.setAll(
+          covariance,
+          a ->
+              each(
+                  mean.length,
+                  b -> (a == b ? 1 : correlation) * Math.pow(variance[a] * variance[b], power)));
+      return covariance;
+    }
+
+    @Override
     public double[] sample(RandomGenerator random) {
-      double width = fault == Fault.SAMPLER_TOO_WIDE ? 1.3 : 1;
+      double width =
+          switch (fault) {
+            case SAMPLER_TOO_WIDE -> 1.3;
+            case SAMPLER_FIVE_PERCENT_WIDE -> 1.05;
+            default -> 1;
+          };
       return each(mean.length, j -> random.nextGaussian(mean[j], width * Math.sqrt(variance[j])));
     }
   }
@@ -190,9 +234,14 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
                 case FIRST_ROW_COUNTS_TWICE -> weights[k][i] * (i == 0 ? 2 : 1);
                 default -> weights[k][i];
               };
-          addRow(k, block.row(i), weight);
+          addRow(k, row(block, i, Fault.MOMENTS_TAKE_THE_FIRST_ROWS_PATTERN), weight);
         }
       }
+    }
+
+    @Override
+    public boolean handlesMixedPatterns() {
+      return true;
     }
 
     @Override
@@ -260,6 +309,9 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
               warnings.add(new Warning(Warning.Kind.COLLAPSED_COMPONENT, k, "on its floor"));
             }
           }
+        }
+        if (fault == Fault.SHARED_VARIANCE_COUNTED_FOR_EACH) {
+          Arrays.fill(variance, Arrays.stream(variance).average().orElseThrow());
         }
         components.add(new Normal(mean, variance));
       }

@@ -1,8 +1,8 @@
 package io.mixtura.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
+import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Family;
 import java.util.Set;
 import net.jqwik.api.Arbitrary;
@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.platform.engine.TestExecutionResult;
-import org.junit.platform.testkit.engine.EngineTestKit;
 
 /** The kit bites: each wrong family fails the law that it breaks. */
 class WrongFamiliesTest {
@@ -21,6 +20,27 @@ class WrongFamiliesTest {
     @Override
     protected Family<Normals.Normal> family() {
       return new Normals(fault);
+    }
+  }
+
+  static class FaultyGeometrics extends GeometricsTest {
+    @Override
+    protected Family<ExponentialComponent> family() {
+      return new Geometrics(fault);
+    }
+  }
+
+  static class FaultyLomaxes extends LomaxesTest {
+    @Override
+    protected Family<ExponentialComponent> family() {
+      return new Lomaxes(fault);
+    }
+  }
+
+  static class FaultyWaits extends WaitsTest {
+    @Override
+    protected Family<Waits.Wait> family() {
+      return new Waits(fault);
     }
   }
 
@@ -44,8 +64,15 @@ class WrongFamiliesTest {
       names = {"NONE", "ANY_VARIANCE_ACCEPTED"},
       mode = EnumSource.Mode.EXCLUDE)
   void aWrongFamilyFailsItsLaw(Fault wrong) {
-    assertThat(failure(Faulty.class, wrong))
-        .startsWith("the normal family breaks the law " + wrong.law + ":")
+    Class<?> laws =
+        switch (wrong.family) {
+          case "geometric" -> FaultyGeometrics.class;
+          case "lomax" -> FaultyLomaxes.class;
+          case "wait" -> FaultyWaits.class;
+          default -> Faulty.class;
+        };
+    assertThat(failure(laws, wrong))
+        .startsWith("the " + wrong.family + " family breaks the law " + wrong.law + ":")
         .doesNotContain("It threw");
   }
 
@@ -59,6 +86,20 @@ class WrongFamiliesTest {
   void aWrongNormaliserIsFoundWithoutQuadrature() {
     assertThat(failure(FaultyInThreeColumns.class, Fault.NORMALISER_OF_ONE_COLUMN))
         .contains("is not that of its sampler");
+  }
+
+  @Test
+  void aWrongVarianceIsFoundWithoutQuadrature() {
+    assertThat(failure(FaultyInThreeColumns.class, Fault.COVARIANCE_GIVES_DEVIATIONS))
+        .contains("gives the variance of column", "which is not that of its draws");
+  }
+
+  @Test
+  void aWrongCountIsToldWithTheRightOne() {
+    assertThat(failure(Faulty.class, Fault.PARAMETER_COUNT_HALVED))
+        .contains("freeParameters gives 1 for", "at least 2 independent");
+    assertThat(failure(FaultyWaits.class, Fault.ROTATION_COUNTED))
+        .contains("freeParameters gives 2 for", "at most 1 independent");
   }
 
   @Test
@@ -95,15 +136,6 @@ class WrongFamiliesTest {
 
   private static TestExecutionResult run(Class<?> laws, Fault wrong, String law) {
     fault = wrong;
-    return EngineTestKit.engine("jqwik")
-        .configurationParameter("jqwik.database", "")
-        .configurationParameter("jqwik.reporting.usejunitplatform", "true")
-        .selectors(selectMethod(laws, law, Scenario.class))
-        .execute()
-        .testEvents()
-        .finished()
-        .list()
-        .get(0)
-        .getRequiredPayload(TestExecutionResult.class);
+    return OneLaw.run(laws, law);
   }
 }
