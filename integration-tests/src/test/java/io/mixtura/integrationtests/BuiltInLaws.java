@@ -33,7 +33,7 @@ abstract class BuiltInLaws<C extends Component> extends FamilyLaws<C> {
     return parameters(size).map(all -> all.stream().map(family::component).toList());
   }
 
-  /** There are some fifty families; {@code -Dmixtura.laws.tries=1000} looks deeper. */
+  /** There are some seventy families; {@code -Dmixtura.laws.deep} looks deeper. */
   @Override
   protected int tries() {
     return 20;

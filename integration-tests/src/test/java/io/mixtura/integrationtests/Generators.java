@@ -44,6 +44,12 @@ final class Generators {
     return vectors.map(vector -> Parameters.empty().with(name, vector));
   }
 
+  /** Generates a regression's intercept and coefficients, none larger than the reach. */
+  static Arbitrary<Parameters> lines(int terms, double reach) {
+    return Combinators.combine(between(-reach, reach), vectors(terms, between(-reach, reach)))
+        .as((intercept, slopes) -> Parameters.empty().with("intercept", intercept).with("coefficients", slopes));
+  }
+
   static Arbitrary<Parameters> joined(List<Arbitrary<Parameters>> parts) {
     return Combinators.combine(parts)
         .as(all -> all.stream().reduce(Parameters.empty(), Parameters::withAll));

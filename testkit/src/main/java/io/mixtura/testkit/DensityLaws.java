@@ -30,7 +30,7 @@ final class DensityLaws {
                   .forEach(k -> components.get(k).logDensity(block, out[k]));
       checkScorer("Component.logDensity(block, out)", oneByOne, components, densities);
       checkScorer("Family.scorer", family.scorer(components), components, densities);
-      Scores<C> climbed = trial.scores(components, trial.table);
+      Scores<C> climbed = new Scores<>(family, components, trial.table, Scores.Kind.OF_A_PASS);
       family
           .moments(components)
           .scorer()
@@ -46,7 +46,7 @@ final class DensityLaws {
   static <C extends Component> boolean mixedBlocksAgreeWithRows(Trial<C> trial) {
     List<C> components = trial.start.components();
     Table mixed = trial.mixed(trial.table);
-    Scores<C> climbed = trial.scores(components, mixed);
+    Scores<C> climbed = new Scores<>(trial.family, components, mixed, Scores.Kind.OF_A_PASS);
     boolean checked =
         checkIfMixed(
             "Family.scorer",

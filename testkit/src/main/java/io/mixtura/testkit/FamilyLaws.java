@@ -294,6 +294,11 @@ public abstract class FamilyLaws<C extends Component> {
     DensityLaws.conditionalHasTheSameDensity(scenario);
   }
 
+  @Law("covariates give each row mixing weights that sum to 1, and that can be set and restated")
+  final void covariatesGiveMixingWeights(@ForAll("any") Scenario<?> scenario) {
+    GatingLaw.check(scenario);
+  }
+
   @Law(value = "the density of a row with a missing cell is the integral over it", costly = true)
   final void missingCellsAreIntegratedOut(@ForAll("sources") Scenario<?> scenario) {
     DensityLaws.missingCellsIntegratedOut(scenario.ordinary());

@@ -197,34 +197,32 @@ final class MaximizationLaws {
     // 2n KL is chi-squared, which passes p + 2 sqrt(p x) + 2x with probability below exp(-x)
     // (Laurent and Massart). A prior may pull the fit further by what it gains. Pinsker's
     // inequality turns that into a bound on the total variation, which no rare row can inflate.
-    double p = trial.family.freeParameters(fitted);
+    double p = trial.family.freeParameters(fitted) + scenario.gatedWeights();
     double x = Expectations.LOG_ODDS;
     double pull = Math.max(0, trial.family.logPrior(fitted) - trial.family.logPrior(truth));
     double reach = Math.sqrt(p + 2 * Math.sqrt(p * x) + 2 * x) + Math.sqrt(2 * pull);
-    double allowed = reach / Math.sqrt(4.0 * ROWS_PER_SOURCE);
-    for (int k = 0; k < truth.size(); k++) {
-      C source = truth.get(k);
-      C found = fitted.get(k);
-      double distance = totalVariation(scenario, source, found, random);
+    Table fresh = Table.labelled(scenario, TEST_DRAWS, random);
+    // Where covariates decide the class, the classes and rows are one distribution.
+    int parts = scenario.isGated() ? 1 : truth.size();
+    int each = truth.size() / parts;
+    double allowed = reach / Math.sqrt(4.0 * each * ROWS_PER_SOURCE);
+    for (int k = 0; k < truth.size(); k += each) {
+      double distance =
+          fresh.part(k * TEST_DRAWS, (k + each) * TEST_DRAWS).rows().stream()
+              .mapToDouble(row -> scenario.logJoint(fitted, row) - scenario.logJoint(truth, row))
+              .map(logRatio -> Math.max(0, -Math.expm1(logRatio)))
+              .average()
+              .orElseThrow();
+      String what =
+          "%d rows from %s give %s"
+              .formatted(each * ROWS_PER_SOURCE, Trial.show(truth.subList(k, k + each)), Trial.show(fitted.subList(k, k + each)));
       Verdict.check(
           distance <= allowed,
-          () ->
-              "%d rows from %s give %s, at a total variation of %s where chance explains %s."
-                  .formatted(
-                      ROWS_PER_SOURCE, source.parameters(), found.parameters(), distance, allowed));
+          () -> "%s, at a total variation of %s where chance explains %s.".formatted(what, distance, allowed));
     }
   }
 
   private static double[] centre(Component component, SplittableRandom random) {
     return component instanceof MeanAndCovariance stated ? stated.mean() : component.sample(random);
-  }
-
-  private static <C extends Component> double totalVariation(
-      Scenario<C> scenario, C p, C q, SplittableRandom random) {
-    return IntStream.range(0, TEST_DRAWS)
-        .mapToObj(i -> scenario.draw(p, random))
-        .mapToDouble(row -> Math.max(0, -Math.expm1(q.logDensity(row) - p.logDensity(row))))
-        .average()
-        .orElseThrow();
   }
 }

@@ -18,7 +18,11 @@ final class NaiveExpectation<C extends Component> {
 
   final Scores<C> scores;
 
+  /** Costs have no mixing weights, and those of covariates are in the scores. */
+  private final boolean weighs;
+
   NaiveExpectation(Trial<C> trial, Mixture<C> mixture) {
+    weighs = !(trial.family instanceof Partitioning<?> || trial.scenario.isGated());
     scores = trial.scores(mixture.components(), trial.table);
     double temperature = trial.assignment.temperature();
     List<Table.Row> rows = new ArrayList<>();
@@ -40,7 +44,6 @@ final class NaiveExpectation<C extends Component> {
   }
 
   private double[] logJoints(Mixture<C> mixture, Table.Row row, int index) {
-    boolean costs = mixture.family() instanceof Partitioning<?>;
     double[] joints = new double[mixture.size() + (mixture.noise().isPresent() ? 1 : 0)];
     for (int k = 0; k < joints.length; k++) {
       if (row.label() >= 0 && row.label() != k) {
@@ -48,7 +51,7 @@ final class NaiveExpectation<C extends Component> {
       } else if (k == mixture.size()) {
         joints[k] = logJoint(mixture.noise().orElseThrow(), row.cells());
       } else {
-        joints[k] = scores.at(index, k) + (costs ? 0 : Math.log(mixture.weight(k)));
+        joints[k] = scores.at(index, k) + (weighs ? Math.log(mixture.weight(k)) : 0);
       }
     }
     return joints;

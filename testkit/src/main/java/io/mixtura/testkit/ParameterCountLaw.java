@@ -67,13 +67,14 @@ final class ParameterCountLaw {
           "some parameter is on a bound or hardly moves");
     }
     Rank rank = ranks.get(0);
+    int weights = scenario.gatedWeights();
     boolean tooFew = rank.counted < rank.firm;
     throw new AssertionError(
         "freeParameters gives %d for %s, but the M-step moves their densities in %s.%s"
             .formatted(
-                rank.counted,
+                rank.counted - weights,
                 rank.fit,
-                (tooFew ? "at least " + rank.firm : "at most " + rank.possible)
+                (tooFew ? "at least " + (rank.firm - weights) : "at most " + (rank.possible - weights))
                     + " independent direction(s)",
                 tooFew
                     ? " Count those of all components."
@@ -87,7 +88,7 @@ final class ParameterCountLaw {
     Trial<C> trial = Trial.ifAccepted(scenario, table);
     Estimate<C> fit = follow(trial, trial.start.components(), table);
     List<C> centre = fit.components();
-    int counted = trial.family.freeParameters(centre);
+    int counted = trial.family.freeParameters(centre) + scenario.gatedWeights();
     Verdict.exercisedIf(counted <= MOST_PARAMETERS, "it has over 100 parameters");
 
     double[] values = values(centre);
@@ -102,7 +103,7 @@ final class ParameterCountLaw {
       for (int v = 0; v < moved.length; v++) {
         moved[v] |= Math.abs(high[v] - low[v]) > Verdict.ROUNDING * Math.abs(values[v]);
       }
-      scores.add(table.rows().stream().mapToDouble(row -> change(row, down, up)).toArray());
+      scores.add(table.rows().stream().mapToDouble(row -> scenario.logJoint(up, row) - scenario.logJoint(down, row)).toArray());
     }
     double[] pivots = pivots(scores);
     double nil = probe.nudge * probe.nudge;
@@ -128,11 +129,6 @@ final class ParameterCountLaw {
       estimate = trial.maximize(estimate.components(), table);
     }
     return estimate;
-  }
-
-  private static <C extends Component> double change(Table.Row row, List<C> from, List<C> to) {
-    int k = row.label();
-    return to.get(k).logDensity(row.cells()) - from.get(k).logDensity(row.cells());
   }
 
   private static double[] values(List<? extends Component> components) {

@@ -5,6 +5,7 @@ import io.mixtura.core.Families;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Gating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -98,6 +99,27 @@ record Scenario<C extends Component>(
     return columns.names().stream().anyMatch(family::isGiven);
   }
 
+  /** Returns whether the mixing weights depend on the given columns. */
+  boolean isGated() {
+    return family instanceof Gating<?> && isConditional();
+  }
+
+  /** Counts the free mixing weights that move with the components; freeParameters omits them. */
+  int gatedWeights() {
+    return isGated() ? sources.size() - 1 : 0;
+  }
+
+  /** Returns a row's log mixing weights if covariates decide them, or else zeros. */
+  double[] logWeights(List<C> components, double[] row) {
+    return Scores.logWeights(family, components, row);
+  }
+
+  /** Returns a labelled row's log density under its class, plus any such log weight. */
+  double logJoint(List<C> components, Table.Row row) {
+    double density = components.get(row.label()).logDensity(row.cells());
+    return family instanceof Gating<?> ? density + logWeights(components, row.cells())[row.label()] : density;
+  }
+
   /** Returns the columns that are not given. */
   int[] modelled() {
     return IntStream.range(0, columns.size()).filter(j -> !isGiven(j)).toArray();
@@ -114,8 +136,11 @@ record Scenario<C extends Component>(
     if (!isConditional()) {
       return component.sample(random);
     }
-    double[] row = drawGiven(random);
-    return fill(row, conditional(component, row).sample(random));
+    return draw(component, drawGiven(random), random);
+  }
+
+  double[] draw(C component, double[] given, RandomGenerator random) {
+    return fill(given, conditional(component, given).sample(random));
   }
 
   /** Draws a row of given cells, with NaN in the others. */

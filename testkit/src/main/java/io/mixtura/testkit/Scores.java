@@ -4,6 +4,7 @@ import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Gating;
 import io.mixtura.core.spi.Partitioning;
 import java.util.Arrays;
 import java.util.List;
@@ -26,10 +27,19 @@ final class Scores<C extends Component> {
   /** A further draw of a rounding error practically never exceeds the repeats by this factor. */
   private static final double MARGIN = 8;
 
+  /** What is scored. */
+  enum Kind {
+    DENSITIES,
+    /** Costs if the family has them, or else densities: what a pass's scorer gives. */
+    OF_A_PASS,
+    /** The same with the mixing weights that covariates give, which the M-step also fits. */
+    CLIMBED
+  }
+
   private final Family<C> family;
   private final List<C> components;
   final Table table;
-  private final boolean costs;
+  private final Kind kind;
   private final double[][] values;
 
   /** Below this size an error counts absolutely: 1 for a log density, and a typical cost. */
@@ -37,19 +47,19 @@ final class Scores<C extends Component> {
 
   private double measured = Double.NaN;
 
-  Scores(Family<C> family, List<C> components, Table table, boolean costs) {
+  Scores(Family<C> family, List<C> components, Table table, Kind kind) {
     this.family = family;
     this.components = components;
     this.table = table;
-    this.costs = costs;
+    this.kind = kind;
     this.values = table.rows().stream().map(this::score).toArray(double[][]::new);
     double typical = Arrays.stream(values).flatMapToDouble(Arrays::stream).average().orElse(0);
-    this.unit = costs ? Math.abs(typical) + Math.sqrt(Double.MIN_NORMAL) : 1;
+    this.unit = areCosts() ? Math.abs(typical) + Math.sqrt(Double.MIN_NORMAL) : 1;
   }
 
   static <C extends Component> Scores<C> densities(
       Family<C> family, List<C> components, Table table) {
-    return new Scores<>(family, components, table, false);
+    return new Scores<>(family, components, table, Kind.DENSITIES);
   }
 
   /** Returns the relative rounding of one component's log density at these rows. */
@@ -62,17 +72,34 @@ final class Scores<C extends Component> {
         .rounding();
   }
 
+  /** Returns a row's log mixing weights if covariates decide them, or else zeros. */
+  static <C extends Component> double[] logWeights(Family<C> family, List<C> components, double[] row) {
+    double[] logs = new double[components.size()];
+    if (family instanceof Gating<C> gating) {
+      gating.logWeights(components, Block.of(row)).ifPresent(all -> Arrays.setAll(logs, k -> all[k][0]));
+    }
+    return logs;
+  }
+
+  private boolean areCosts() {
+    return kind != Kind.DENSITIES && family instanceof Partitioning<?>;
+  }
+
   private double[] score(Table.Row row) {
     double[] scores = new double[components.size()];
     if (row.blank()) {
       return scores;
     }
-    if (costs && family instanceof Partitioning<C> partitioning) {
+    if (areCosts() && family instanceof Partitioning<C> partitioning) {
       double[][] out = new double[scores.length][Block.CAPACITY];
       partitioning.negativeCosts(components).score(Block.of(row.cells()), out);
       Arrays.setAll(scores, k -> out[k][0]);
     } else {
       Arrays.setAll(scores, k -> components.get(k).logDensity(row.cells()));
+    }
+    if (kind == Kind.CLIMBED && family instanceof Gating<?>) {
+      double[] logWeights = logWeights(family, components, row.cells());
+      Arrays.setAll(scores, k -> scores[k] + logWeights[k]);
     }
     Verdict.check(
         Arrays.stream(scores).allMatch(score -> score < Double.POSITIVE_INFINITY),
@@ -92,7 +119,7 @@ final class Scores<C extends Component> {
     return unit + (Double.isFinite(at(row, component)) ? Math.abs(at(row, component)) : 0);
   }
 
-  /** Returns Q, without the mixing weights, plus the log prior. */
+  /** Returns Q, without constant mixing weights, plus the log prior. */
   double q() {
     return sum(table, this::at) + family.logPrior(components);
   }
@@ -130,7 +157,7 @@ final class Scores<C extends Component> {
 
   private double change(int repeat) {
     List<C> moved = components.stream().map(component -> jitter(component, repeat)).toList();
-    Scores<C> again = new Scores<>(family, moved, table, costs);
+    Scores<C> again = new Scores<>(family, moved, table, kind);
     double largest = 0;
     for (int i = 0; i < values.length; i++) {
       for (int k = 0; k < components.size(); k++) {

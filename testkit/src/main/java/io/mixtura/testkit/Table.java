@@ -80,18 +80,35 @@ record Table(Columns columns, List<Row> rows, boolean mixesPatterns) {
     return new Table(scenario.columns(), rows).withResponsibilities(scenario, (int) distinct);
   }
 
-  /** Draws so many complete rows from each source, with their classes known. */
-  static <C extends Component> Table labelled(
-      Scenario<C> scenario, int each, SplittableRandom random) {
+  /**
+   * Draws complete rows with their classes known: so many from each source or, if covariates decide
+   * the class, so many on average and at least one.
+   */
+  static <C extends Component> Table labelled(Scenario<C> scenario, int each, SplittableRandom random) {
     List<C> sources = scenario.sources();
     List<Row> rows = new ArrayList<>();
-    for (int k = 0; k < sources.size(); k++) {
-      double[] posterior = oneHot(k, sources.size());
-      for (int i = 0; i < each; i++) {
-        rows.add(new Row(scenario.draw(sources.get(k), random), 1, k, posterior, false));
+    for (int i = 0; i < each * sources.size(); i++) {
+      int k = i / each;
+      double[] cells;
+      if (scenario.isGated() && i % each > 0) {
+        double[] given = scenario.drawGiven(random);
+        k = choose(scenario.logWeights(sources, given), random);
+        cells = scenario.draw(sources.get(k), given, random);
+      } else {
+        cells = scenario.draw(sources.get(k), random);
       }
+      rows.add(new Row(cells, 1, k, oneHot(k, sources.size()), false));
     }
     return new Table(scenario.columns(), rows);
+  }
+
+  private static int choose(double[] logWeights, SplittableRandom random) {
+    double left = random.nextDouble();
+    int k = 0;
+    while (k < logWeights.length - 1 && left >= Math.exp(logWeights[k])) {
+      left -= Math.exp(logWeights[k++]);
+    }
+    return k;
   }
 
   private Table withResponsibilities(Scenario<?> scenario, int components) {

@@ -2,6 +2,7 @@ package io.mixtura.testkit;
 
 import io.mixtura.core.Columns;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Gating;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Support;
 import java.util.EnumSet;
@@ -32,7 +33,8 @@ enum Trait {
     boolean likelihood = !(family instanceof Partitioning<?>);
     return switch (this) {
       case MISSING_CELLS -> family.handlesMissing();
-      case TEMPERED_ASSIGNMENT, FIXED_WEIGHT, PRIOR_ON_WEIGHTS -> likelihood;
+      case TEMPERED_ASSIGNMENT -> likelihood;
+ case FIXED_WEIGHT, PRIOR_ON_WEIGHTS -> likelihood && !(family instanceof Gating<?>);
       case NOISE ->
           likelihood
               && columns.names().stream()

@@ -150,9 +150,9 @@ final class Trial<C extends Component> {
     return elsewhere;
   }
 
-  /** Returns what EM climbs on: costs if the family has them, or else log densities. */
+  /** Returns the terms of Q. */
   Scores<C> scores(List<C> components, Table rows) {
-    return new Scores<>(family, components, rows, family instanceof Partitioning<?>);
+    return new Scores<>(family, components, rows, Scores.Kind.CLIMBED);
   }
 
   /** Returns rows in mixed blocks. Those that a conditional family never sees are left out. */

@@ -48,7 +48,12 @@ enum Fault {
   MERGE_FORGETS_WHERE_THE_SLOPES_WERE("wait", "earlierMomentsCanBeMerged"),
   ROTATION_COUNTED("wait", "freeParametersAreCounted"),
   CONDITIONAL_IGNORES_THE_ROW("wait", "givenCellsAreConditionedOn"),
-  SAMPLER_MAKES_UP_GIVEN_CELLS("wait", "givenCellsAreConditionedOn");
+  SAMPLER_MAKES_UP_GIVEN_CELLS("wait", "givenCellsAreConditionedOn"),
+
+  WEIGHTS_ONE_LOGIT_EACH("gated", "covariatesGiveMixingWeights"),
+  NEW_WEIGHTS_IGNORED("gated", "covariatesGiveMixingWeights"),
+  COEFFICIENTS_NEVER_MOVE("gated", "fittingRecoversTheParameters"),
+  COEFFICIENTS_NOT_COUNTED("gated", "freeParametersAreCounted");
 
   final String family;
   final String law;

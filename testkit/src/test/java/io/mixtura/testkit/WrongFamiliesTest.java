@@ -2,6 +2,7 @@ package io.mixtura.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mixtura.core.CovariateComponent;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Family;
 import java.util.Set;
@@ -44,6 +45,13 @@ class WrongFamiliesTest {
     }
   }
 
+  static class FaultyGates extends GatedNormalsTest {
+    @Override
+    protected Family<CovariateComponent<Normals.Normal>> family() {
+      return new GatedNormals(fault);
+    }
+  }
+
   /** Too wide for quadrature. */
   static class FaultyInThreeColumns extends Faulty {
     @Override
@@ -69,6 +77,7 @@ class WrongFamiliesTest {
           case "geometric" -> FaultyGeometrics.class;
           case "lomax" -> FaultyLomaxes.class;
           case "wait" -> FaultyWaits.class;
+          case "gated" -> FaultyGates.class;
           default -> Faulty.class;
         };
     assertThat(failure(laws, wrong))
@@ -95,11 +104,11 @@ class WrongFamiliesTest {
   }
 
   @Test
-  void aWrongCountIsToldWithTheRightOne() {
+  void aWrongCountIsCalledTooLowOrTooHigh() {
     assertThat(failure(Faulty.class, Fault.PARAMETER_COUNT_HALVED))
-        .contains("freeParameters gives 1 for", "at least 2 independent");
+        .contains("in at least", "Count those of all components.");
     assertThat(failure(FaultyWaits.class, Fault.ROTATION_COUNTED))
-        .contains("freeParameters gives 2 for", "at most 1 independent");
+        .contains("in at most", "Count shared parameters once");
   }
 
   @Test
