@@ -194,7 +194,7 @@ public final class Regressions implements Conditioning<Regression> {
     double[] beta = new double[1 + at.design.size()];
     if (formula.kind() != Response.NORMAL) {
       // Half a row of each outcome keeps the link finite.
-      double half = 0.5 / (double) data.rows();
+      double half = 0.5 / Math.max(data.totalWeight(), (double) data.rows());
       double trials = at.trials == Layout.ABSENT ? 1 : data.mean(at.trials);
       mean = (mean + half) / (trials + 2 * half);
     }
