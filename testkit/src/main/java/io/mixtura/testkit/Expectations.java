@@ -105,7 +105,7 @@ final class Expectations {
       for (int s = 0; s < means.length; s++) {
         int at = s;
         ToDoubleFunction<double[]> error =
-            values -> statistics.apply(scenario.fill(given, values))[at] - means[at];
+            values -> statistics.apply(Scenario.fill(given, values))[at] - means[at];
         errors[s] += share * exact.get().of(error);
         squares[s] += share * exact.get().of(values -> Math.pow(error.applyAsDouble(values), 2));
       }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /**
  * The law that a sampler uses the parameters as the density does.
@@ -46,8 +47,9 @@ final class SamplerLaw {
       }
     }
     Verdict.exercisedIf(!rivals.isEmpty(), "no parameter can be moved a little");
+    List<Supplier<double[]>> samplers = samplers(scenario, pilot, random);
     for (int n = 1; n <= MOST_DRAWS && !rivals.isEmpty(); n++) {
-      double[] row = scenario.draw(source, random);
+      double[] row = samplers.get(n % samplers.size()).get();
       double own = source.logDensity(row);
       for (Rival rival : rivals) {
         rival.lead += rival.component.logDensity(row) - own;
@@ -65,6 +67,22 @@ final class SamplerLaw {
       }
       rivals.removeIf(rival -> !(rival.lead > BEHIND));
     }
+  }
+
+  /** Returns a sampler for each pilot row's given cells, since conditioning may be slow. */
+  private static <C extends Component> List<Supplier<double[]>> samplers(
+      Scenario<C> scenario, Table pilot, SplittableRandom random) {
+    C source = scenario.sources().get(0);
+    if (!scenario.isConditional()) {
+      return List.of(() -> source.sample(random));
+    }
+    List<Supplier<double[]>> samplers = new ArrayList<>();
+    for (Table.Row row : pilot.rows()) {
+      double[] given = scenario.givenOf(row.cells());
+      C conditional = scenario.conditional(source, given);
+      samplers.add(() -> Scenario.fill(given, conditional.sample(random)));
+    }
+    return samplers;
   }
 
   private static final class Rival {

@@ -157,11 +157,11 @@ record Scenario<C extends Component>(
         .toArray();
   }
 
-  /** Returns a row with these values in the columns that are not given. */
-  double[] fill(double[] given, double[] values) {
+  /** Returns a row of given cells with these values in place of its NaN. */
+  static double[] fill(double[] given, double[] values) {
     double[] row = given.clone();
     for (int j = 0, next = 0; j < row.length; j++) {
-      row[j] = isGiven(j) ? row[j] : values[next++];
+      row[j] = Double.isNaN(row[j]) ? values[next++] : row[j];
     }
     return row;
   }
