@@ -8,10 +8,13 @@ import java.util.Optional;
  * columns}. Its components carry the coefficients, and its moments fit them. A mixture's own
  * weights are then only the average over the rows that it was fitted to.
  *
+ * <p>It fixes parameters itself, since the rows of a fixed component still bear on the others'
+ * coefficients.
+ *
  * @param <C> the component type
  * @since 0.2.0
  */
-public interface Gating<C extends Component> extends Family<C> {
+public interface Gating<C extends Component> extends Constrainable<C> {
   /**
    * Returns {@code [k][i]}, the log of component k's mixing weight in row i; or nothing if these
    * columns hold no covariate, so that the mixture's own weights apply.
