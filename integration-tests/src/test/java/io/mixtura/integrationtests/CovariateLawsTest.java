@@ -39,10 +39,13 @@ class CovariateLawsTest {
 
     @Override
     final Arbitrary<List<Parameters>> parameters(int size) {
-      return Combinators.combine(inner(size), vectors(1 + terms, between(-1.5, 1.5)).list().ofSize(size))
+      return Combinators.combine(
+              inner(size), vectors(1 + terms, between(-1.5, 1.5)).list().ofSize(size))
           .as(
               (own, logits) ->
-                  IntStream.range(0, size).mapToObj(k -> own.get(k).with("logit", logits.get(k))).toList());
+                  IntStream.range(0, size)
+                      .mapToObj(k -> own.get(k).with("logit", logits.get(k)))
+                      .toList());
     }
   }
 

@@ -47,7 +47,9 @@ final class Generators {
   /** Generates a regression's intercept and coefficients, none larger than the reach. */
   static Arbitrary<Parameters> lines(int terms, double reach) {
     return Combinators.combine(between(-reach, reach), vectors(terms, between(-reach, reach)))
-        .as((intercept, slopes) -> Parameters.empty().with("intercept", intercept).with("coefficients", slopes));
+        .as(
+            (intercept, slopes) ->
+                Parameters.empty().with("intercept", intercept).with("coefficients", slopes));
   }
 
   static Arbitrary<Parameters> joined(List<Arbitrary<Parameters>> parts) {

@@ -46,7 +46,11 @@ class RegressionLawsTest {
                           (line, variance) ->
                               Parameters.empty()
                                   .with("intercept", unit * (origin + line.number("intercept")))
-                                  .with("coefficients", Arrays.stream(line.vector("coefficients")).map(b -> unit * b).toArray())
+                                  .with(
+                                      "coefficients",
+                                      Arrays.stream(line.vector("coefficients"))
+                                          .map(b -> unit * b)
+                                          .toArray())
                                   .with("variance", unit * unit * variance))
                       .list()
                       .ofSize(size));
@@ -88,7 +92,8 @@ class RegressionLawsTest {
   @Group
   class PoissonWithTextAndOffset extends Laws {
     PoissonWithTextAndOffset() {
-      super(Regressions.poisson("y").offset("offset").withoutIntercept(), "y", "x", "offset", "site");
+      super(
+          Regressions.poisson("y").offset("offset").withoutIntercept(), "y", "x", "offset", "site");
     }
 
     @Override
@@ -112,7 +117,13 @@ class RegressionLawsTest {
   @Group
   class LogisticWithTrialsTextAndOffset extends Laws {
     LogisticWithTrialsTextAndOffset() {
-      super(Regressions.logistic("y").trials("trials").offset("offset"), "y", "x", "trials", "site", "offset");
+      super(
+          Regressions.logistic("y").trials("trials").offset("offset"),
+          "y",
+          "x",
+          "trials",
+          "site",
+          "offset");
     }
 
     @Override

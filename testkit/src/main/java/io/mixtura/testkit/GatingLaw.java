@@ -31,11 +31,20 @@ final class GatingLaw {
                 checkSame("The sum of the mixing weights", row, new double[] {total}, 1);
                 double[] inBlock = Arrays.stream(together).mapToDouble(own -> own[at]).toArray();
                 checkSame("Within a block, logWeights", row, inBlock, alone);
-                checkSame("After withWeights, logWeights", row, scenario.logWeights(level, row), logShares);
-                checkSame("After relativeToFirst, logWeights", row, scenario.logWeights(relative, row), alone);
+                checkSame(
+                    "After withWeights, logWeights",
+                    row,
+                    scenario.logWeights(level, row),
+                    logShares);
+                checkSame(
+                    "After relativeToFirst, logWeights",
+                    row,
+                    scenario.logWeights(relative, row),
+                    alone);
                 double[] densities = densities(sources, row);
                 checkSame("After withWeights, logDensity", row, densities(level, row), densities);
-                checkSame("After relativeToFirst, logDensity", row, densities(relative, row), densities);
+                checkSame(
+                    "After relativeToFirst, logDensity", row, densities(relative, row), densities);
               }
             });
   }
@@ -52,7 +61,11 @@ final class GatingLaw {
           () -> 0,
           () ->
               "%s gives %s for the row %s, instead of %s"
-                  .formatted(what, Arrays.toString(actual), Arrays.toString(row), Arrays.toString(expected)));
+                  .formatted(
+                      what,
+                      Arrays.toString(actual),
+                      Arrays.toString(row),
+                      Arrays.toString(expected)));
     }
   }
 }

@@ -215,10 +215,15 @@ final class MaximizationLaws {
               .orElseThrow();
       String what =
           "%d rows from %s give %s"
-              .formatted(each * ROWS_PER_SOURCE, Trial.show(truth.subList(k, k + each)), Trial.show(fitted.subList(k, k + each)));
+              .formatted(
+                  each * ROWS_PER_SOURCE,
+                  Trial.show(truth.subList(k, k + each)),
+                  Trial.show(fitted.subList(k, k + each)));
       Verdict.check(
           distance <= allowed,
-          () -> "%s, at a total variation of %s where chance explains %s.".formatted(what, distance, allowed));
+          () ->
+              "%s, at a total variation of %s where chance explains %s."
+                  .formatted(what, distance, allowed));
     }
   }
 

@@ -74,7 +74,9 @@ final class ParameterCountLaw {
             .formatted(
                 rank.counted - weights,
                 rank.fit,
-                (tooFew ? "at least " + (rank.firm - weights) : "at most " + (rank.possible - weights))
+                (tooFew
+                        ? "at least " + (rank.firm - weights)
+                        : "at most " + (rank.possible - weights))
                     + " independent direction(s)",
                 tooFew
                     ? " Count those of all components."
@@ -103,7 +105,10 @@ final class ParameterCountLaw {
       for (int v = 0; v < moved.length; v++) {
         moved[v] |= Math.abs(high[v] - low[v]) > Verdict.ROUNDING * Math.abs(values[v]);
       }
-      scores.add(table.rows().stream().mapToDouble(row -> scenario.logJoint(up, row) - scenario.logJoint(down, row)).toArray());
+      scores.add(
+          table.rows().stream()
+              .mapToDouble(row -> scenario.logJoint(up, row) - scenario.logJoint(down, row))
+              .toArray());
     }
     double[] pivots = pivots(scores);
     double nil = probe.nudge * probe.nudge;

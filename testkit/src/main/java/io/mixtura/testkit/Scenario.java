@@ -117,7 +117,9 @@ record Scenario<C extends Component>(
   /** Returns a labelled row's log density under its class, plus any such log weight. */
   double logJoint(List<C> components, Table.Row row) {
     double density = components.get(row.label()).logDensity(row.cells());
-    return family instanceof Gating<?> ? density + logWeights(components, row.cells())[row.label()] : density;
+    return family instanceof Gating<?>
+        ? density + logWeights(components, row.cells())[row.label()]
+        : density;
   }
 
   /** Returns the columns that are not given. */

@@ -73,10 +73,13 @@ final class Scores<C extends Component> {
   }
 
   /** Returns a row's log mixing weights if covariates decide them, or else zeros. */
-  static <C extends Component> double[] logWeights(Family<C> family, List<C> components, double[] row) {
+  static <C extends Component> double[] logWeights(
+      Family<C> family, List<C> components, double[] row) {
     double[] logs = new double[components.size()];
     if (family instanceof Gating<C> gating) {
-      gating.logWeights(components, Block.of(row)).ifPresent(all -> Arrays.setAll(logs, k -> all[k][0]));
+      gating
+          .logWeights(components, Block.of(row))
+          .ifPresent(all -> Arrays.setAll(logs, k -> all[k][0]));
     }
     return logs;
   }

@@ -84,7 +84,8 @@ record Table(Columns columns, List<Row> rows, boolean mixesPatterns) {
    * Draws complete rows with their classes known: so many from each source or, if covariates decide
    * the class, so many on average and at least one.
    */
-  static <C extends Component> Table labelled(Scenario<C> scenario, int each, SplittableRandom random) {
+  static <C extends Component> Table labelled(
+      Scenario<C> scenario, int each, SplittableRandom random) {
     List<C> sources = scenario.sources();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < each * sources.size(); i++) {

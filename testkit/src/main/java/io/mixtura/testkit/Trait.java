@@ -34,7 +34,7 @@ enum Trait {
     return switch (this) {
       case MISSING_CELLS -> family.handlesMissing();
       case TEMPERED_ASSIGNMENT -> likelihood;
- case FIXED_WEIGHT, PRIOR_ON_WEIGHTS -> likelihood && !(family instanceof Gating<?>);
+      case FIXED_WEIGHT, PRIOR_ON_WEIGHTS -> likelihood && !(family instanceof Gating<?>);
       case NOISE ->
           likelihood
               && columns.names().stream()

@@ -12,6 +12,7 @@ import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.testkit.Normals.Normal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -57,10 +58,17 @@ record GatedNormals(Fault fault, Covariates<Normal> right)
 
   @Override
   public Moments<CovariateComponent<Normal>> moments(List<CovariateComponent<Normal>> current) {
-    return fault == Fault.COEFFICIENTS_NEVER_MOVE
-        ? right.moments(
-            current, current.stream().map(c -> Parameters.empty().with("logit", c.logit())).toList())
-        : right.moments(current);
+    return moments(current, Collections.nCopies(current.size(), Parameters.empty()));
+  }
+
+  @Override
+  public Moments<CovariateComponent<Normal>> moments(
+      List<CovariateComponent<Normal>> current, List<Parameters> fixed) {
+    return right.moments(
+        current,
+        fault == Fault.COEFFICIENTS_NEVER_MOVE
+            ? current.stream().map(c -> Parameters.empty().with("logit", c.logit())).toList()
+            : fixed);
   }
 
   @Override
@@ -71,13 +79,20 @@ record GatedNormals(Fault fault, Covariates<Normal> right)
   }
 
   @Override
+  public int freeParameters(List<CovariateComponent<Normal>> components, List<Parameters> fixed) {
+    return right.freeParameters(components, fixed);
+  }
+
+  @Override
   public Optional<double[][]> logWeights(List<CovariateComponent<Normal>> components, Block block) {
     Optional<double[][]> logs = right.logWeights(components, block);
     if (fault == Fault.WEIGHTS_ONE_LOGIT_EACH) {
       double[] z = block.column(0);
       for (int k = 0; k < components.size(); k++) {
         double[] logit = components.get(k).logit();
-        Arrays.setAll(logs.orElseThrow()[k], i -> i < z.length ? -Math.log1p(Math.exp(-logit[0] - logit[1] * z[i])) : 0);
+        Arrays.setAll(
+            logs.orElseThrow()[k],
+            i -> i < z.length ? -Math.log1p(Math.exp(-logit[0] - logit[1] * z[i])) : 0);
       }
     }
     return logs;
@@ -101,7 +116,8 @@ record GatedNormals(Fault fault, Covariates<Normal> right)
   }
 
   @Override
-  public CovariateComponent<Normal> conditional(CovariateComponent<Normal> component, double[] row) {
+  public CovariateComponent<Normal> conditional(
+      CovariateComponent<Normal> component, double[] row) {
     return right.conditional(component, row);
   }
 }
