@@ -32,6 +32,9 @@
       <source>src/main/resources/io/mixtura/cli/report/LICENSE-zrender</source>
     </file>
     <file>
+      <source>src/archive/LICENSE-brotli</source>
+    </file>
+    <file>
       <source>src/archive/THIRD-PARTY.md</source>
     </file>
   </files>

@@ -29,9 +29,8 @@ public final class FamilyOptions {
           "gaussian (the default), student-t, bernoulli, kmeans, poisson, categorical, multinomial,"
               + " exponential, gamma, dirichlet, weibull, lognormal, beta, negative-binomial,"
               + " binomial (with --set trials=N), factor-analysis, ppca, linear-regression,"
-+ " poisson-regression, logistic-regression, a plug-in's, or mixed: one picked for each"
-              + " column."
-              + " select takes several.")
+              + " poisson-regression, logistic-regression, a plug-in's, or mixed: one picked for"
+              + " each column. select takes several.")
   List<String> families = new ArrayList<>();
 
   @Option(

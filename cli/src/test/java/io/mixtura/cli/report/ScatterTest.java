@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
+import io.mixtura.core.Families;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Product;
@@ -21,6 +22,7 @@ import io.mixtura.studentt.StudentTs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +64,19 @@ class ScatterTest {
     JsonNode inner = contours.at("/0/lines");
     assertThat(inner).hasSize(1);
     assertThat(inner.at("/0/0")).isEqualTo(inner.get(0).get(inner.get(0).size() - 1));
+  }
+
+  @Test
+  void aFactorAnalyserIsDrawnByItsCovarianceAndShowsItsLoadings() throws IOException {
+    Parameters parameters =
+        vector("mean", 1, 2, 3)
+            .with("loadings", new double[][] {{2}, {1}, {-3}})
+            .with("noise", new double[] {0.5, 1, 2});
+    Mixture<?> model =
+        mixture(Families.create("factor-analysis", Map.of("factors", "1")), ABC, parameters);
+    JsonNode page = data(sampled(model, 500));
+    assertThat(numbers(page.at("/scatter/spreads/0/0"))).startsWith(4.5, 2, -6);
+    assertThat(page.toString()).contains("factor 0");
   }
 
   @Test

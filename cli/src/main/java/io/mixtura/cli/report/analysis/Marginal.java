@@ -9,6 +9,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Conditioning;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Support;
+import io.mixtura.gaussian.FactorAnalyser;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.gaussian.Gaussians;
 import io.mixtura.studentt.StudentT;
@@ -66,7 +67,9 @@ public record Marginal(
     Parameters located = Parameters.empty().with("mean", centre);
     Component first = parts.get(0).components().get(k);
     try {
-      if (parts.stream().allMatch(part -> part.components().get(k) instanceof Gaussian)) {
+      if (parts.stream()
+          .map(part -> part.components().get(k))
+          .allMatch(own -> own instanceof Gaussian || own instanceof FactorAnalyser)) {
         return Optional.of(of(Gaussians.full().component(located.with("covariance", spread))));
       }
       if (parts.size() == 1 && first instanceof StudentT) {

@@ -5,6 +5,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.MeanAndCovariance;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Support;
+import io.mixtura.gaussian.FactorAnalyser;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.studentt.StudentT;
 import java.util.Arrays;
@@ -44,6 +45,10 @@ public record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis
     if (component instanceof StudentT) {
       return elliptical(component.parameters(), "scale", Basis.SCALE);
     }
+    if (component instanceof FactorAnalyser factors) {
+      return new Spread(
+          factors.mean(), lowRank(factors.loadings(), factors.noise()), Basis.COVARIANCE);
+    }
     Optional<double[]> mean = moment(component, MeanAndCovariance::mean);
     // A centroid's covariance says nothing of its cluster's shape, and a multinomial's holds for
     // one total only.
@@ -68,6 +73,17 @@ public record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis
     IntToDoubleFunction variance = j -> variances[variances.length == 1 ? 0 : j];
     return new Spread(
         centre, v -> Vectors.of(v.length, j -> variance.applyAsDouble(j) * v[j]), basis);
+  }
+
+  /** Multiplies by the loadings times their transpose, plus the noise, without forming that. */
+  private static UnaryOperator<double[]> lowRank(double[][] loadings, double[] noise) {
+    return v -> {
+      double[] scores = new double[loadings[0].length];
+      for (int j = 0; j < v.length; j++) {
+        Vectors.addMultiple(scores, v[j], loadings[j]);
+      }
+      return Vectors.of(v.length, j -> Vectors.dot(loadings[j], scores) + noise[j] * v[j]);
+    };
   }
 
   private static UnaryOperator<double[]> dense(double[][] symmetric) {

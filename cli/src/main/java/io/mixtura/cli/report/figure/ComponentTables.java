@@ -4,10 +4,12 @@ import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.Part;
 import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.Parameters;
+import io.mixtura.gaussian.FactorAnalyser;
 import io.mixtura.regression.Regressions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The components as one table, and each one's matrices in tables of their own. */
@@ -15,6 +17,8 @@ public final class ComponentTables {
   // With more columns a table is wider than the page. Variances must share theirs with the means.
   private static final int MOST_COLUMNS = 12;
   private static final int MOST_DIAGONAL_COLUMNS = 3;
+
+  private static final String LOADINGS = "loadings";
 
   private ComponentTables() {}
 
@@ -53,7 +57,9 @@ public final class ComponentTables {
     int d = part.positions().length;
     String title = title(analysis, part, name);
     if (shape == Parameters.Shape.MATRIX && (!isSpread(name) || d > MOST_DIAGONAL_COLUMNS)) {
-      return isSpread(name) ? d <= MOST_COLUMNS : !analysis.isNumeric(part.positions()[0]);
+      return isSpread(name) || name.equals(LOADINGS)
+          ? d <= MOST_COLUMNS
+          : !analysis.isNumeric(part.positions()[0]);
     }
     List<double[]> values =
         part.components().stream().map(c -> summary(c.parameters(), name)).toList();
@@ -87,8 +93,15 @@ public final class ComponentTables {
             double[][] matrix = parameters.matrix(name);
             if (matrix.length > 1 && matrix.length <= MOST_COLUMNS && isSquare(matrix, part)) {
               String note = "Component " + analysis.name(k) + ", " + title(analysis, part, name);
-              tables.add(square(analysis, part, matrix).build(note));
+              tables.add(
+                  byColumn(analysis, part, matrix, b -> analysis.columns.name(part.positions()[b]))
+                      .build(note));
             }
+          } else if (name.equals(LOADINGS)
+              && part.components().get(k) instanceof FactorAnalyser own
+              && own.dimension() <= MOST_COLUMNS) {
+            String note = "Component " + analysis.name(k) + ", " + title(analysis, part, name);
+            tables.add(byColumn(analysis, part, own.loadings(), b -> "factor " + b).build(note));
           }
         }
       }
@@ -96,12 +109,13 @@ public final class ComponentTables {
     return tables;
   }
 
-  private static Table.Builder<Integer> square(Analysis analysis, Part part, double[][] matrix) {
+  private static Table.Builder<Integer> byColumn(
+      Analysis analysis, Part part, double[][] matrix, IntFunction<String> heading) {
     List<Integer> all = IntStream.range(0, matrix.length).boxed().toList();
     Table.Builder<Integer> table = new Table.Builder<>(all);
     table.text("", a -> analysis.columns.name(part.positions()[a]));
-    for (int b : all) {
-      table.text(analysis.columns.name(part.positions()[b]), a -> Decimals.brief(matrix[a][b]));
+    for (int b : IntStream.range(0, matrix[0].length).toArray()) {
+      table.text(heading.apply(b), a -> Decimals.brief(matrix[a][b]));
     }
     return table;
   }
