@@ -44,7 +44,8 @@ final class Densities {
 
     @Override
     protected double draw(double[] p, RandomGenerator random) {
-      return p[0] + p[1] * (random.nextExponential() - random.nextExponential());
+      double first = random.nextExponential();
+      return p[0] + p[1] * (first - random.nextExponential());
     }
   }
 
@@ -62,7 +63,8 @@ final class Densities {
 
     @Override
     protected double draw(double[] p, RandomGenerator random) {
-      return p[0] + p[1] * Math.log(random.nextExponential() / random.nextExponential());
+      double first = random.nextExponential();
+      return p[0] + p[1] * Math.log(first / random.nextExponential());
     }
   }
 
@@ -97,7 +99,8 @@ final class Densities {
 
     @Override
     protected double draw(double[] p, RandomGenerator random) {
-      return p[0] * Math.pow(random.nextExponential() / random.nextExponential(), 1 / p[1]);
+      double first = random.nextExponential();
+      return p[0] * Math.pow(first / random.nextExponential(), 1 / p[1]);
     }
   }
 
