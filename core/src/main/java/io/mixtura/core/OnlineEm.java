@@ -41,6 +41,7 @@ public final class OnlineEm<C extends Component> {
   /**
    * Takes one step on a batch and returns the new model. The batch is checked as a fit's data is,
    * and is applied whole or not at all: after any exception, the next batch finds nothing changed.
+   * A cell more than about 1e16 standard deviations from the first batch is refused too.
    *
    * @throws IllegalArgumentException if the batch is refused; a {@link DataException} names the row
    */

@@ -1,7 +1,6 @@
 package io.mixtura.integrationtests;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -10,6 +9,7 @@ import io.mixtura.core.Data;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Em;
 import io.mixtura.core.OnlineEm;
+import io.mixtura.gaussian.Gaussians;
 import io.mixtura.integrationtests.Specimen.Extra;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -47,7 +47,18 @@ class OnlineBatchesTest {
             Arbitraries.of(1, 2, ROWS),
             Arbitraries.integers().between(0, 3),
             Arbitraries.of(
-                1e200, -1e200, Double.MAX_VALUE, 1e154, 1e153, 1e100, 1e20, 1e-200, 0.0, -1.0, 1.0),
+                1e200,
+                -1e200,
+                Double.MAX_VALUE,
+                1e154,
+                1e153,
+                1e100,
+                1e20,
+                1e15,
+                1e-200,
+                0.0,
+                -1.0,
+                1.0),
             Arbitraries.of(1.0, 1.0, 1.0, 0.0, Double.MIN_VALUE, 1e20, 1e300, Double.MAX_VALUE))
         .as(Damage::new);
   }
@@ -99,15 +110,13 @@ class OnlineBatchesTest {
   }
 
   @Test
-  void aModelWhoseAxesDifferByAHundredDigitsGoesOn() {
-    Specimen specimen =
-        Specimen.all().stream()
-            .filter(s -> s.label().equals("gaussian covariance=VVE"))
-            .findFirst()
-            .orElseThrow();
-    OnlineEm<?> online = begin(specimen);
-    online.update(new Damage(ROWS, 0, 1e100, 1e20).in(specimen));
-    assertThatCode(() -> online.update(specimen.data(ROWS, 3))).doesNotThrowAnyException();
+  void aGrossOutlierIsTakenUntilItsRoundingOutweighsTheEarlierRows() {
+    Em<?> em = Em.of(Gaussians.diagonal()).components(1);
+    OnlineEm<?> online = em.online(Data.of(new double[][] {{-1}, {1}}));
+    assertThatThrownBy(() -> online.update(Data.of(new double[][] {{0}, {1e17}})))
+        .isInstanceOf(DataException.class)
+        .hasMessageStartingWith("row 2: column 'x1' holds 1.0E17");
+    assertThat(online.update(Data.of(new double[][] {{1e15}})).mean()[0]).isGreaterThan(1e14);
   }
 
   @Test

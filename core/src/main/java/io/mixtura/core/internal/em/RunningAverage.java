@@ -23,6 +23,8 @@ import java.util.concurrent.CancellationException;
  */
 public record RunningAverage<C extends Component>(
     Problem<C> problem, EStep<C> sums, MStep<C> latest) {
+  private static final double EPSILON = Math.ulp(1.0);
+
   /** Begins with the model that was fitted to the first batch. */
   public static <C extends Component> RunningAverage<C> of(Problem<C> problem, Model<C> first) {
     EStep<C> sums = problem.expect(new MStep<>(first));
@@ -56,10 +58,15 @@ public record RunningAverage<C extends Component>(
     return new RunningAverage<>(problem, fresh, next);
   }
 
-  /** A fit's rule, but about the first batch's mean, since one row has no spread of its own. */
+  /**
+   * Refuses a cell so far out that its mere rounding outweighs the spread of all earlier rows. A
+   * fit can start again around such a cell, but an average would never be rid of it.
+   */
   private void checkSpread(Data batch) {
     for (int j = 0; j < batch.columns().size(); j++) {
       double mean = problem.summary.mean(j);
+      double variance = Math.max(problem.summary.variance(j), problem.summary.varianceFloor(j));
+      double most = Math.min(Double.MAX_VALUE, totalWeight() * variance / (EPSILON * EPSILON));
       double squares = 0;
       for (Block block : batch.blocks()) {
         double[] cells = block.column(j);
@@ -68,13 +75,13 @@ public record RunningAverage<C extends Component>(
           if (weights[i] > 0 && !Double.isNaN(cells[i])) {
             squares += weights[i] * ((cells[i] - mean) * (cells[i] - mean));
           }
-          if (!Double.isFinite(squares)) {
+          if (!(squares <= most)) {
             throw DataException.cell(
                 block.firstRow() + i,
                 batch.columns().name(j),
                 cells[i],
                 (weights[i] > 1 ? "which at the weight " + weights[i] : "which")
-                    + " lies too far from the earlier rows to be squared in double precision;"
+                    + " lies too far from the earlier rows for double precision;"
                     + " correct or drop the row");
           }
         }
