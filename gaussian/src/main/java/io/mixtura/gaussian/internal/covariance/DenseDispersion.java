@@ -9,7 +9,6 @@ import io.mixtura.core.Parameters;
 import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import java.util.Arrays;
-import java.util.Comparator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -81,13 +80,8 @@ public final class DenseDispersion extends Dispersion {
   static double[] triangulate(double[][] vectors) {
     int d = vectors[0].length;
     QRDecompositionHouseholderColumn_DDRM qr = new QRDecompositionHouseholderColumn_DDRM();
-    if (!qr.decompose(new DMatrixRMaj(vectors))) {
-      // Short vectors can cancel to nothing beside a far longer one, unless that comes first.
-      double[][] sorted = vectors.clone();
-      Arrays.sort(sorted, Comparator.comparingDouble(v -> -Arrays.stream(v).map(Math::abs).sum()));
-      checkState(
-          qr.decompose(new DMatrixRMaj(sorted)), "a covariance is singular; rescale the columns");
-    }
+    checkState(
+        qr.decompose(new DMatrixRMaj(vectors)), "a covariance is singular; rescale the columns");
     DMatrixRMaj upper = qr.getR(null, true);
     double[] factor = new double[Packed.size(d)];
     for (int a = 0, at = 0; a < d; a++) {
