@@ -134,6 +134,11 @@ public final class Product
     return partOf(column).family.support(column);
   }
 
+  /**
+   * Asks the column's part.
+   *
+   * @since 0.2.0
+   */
   @Override
   public boolean isGiven(String column) {
     return partOf(column).family.isGiven(column);

@@ -7,6 +7,7 @@ import com.google.common.primitives.Doubles;
 import io.mixtura.core.Columns;
 import io.mixtura.core.DataException;
 import io.mixtura.core.Parameters;
+import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.RowFamily;
@@ -144,6 +145,12 @@ public final class Dirichlets extends RowFamily {
     return !Shapes.isOnBound(parameters.vector(CONCENTRATION))
         ? Optional.empty()
         : Optional.of("it has collapsed onto nearly identical rows; fit fewer components");
+  }
+
+  /** A component is spurious if its rows are few, nearly tied and not far from the rest. */
+  @Override
+  public List<Warning> spurious(List<ExponentialComponent> components, double[] rows) {
+    return super.spurious(components, rows);
   }
 
   @Override

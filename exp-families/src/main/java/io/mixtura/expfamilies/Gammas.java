@@ -2,7 +2,9 @@ package io.mixtura.expfamilies;
 
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.ColumnFamily;
+import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Summary;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -84,6 +86,12 @@ public final class Gammas extends ColumnFamily {
   @Override
   protected Optional<String> collapse(double[] parameters, int column) {
     return parameters[0] < Shapes.LARGEST ? Optional.empty() : facts.collapseOntoOneValue(column);
+  }
+
+  /** A component is spurious if its rows are few, nearly tied and not far from the rest. */
+  @Override
+  public List<Warning> spurious(List<ExponentialComponent> components, double[] rows) {
+    return super.spurious(components, rows);
   }
 
   @Override
