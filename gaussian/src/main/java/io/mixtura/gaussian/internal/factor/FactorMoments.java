@@ -123,7 +123,7 @@ public final class FactorMoments<C extends Component> implements Moments<C> {
     boolean seeking = false;
     for (int k = 0; k < counts.length; k++) {
       FactorSums sums = parts.get(k);
-      if (!(counts[k] > 0 && sums.gram[0][0] > 0)) {
+      if (!(counts[k] > 0 && sums.total() > 0)) {
         next.add(wrap.apply(sums.about));
         continue;
       }

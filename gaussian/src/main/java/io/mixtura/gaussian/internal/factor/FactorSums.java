@@ -128,30 +128,47 @@ final class FactorSums {
       }
     }
 
+    // In means, since the terms cancel, and could overflow at a great weight.
+    double total = other.total();
+    double[] moved =
+        FactorModel.times(FactorModel.times(stretch, other.mean(other.squares)), stretch);
     double[][] withOld = new double[size][];
+    double[][] oldGram = Arrays.stream(other.gram).map(other::mean).toArray(double[][]::new);
     for (int a = 0; a < size; a++) {
-      withOld[a] = FactorModel.combine(rest, other.gram[a]);
-      for (int j = 0; j < squares.length; j++) {
-        double stretched = stretch[j] * other.products[a][j];
-        squares[j] += rest[a][j] * (withOld[a][j] + 2 * stretched);
-        withOld[a][j] += stretched;
+      double[] stretched = FactorModel.times(stretch, other.mean(other.products[a]));
+      withOld[a] = FactorModel.combine(rest, oldGram[a]);
+      for (int j = 0; j < moved.length; j++) {
+        moved[j] += rest[a][j] * (withOld[a][j] + 2 * stretched[j]);
+        withOld[a][j] += stretched[j];
       }
     }
-    for (int j = 0; j < squares.length; j++) {
-      squares[j] += stretch[j] * stretch[j] * other.squares[j];
-    }
+    Packed.addScaled(moved, total, squares);
     for (int a = 0; a < size; a++) {
-      Matrices.add(FactorModel.combine(withOld, turn[a]), squares.length, products[a]);
-      double[] half = FactorModel.combine(other.gram, turn[a]);
+      Packed.addScaled(FactorModel.combine(withOld, turn[a]), total, products[a]);
+      double[] half = FactorModel.combine(oldGram, turn[a]);
       for (int b = 0; b < size; b++) {
-        gram[a][b] += Axes.dot(half, turn[b]);
+        gram[a][b] += total * Axes.dot(half, turn[b]);
       }
     }
   }
 
+  /** Returns the weight of the rows. */
+  double total() {
+    return gram[0][0];
+  }
+
+  /** Turns sums into means. It divides, since the reciprocal of a tiny weight may overflow. */
+  double[] mean(double[] sums) {
+    double[] means = new double[sums.length];
+    for (int j = 0; j < means.length; j++) {
+      means[j] = sums[j] / total();
+    }
+    return means;
+  }
+
   /** Adds sums about any component with as many factors. */
   void merge(FactorSums other) {
-    if (!other.about.equals(about)) {
+    if (other.total() > 0 && !other.about.equals(about)) {
       addMoved(other);
       return;
     }

@@ -31,7 +31,6 @@ final class Sketch {
     FactorModel about = sums.about;
     int d = about.dimension();
     int size = sums.gram.length;
-    double total = sums.gram[0][0];
 
     // Gram-Schmidt turns v = (1, w) into 1 and q uncorrelated regressors of variance 1. The slopes
     // on them are those of the residuals plus those of the part along the axes.
@@ -39,8 +38,8 @@ final class Sketch {
     double[][] ofResiduals = new double[size][d];
     double[][] slopes = new double[size][d];
     for (int a = 0; a < size; a++) {
-      double[] column = divided(sums.gram[a], total);
-      double[] products = divided(sums.products[a], total);
+      double[] column = sums.mean(sums.gram[a]);
+      double[] products = sums.mean(sums.products[a]);
       double before = column[a];
       for (int b = 0; b < a; b++) {
         Packed.addScaled(root[b], -root[b][a], column);
@@ -48,8 +47,8 @@ final class Sketch {
       }
       if (column[a] > Floor.RESOLUTION * before) {
         Arrays.fill(column, 0, a, 0);
-        root[a] = divided(column, Math.sqrt(column[a]));
-        ofResiduals[a] = divided(products, Math.sqrt(column[a]));
+        root[a] = Packed.scaled(column, 1 / Math.sqrt(column[a]));
+        ofResiduals[a] = Packed.scaled(products, 1 / Math.sqrt(column[a]));
         double[] along =
             FactorModel.combine(about.axes.directions, Arrays.copyOfRange(root[a], 1, size));
         for (int j = 0; j < d; j++) {
@@ -65,7 +64,7 @@ final class Sketch {
     variances = new double[d];
     resolution = new double[d];
     for (int j = 0; j < d; j++) {
-      double square = sums.squares[j] / total;
+      double square = sums.squares[j] / sums.total();
       double left = square;
       for (int a = 0; a < size; a++) {
         left -= ofResiduals[a][j] * ofResiduals[a][j];
@@ -79,10 +78,5 @@ final class Sketch {
       resolution[j] =
           Math.max(Floor.RESOLUTION * square * about.noise[j], Math.min(about.noise[j], rounding));
     }
-  }
-
-  /** Divides, since the reciprocal of a tiny weight may overflow. */
-  private static double[] divided(double[] values, double divisor) {
-    return Arrays.stream(values).map(value -> value / divisor).toArray();
   }
 }
