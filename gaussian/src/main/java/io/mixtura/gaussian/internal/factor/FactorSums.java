@@ -103,8 +103,8 @@ final class FactorSums {
 
   /**
    * Adds sums that were taken about another component. Their rows' coordinates on this one's axes
-   * are unknown, so the old coordinates stand in for them, turned to match. The M-step's bound
-   * holds for any coordinates.
+   * are unknown, so the old coordinates stand in for them, turned to match and with the right mean.
+   * The M-step's bound holds for any coordinates.
    */
   private void addMoved(FactorSums other) {
     int size = gram.length;
@@ -120,10 +120,11 @@ final class FactorSums {
     }
     double[][] turn = new double[size][size];
     turn[0][0] = 1;
+    double[] meanResidual = FactorModel.times(stretch, other.mean(other.products[0]));
     for (int b = 1; b < size; b++) {
       double[] axis = about.axes.directions[b - 1];
       for (int a = 0; a < size; a++) {
-        turn[b][a] = Axes.dot(axis, rest[a]);
+        turn[b][a] = Axes.dot(axis, rest[a]) + (a == 0 ? Axes.dot(axis, meanResidual) : 0);
         Packed.addScaled(axis, -turn[b][a], rest[a]);
       }
     }
