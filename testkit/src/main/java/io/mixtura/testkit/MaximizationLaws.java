@@ -11,6 +11,7 @@ import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.RowFamily;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -36,13 +37,14 @@ final class MaximizationLaws {
 
   static <C extends Component> void doesNotLowerQ(Trial<C> trial) {
     for (List<C> before : starts(trial)) {
-      Moments<C> moments = Trial.add(trial.family.moments(before), trial.table);
-      List<C> after = trial.maximizeFromSums(moments, trial.table).components();
+      List<C> after = trial.maximizeFromSums(before, trial.table).components();
       checkNotLower(trial, before, after, 0, "The M-step");
     }
   }
 
   static <C extends Component> void summingAgainDoesNotLowerQ(Trial<C> trial) {
+    String unused = "the M-step never sums its rows again";
+    Verdict.exercisedIf(maySumAgain(trial.family.moments(trial.start.components())), unused);
     // A bold step goes wrong far from the maximum, where a fit to the first rows alone lies.
     Table few = trial.table.part(0, trial.scenario.sources().size());
     List<List<C>> starts = new ArrayList<>(starts(trial));
@@ -56,7 +58,13 @@ final class MaximizationLaws {
           !Trial.show(after)
               .equals(Trial.show(trial.maximizeFromSums(moments, trial.table).components()));
     }
-    Verdict.exercisedIf(differs || trial.sumsAgain(), "the M-step never sums its rows again");
+    Verdict.exercisedIf(differs || trial.sumsAgain(), unused);
+  }
+
+  private static boolean maySumAgain(Moments<?> moments) {
+    return Arrays.stream(moments.getClass().getMethods())
+        .filter(method -> method.getName().equals("maximize") && method.getParameterCount() == 2)
+        .anyMatch(method -> method.getDeclaringClass() != Moments.class);
   }
 
   /** Returns fits to other responsibilities, to other weights far and near, and to the same. */

@@ -61,18 +61,19 @@ final class MomentLaws {
   static <C extends Component> void mergeAcrossComponents(Trial<C> trial) {
     Table table = trial.table;
     List<C> earlier = trial.elsewhere();
-    List<C> later = trial.maximize(earlier, table).components();
+    trial.maximize(earlier, table); // Shows whether the family sums its rows again.
     if (trial.sumsAgain()) {
       mergeNearby(trial);
       return;
     }
-    Route<C> direct = rows -> trial.maximize(earlier, rows).components();
+    Route<C> direct = rows -> trial.maximizeFromSums(earlier, rows).components();
+    List<C> later = direct.apply(table);
     Route<C> merged = rows -> online(trial, earlier, later, rows);
     String what = "Merging into moments made from " + Trial.show(later);
     MaximizationLaws.checkNotLower(trial, earlier, merged.apply(table), 0, what);
 
     Scores<C> once = trial.scores(later, table);
-    Scores<C> twice = trial.scores(trial.maximize(later, table).components(), table);
+    Scores<C> twice = trial.scores(trial.maximizeFromSums(later, table).components(), table);
     if (once.distance(twice) <= Verdict.ROUNDING * once.size() / 2) {
       agree(trial, table, direct, what, merged);
     }

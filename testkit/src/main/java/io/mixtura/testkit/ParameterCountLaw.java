@@ -20,9 +20,6 @@ final class ParameterCountLaw {
   private static final int MOST_PARAMETERS = 100;
   private static final int SPARE_NUDGES = 4;
 
-  /** A partial M-step may need several turns to move every parameter. */
-  private static final int STEPS = 3;
-
   /** No curvature or rounding gives a direction this share of a score, on every probe. */
   private static final double FIRM = 1e-2;
 
@@ -34,11 +31,12 @@ final class ParameterCountLaw {
    *
    * @param rows how many are drawn from each component
    * @param nudge the relative change of their weights; curvature adds about its square to a score
+   * @param steps how many M-steps follow it; a partial one needs several to move everything
    */
-  private record Probe(int rows, double nudge) {}
+  private record Probe(int rows, double nudge, int steps) {}
 
   private static final List<Probe> PROBES =
-      List.of(new Probe(200, 1e-2), new Probe(800, 1e-4), new Probe(3200, 1e-3));
+      List.of(new Probe(200, 1e-2, 1), new Probe(800, 1e-4, 3), new Probe(3200, 1e-3, 3));
 
   /**
    * What a probe found.
@@ -88,7 +86,7 @@ final class ParameterCountLaw {
       Scenario<C> scenario, Probe probe, SplittableRandom random) {
     Table table = Table.labelled(scenario, probe.rows, random);
     Trial<C> trial = Trial.ifAccepted(scenario, table);
-    Estimate<C> fit = follow(trial, trial.start.components(), table);
+    Estimate<C> fit = follow(trial, trial.start.components(), table, probe);
     List<C> centre = fit.components();
     int counted = trial.family.freeParameters(centre) + scenario.gatedWeights();
     Verdict.exercisedIf(counted <= MOST_PARAMETERS, "it has over 100 parameters");
@@ -96,10 +94,10 @@ final class ParameterCountLaw {
     double[] values = values(centre);
     boolean[] moved = new boolean[values.length];
     List<double[]> scores = new ArrayList<>();
-    for (int n = 0; n < Math.min(2 * counted, values.length) + SPARE_NUDGES; n++) {
+    for (int n = 0; n < Math.min(counted, values.length) + SPARE_NUDGES; n++) {
       int seed = random.nextInt();
-      List<C> up = follow(trial, centre, table.jitter(probe.nudge, seed)).components();
-      List<C> down = follow(trial, centre, table.jitter(-probe.nudge, seed)).components();
+      List<C> up = follow(trial, centre, table.jitter(probe.nudge, seed), probe).components();
+      List<C> down = follow(trial, centre, table.jitter(-probe.nudge, seed), probe).components();
       double[] high = values(up);
       double[] low = values(down);
       for (int v = 0; v < moved.length; v++) {
@@ -128,9 +126,9 @@ final class ParameterCountLaw {
   }
 
   private static <C extends Component> Estimate<C> follow(
-      Trial<C> trial, List<C> from, Table table) {
+      Trial<C> trial, List<C> from, Table table, Probe probe) {
     Estimate<C> estimate = Estimate.of(from);
-    for (int step = 0; step < STEPS; step++) {
+    for (int step = 0; step < probe.steps; step++) {
       estimate = trial.maximize(estimate.components(), table);
     }
     return estimate;

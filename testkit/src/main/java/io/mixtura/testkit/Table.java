@@ -6,6 +6,7 @@ import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -199,11 +200,13 @@ record Table(Columns columns, List<Row> rows, boolean mixesPatterns) {
    * unless they are mixed.
    */
   void forEachBlock(BiConsumer<Block, List<Row>> action) {
-    Map<List<Boolean>, List<Row>> patterns = new LinkedHashMap<>();
+    Map<BitSet, List<Row>> patterns = new LinkedHashMap<>();
     for (Row row : rows) {
       if (row.weight() > 0 && (!row.blank() || mixesPatterns)) {
-        List<Boolean> missing =
-            mixesPatterns ? List.of() : Arrays.stream(row.cells()).mapToObj(Double::isNaN).toList();
+        BitSet missing = new BitSet();
+        for (int j = 0; !mixesPatterns && j < row.cells().length; j++) {
+          missing.set(j, Double.isNaN(row.cells()[j]));
+        }
         patterns.computeIfAbsent(missing, pattern -> new ArrayList<>()).add(row);
       }
     }

@@ -180,6 +180,10 @@ final class Trial<C extends Component> {
   }
 
   /** Makes the M-step as online EM does, when the rows are gone. */
+  Estimate<C> maximizeFromSums(List<C> current, Table rows) {
+    return maximizeFromSums(add(family.moments(current), rows), rows);
+  }
+
   Estimate<C> maximizeFromSums(Moments<C> moments, Table rows) {
     return keepingSums(moments, () -> moments.maximize(rows.counts()));
   }
