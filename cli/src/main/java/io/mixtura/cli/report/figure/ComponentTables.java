@@ -57,7 +57,8 @@ public final class ComponentTables {
     int d = part.positions().length;
     String title = title(analysis, part, name);
     if (shape == Parameters.Shape.MATRIX && (!isSpread(name) || d > MOST_DIAGONAL_COLUMNS)) {
-      return (isSpread(name) || name.equals(LOADINGS)) ? d <= MOST_COLUMNS
+      return (isSpread(name) || name.equals(LOADINGS))
+          ? d <= MOST_COLUMNS
           : !analysis.isNumeric(part.positions()[0]);
     }
     List<double[]> values =
