@@ -63,7 +63,8 @@ class ClassLoadersTest {
         boot.defineModulesWithManyLoaders(modules, JDK).findLoader("io.mixtura.core");
     Callable<?> names =
         () -> core.loadClass(Families.class.getName()).getMethod("names").invoke(null);
-    assertThat(call(names, JDK)).containsExactly("covariates", "gaussian", "kmeans", "product");
+    assertThat(call(names, JDK))
+        .containsExactly("covariates", "factor-analysis", "gaussian", "kmeans", "ppca", "product");
   }
 
   @Test
