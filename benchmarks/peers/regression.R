@@ -14,6 +14,6 @@ run <- function(iterations) {
   c(seconds[["elapsed"]], fit@logLik)
 }
 counts <- as.integer(given[3:4])
-few <- replicate(2, run(counts[1]))
-many <- replicate(2, run(counts[2]))
+few <- replicate(3, run(counts[1]))
+many <- replicate(3, run(counts[2]))
 cat(sprintf("%.3f %.6f\n", 1000 * (min(many[1, ]) - min(few[1, ])) / diff(counts), many[2, 1]))

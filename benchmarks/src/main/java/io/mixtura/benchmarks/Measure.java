@@ -16,6 +16,9 @@ public final class Measure {
   private static final int WARM_UP_MILLIS = 4_000;
   private static final int ROUNDS = 5;
 
+  /** Rounds go on for this long, since five short ones can all fall in a slow moment. */
+  private static final int LEAST_MILLIS = 2_000;
+
   private Measure() {}
 
   /** Takes the workload and the threads. */
@@ -29,17 +32,19 @@ public final class Measure {
   }
 
   static Lab.Timing iteration(Em<?> em, Data data) {
-    for (double spent = 0; spent < WARM_UP_MILLIS; ) {
-      spent += time(em.maxIterations(MANY), data).millis();
+    for (double warming = 0; warming < WARM_UP_MILLIS; ) {
+      warming += time(em.maxIterations(MANY), data).millis();
     }
     double few = Double.POSITIVE_INFINITY;
     double many = Double.POSITIVE_INFINITY;
     double objective = 0;
-    for (int round = 0; round < ROUNDS; round++) {
+    double spent = 0;
+    for (int round = 0; round < ROUNDS || spent < LEAST_MILLIS; round++) {
       few = Math.min(few, time(em.maxIterations(FEW), data).millis());
       Lab.Timing longer = time(em.maxIterations(MANY), data);
       many = Math.min(many, longer.millis());
       objective = longer.objective();
+      spent += longer.millis();
     }
     return new Lab.Timing((many - few) / (MANY - FEW), objective);
   }

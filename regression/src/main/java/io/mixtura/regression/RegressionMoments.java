@@ -68,9 +68,13 @@ final class RegressionMoments implements Moments<Regression> {
     for (int k = 0; k < totals.length; k++) {
       Expansion own = expansions.get(k);
       totals[k] += Kernels.get().sum(weights[k], n);
-      own.addValue(Kernels.get().dot(weights[k], scorer.logKernels[k], n));
-      own.addSlope(0, scorer.x, n, weigh(scorer.residuals[k], weights[k], n));
-      own.addCurvature(scorer.x, n, weigh(scorer.variances[k], weights[k], n));
+      if (isLinear()) {
+        own.addLeastSquares(scorer.x, n, scorer.residuals[k], weights[k]);
+      } else {
+        own.addValue(Kernels.get().dot(weights[k], scorer.logKernels[k], n));
+        own.addSlope(0, scorer.x, n, weigh(scorer.residuals[k], weights[k], n));
+        own.addCurvature(scorer.x, n, weigh(scorer.variances[k], weights[k], n));
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import io.mixtura.core.internal.kernel.Kernels;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.spi.Block;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -68,6 +69,30 @@ public final class Expansion {
   /** Takes minus each row's second derivative by the only predictor. */
   public void addCurvature(double[][] x, int n, double[] weights) {
     pairs.get(0).scatter.add(x, n, weights);
+  }
+
+  /**
+   * Adds the value, slope and curvature of minus half the weighted squared residuals. One scatter,
+   * with the residuals as its last column, holds all three.
+   */
+  public void addLeastSquares(double[][] x, int n, double[] residuals, double[] weights) {
+    int p = x.length;
+    Scatter curvature = pairs.get(0).scatter;
+    double[][] columns = Arrays.copyOf(x, p + 1);
+    columns[p] = residuals;
+    double[] centre = Arrays.copyOf(curvature.centreFor(x, n, weights), p + 1);
+    int triangle = 2 + p;
+    int lastRow = triangle + p * (p + 1) / 2;
+    double[] sums = new double[lastRow + p + 1];
+    Kernels.get().scatter(columns, n, centre, weights, sums);
+
+    double residual = sums[1 + p];
+    value[0] -= sums[lastRow + p] / 2;
+    gradient[0][0] += residual;
+    for (int t = 0; t < p; t++) {
+      gradient[0][1 + t] += sums[lastRow + t] + centre[t] * residual;
+    }
+    curvature.addAbout(centre, sums, triangle);
   }
 
   /** Adds a multinomial logit's curvature: for each pair, the weight times both probabilities. */

@@ -27,23 +27,39 @@ final class Scatter {
   }
 
   void add(double[][] x, int n, double[] weights) {
-    Kernels kernels = Kernels.get();
-    Scatter block = new Scatter(p);
-    double weight = kernels.sum(weights, n);
-    if (!(weight >= Double.MIN_NORMAL)) {
+    double[] centre = centreFor(x, n, weights);
+    double[] block = new double[sums.length];
+    if (p > 0) {
+      Kernels.get().scatter(x, n, centre, weights, block);
+    } else {
+      block[0] = Kernels.get().sum(weights, n);
+    }
+    addAbout(centre, block, 1 + p);
+  }
+
+  /** Returns a point about which a block can be summed without losing digits. */
+  double[] centreFor(double[][] x, int n, double[] weights) {
+    double weight = Kernels.get().sum(weights, n);
+    // Once the earlier rows outweigh the block, their mean is as safe as its own, and is free.
+    boolean outweighed = weight() >= weight || weight < Double.MIN_NORMAL;
+    double[] centre = new double[p];
+    Arrays.setAll(centre, t -> outweighed ? mean(t) : Kernels.get().dot(x[t], weights, n) / weight);
+    return centre;
+  }
+
+  /** Adds the sums of {@link Kernels#scatter}, whose triangle begins at {@code triangle}. */
+  void addAbout(double[] centre, double[] about, int triangle) {
+    if (!(about[0] >= Double.MIN_NORMAL)) {
       return;
     }
-    double[] totals = new double[p];
-    double[] mean = new double[p];
-    for (int t = 0; t < p; t++) {
-      totals[t] = kernels.dot(x[t], weights, n);
-      mean[t] = totals[t] / weight;
+    Scatter block = new Scatter(p);
+    block.sums[0] = about[0];
+    for (int a = 0, at = 0; a < p; a++) {
+      block.sums[1 + a] = about[1 + a] + about[0] * centre[a];
+      for (int b = 0; b <= a; b++, at++) {
+        block.sums[1 + p + at] = about[triangle + at] - about[1 + a] / about[0] * about[1 + b];
+      }
     }
-    if (p > 0) {
-      kernels.scatter(x, n, mean, weights, block.sums);
-    }
-    block.sums[0] = weight;
-    System.arraycopy(totals, 0, block.sums, 1, p);
     merge(block);
   }
 
