@@ -184,7 +184,7 @@ final class FitCommand extends FittingCommand {
     if (output.wantsReport(console)) {
       Em<?> plain = Em.of(mixture.family()).components(mixture.size());
       Report report = ReportFiles.begin(rows, reader, plain, data -> Report.of(mixture, data));
-      writeReport(report.warnings(fit.warnings()), console);
+      writeReport(report.variational(fit), console);
     }
     return result;
   }

@@ -9,10 +9,12 @@ import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Family;
+import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.FitSummary;
 import io.mixtura.selection.Selection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,9 @@ public final class Report {
   @Nullable Em<?> em;
   @Nullable FitSummary summary;
   @Nullable Selection<?> selection;
+  @Nullable VariationalFit variational;
   @Nullable IntToLongFunction lineNumbers;
+  @Nullable IntFunction<String> rowNames;
 
   private Report(Mixture<?> mixture, Data rows) {
     checkArgument(
@@ -95,6 +99,12 @@ public final class Report {
     return this;
   }
 
+  /** Gives each row's name, which the lists of rows show beside its line. */
+  public Report rowNames(IntFunction<String> nameOfRow) {
+    rowNames = nameOfRow;
+    return this;
+  }
+
   /** Says that the rows are only a sample of this many. */
   public Report sampleOf(long allRows) {
     totalRows = Math.max(allRows, rows.rows());
@@ -108,8 +118,14 @@ public final class Report {
     return this;
   }
 
-  /** Adds the warnings of a run that gave no {@link Fit}, such as a variational one. */
-  public Report warnings(List<Warning> ofRun) {
+  /** Adds the variational fit whose mixture this is. */
+  public Report variational(VariationalFit ofMixture) {
+    variational = ofMixture;
+    return warnings(ofMixture.warnings());
+  }
+
+  /** Adds the warnings of a run that gave no {@link Fit}. */
+  Report warnings(List<Warning> ofRun) {
     ofRun.forEach(warning -> warnings.add(warning.toString()));
     return this;
   }
