@@ -106,6 +106,24 @@ public final class Fit<C extends Component> {
     return -2 * logLikelihood + 2.0 * freeParameters;
   }
 
+  /**
+   * Returns the sample-size-adjusted BIC, -2 logL + p ln((n + 2) / 24); lower is better.
+   *
+   * @since 0.2.0
+   */
+  public double sabic() {
+    return -2 * logLikelihood + freeParameters * Math.log((totalWeight + 2) / 24);
+  }
+
+  /**
+   * Returns the consistent AIC, -2 logL + p (ln n + 1); lower is better.
+   *
+   * @since 0.2.0
+   */
+  public double caic() {
+    return bic() + freeParameters;
+  }
+
   /** Returns why the run ended. */
   public StopReason stopReason() {
     return stopReason;

@@ -1,5 +1,7 @@
 package io.mixtura.selection;
 
+import io.mixtura.core.Fit;
+
 /** What ranks candidates. Below, p counts the free parameters and n is the total row weight. */
 public enum Criterion {
   /** -2 logL + p ln n; lower is better. mclust prints it with the opposite sign. */
@@ -34,7 +36,22 @@ public enum Criterion {
    *
    * @since 0.2.0
    */
-  SILHOUETTE("mean silhouette", false);
+  SILHOUETTE("mean silhouette", false),
+
+  /**
+   * Sclove's sample-size-adjusted BIC, -2 logL + p ln((n + 2) / 24); lower is better. It is milder
+   * than BIC, and usual in latent class analysis.
+   *
+   * @since 0.2.0
+   */
+  SABIC("SABIC", true),
+
+  /**
+   * Bozdogan's consistent AIC, -2 logL + p (ln n + 1); lower is better. It is stricter than BIC.
+   *
+   * @since 0.2.0
+   */
+  CAIC("CAIC", true);
 
   private final String label;
   private final boolean lowerIsBetter;
@@ -57,5 +74,20 @@ public enum Criterion {
   /** Returns whether it judges a partition, and not a likelihood. */
   boolean isForCosts() {
     return this == CALINSKI_HARABASZ || this == SILHOUETTE;
+  }
+
+  /** Returns whether it is a log-likelihood with a penalty for the parameters, and no more. */
+  boolean isPenalized() {
+    return this == BIC || this == AIC || this == SABIC || this == CAIC;
+  }
+
+  /** Returns such a criterion's value. The others cost more, and get that of the nearest such. */
+  double penalized(Fit<?> fit) {
+    return switch (this) {
+      case AIC, CROSS_VALIDATION -> fit.aic();
+      case SABIC -> fit.sabic();
+      case CAIC -> fit.caic();
+      case BIC, ICL, CALINSKI_HARABASZ, SILHOUETTE -> fit.bic();
+    };
   }
 }

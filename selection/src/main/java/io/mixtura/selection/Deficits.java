@@ -1,6 +1,5 @@
 package io.mixtura.selection;
 
-import io.mixtura.core.Fit;
 import io.mixtura.core.spi.Partitioning;
 import java.util.Comparator;
 import java.util.List;
@@ -68,16 +67,12 @@ final class Deficits {
 
   /** Returns whether a further search could put a candidate in front, or nothing rules that out. */
   boolean isNear(Entry<?> entry) {
-    return (criterion != Criterion.BIC && criterion != Criterion.AIC)
+    return !criterion.isPenalized()
         || !entry.isSound()
         || behind(entry) <= REACH_PER_PARAMETER * entry.fit().orElseThrow().freeParameters();
   }
 
-  /** ICL and cross-validation cost more to compute, so they go by BIC and AIC. */
   private double score(Entry<?> entry) {
-    Fit<?> fit = entry.fit().orElseThrow();
-    return criterion == Criterion.AIC || criterion == Criterion.CROSS_VALIDATION
-        ? fit.aic()
-        : fit.bic();
+    return criterion.penalized(entry.fit().orElseThrow());
   }
 }

@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.core.Data;
 import io.mixtura.core.spi.Block;
+import io.mixtura.selection.internal.CountedRows;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
@@ -23,11 +25,10 @@ final class Rows {
    * that all can be scored and resampled. Rows keep their numbers, which messages name.
    */
   static Data tidy(Data data, Predicate<String> isGiven) {
-    boolean[] given = new boolean[data.columns().size()];
-    for (int j = 0; j < given.length; j++) {
-      given[j] = isGiven.test(data.columns().name(j));
-    }
-    int[] used = IntStream.range(0, data.rows()).filter(i -> counts(data, i, given)).toArray();
+    CountedRows counted = new CountedRows(data.columns(), isGiven);
+    IntPredicate isCounted =
+        i -> counted.counts(data.blocks().get(i / Block.CAPACITY), i % Block.CAPACITY);
+    int[] used = IntStream.range(0, data.rows()).filter(isCounted).toArray();
     if (used.length == data.rows()) {
       return data;
     }
@@ -37,7 +38,7 @@ final class Rows {
     double[] standIn = data.row(used[0]);
     Data.Builder tidy = Data.builder(data.columns());
     for (int i = 0; i < data.rows(); i++) {
-      boolean counts = counts(data, i, given);
+      boolean counts = isCounted.test(i);
       tidy.add(counts ? data.row(i) : standIn, counts ? data.weight(i) : 0, className(data, i));
     }
     return tidy.build().withClasses(data.classes());
@@ -87,21 +88,5 @@ final class Rows {
     long[] units = new long[data.rows()];
     Arrays.setAll(units, i -> (long) Math.ceil(data.weight(i)));
     return units;
-  }
-
-  /** A row counts if it has weight, all its given cells and some other. */
-  private static boolean counts(Data data, int row, boolean[] given) {
-    if (data.blocks().get(row / Block.CAPACITY).isComplete()) {
-      return data.weight(row) > 0;
-    }
-    boolean modelled = false;
-    for (int j = 0; j < given.length; j++) {
-      boolean observed = !Double.isNaN(data.get(row, j));
-      if (given[j] && !observed) {
-        return false;
-      }
-      modelled |= observed && !given[j];
-    }
-    return modelled && data.weight(row) > 0;
   }
 }

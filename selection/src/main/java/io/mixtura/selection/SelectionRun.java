@@ -9,6 +9,8 @@ import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.selection.Candidate.Status;
+import io.mixtura.selection.internal.ColumnTotals;
+import io.mixtura.selection.internal.CountedRows;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -132,8 +134,7 @@ final class SelectionRun<C extends Component> {
 
   private Score score(Entry<?> entry, Fit<?> fit) {
     return switch (criterion) {
-      case BIC -> Score.of(fit.bic());
-      case AIC -> Score.of(fit.aic());
+      case BIC, AIC, SABIC, CAIC -> Score.of(criterion.penalized(fit));
       case ICL -> costlyScores.computeIfAbsent(fit, f -> Score.icl(f, data, template.workers()));
       case CROSS_VALIDATION -> heldOut.get(entries.indexOf(entry));
       case CALINSKI_HARABASZ -> Score.calinskiHarabasz(fit, oneClusterCost);
@@ -143,9 +144,10 @@ final class SelectionRun<C extends Component> {
 
   private Score silhouette(Mixture<?> mixture) {
     if (silhouettes == null) {
+      ColumnTotals totals =
+          ColumnTotals.of(data, CountedRows.of(mixture, data), template.workers());
       silhouettes =
-          new Silhouettes(
-              data, (Partitioning<?>) mixture.family(), template.seed(), template.workers());
+          new Silhouettes(data, totals, (Partitioning<?>) mixture.family(), template.workers());
     }
     return silhouettes.of(mixture);
   }

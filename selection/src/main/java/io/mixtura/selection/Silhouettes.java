@@ -4,6 +4,10 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Workers;
 import io.mixtura.core.spi.Partitioning;
+import io.mixtura.core.spi.Source;
+import io.mixtura.selection.internal.ColumnTotals;
+import io.mixtura.selection.internal.CountedRows;
+import io.mixtura.selection.internal.RowSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,12 +31,9 @@ final class Silhouettes {
   private final List<double[]> distances;
 
   /** Distances are Euclidean, in the units of the prepared family. */
-  Silhouettes(Data data, Partitioning<?> family, long seed, Workers workers) {
-    boolean whole = data.rows() <= MOST_ROWS;
-    this.rows =
-        whole
-            ? Rows.copy(data, data::weight)
-            : Rows.sample(data, MOST_ROWS, RandomDraws.stream(seed, -2));
+  Silhouettes(Source data, ColumnTotals totals, Partitioning<?> family, Workers workers) {
+    CountedRows counted = new CountedRows(data.columns(), family::isGiven);
+    this.rows = RowSample.of(data, counted, totals, MOST_ROWS, workers);
     this.rowWeight = Math.min(1, Rows.totalWeight(rows) / rows.rows());
     double[][] cells = new double[rows.rows()][];
     for (int i = 0; i < cells.length; i++) {

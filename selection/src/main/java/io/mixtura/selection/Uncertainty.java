@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The result of {@link Bootstrap#uncertainty}: how the estimates vary. Immutable. */
@@ -20,15 +21,23 @@ public final class Uncertainty {
   private final int weightCount;
   private final int failed;
 
-  /** For each weight and then each parameter, its replicates in rising order. */
-  private final double[][] sorted;
+  /** Each replicate's weights and then its parameters. */
+  private final List<double[]> replicates;
 
   Uncertainty(Mixture<?> mixture, List<double[]> replicates, int failed) {
-    this.shapes = mixture.components().stream().map(Component::parameters).toList();
-    this.weightCount = mixture.size() + (mixture.noise().isPresent() ? 1 : 0);
+    this(
+        mixture.components().stream().map(Component::parameters).toList(),
+        mixture.size() + (mixture.noise().isPresent() ? 1 : 0),
+        replicates,
+        failed);
+  }
+
+  private Uncertainty(
+      List<Parameters> shapes, int weightCount, List<double[]> replicates, int failed) {
+    this.shapes = shapes;
+    this.weightCount = weightCount;
+    this.replicates = replicates;
     this.failed = failed;
-    this.sorted = new double[replicates.get(0).length][];
-    Arrays.setAll(sorted, p -> replicates.stream().mapToDouble(row -> row[p]).sorted().toArray());
   }
 
   /** Returns the weights and then the parameters, with the components in this order. */
@@ -42,6 +51,23 @@ public final class Uncertainty {
       parts.add(component.parameters().toArray());
     }
     return Doubles.concat(parts.toArray(double[][]::new));
+  }
+
+  /**
+   * Returns the uncertainty of other quantities, such as correlations, that a function derives from
+   * a component's parameters. Its results must always have the same names and shapes.
+   *
+   * @since 0.2.0
+   */
+  public Uncertainty map(UnaryOperator<Parameters> derive) {
+    List<double[]> derived = new ArrayList<>();
+    for (double[] replicate : replicates) {
+      Values values = unflatten(replicate);
+      List<double[]> parts = new ArrayList<>(List.of(values.weights));
+      values.components.forEach(own -> parts.add(derive.apply(own).toArray()));
+      derived.add(Doubles.concat(parts.toArray(double[][]::new)));
+    }
+    return new Uncertainty(shapes.stream().map(derive).toList(), weightCount, derived, failed);
   }
 
   /** Returns the standard deviation of each estimate over the replicates; 0 for a fixed one. */
@@ -61,7 +87,7 @@ public final class Uncertainty {
 
   /** Returns how many replicates succeeded. */
   public int replicates() {
-    return sorted[0].length;
+    return replicates.size();
   }
 
   /**
@@ -91,7 +117,16 @@ public final class Uncertainty {
   }
 
   private Values summarize(ToDoubleFunction<double[]> statistic) {
-    double[] flat = Arrays.stream(sorted).mapToDouble(statistic).toArray();
+    double[] flat = new double[replicates.get(0).length];
+    Arrays.setAll(
+        flat,
+        p ->
+            statistic.applyAsDouble(
+                replicates.stream().mapToDouble(row -> row[p]).sorted().toArray()));
+    return unflatten(flat);
+  }
+
+  private Values unflatten(double[] flat) {
     List<Parameters> components = new ArrayList<>();
     int at = weightCount;
     for (Parameters shape : shapes) {
