@@ -3,6 +3,7 @@ package io.mixtura.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import io.mixtura.core.internal.LateChanges;
 import io.mixtura.core.internal.data.BlockWriter;
 import io.mixtura.core.internal.data.Recoding;
 import io.mixtura.core.spi.Block;
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes rows one at a time, for a table in memory or on disk. Not thread-safe. */
 public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
+  static {
+    LateChanges.grant(sink -> sink.new Changes());
+  }
+
   private final Map<String, Integer> classes = new LinkedHashMap<>();
   private final BlockWriter writer;
   private Columns columns;
@@ -64,46 +69,6 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
     recoding.cells(columns.indexOf(column), cell -> indices[(int) cell]);
   }
 
-  /**
-   * Makes a column binary, with named levels. A cell that was added as {@code second} becomes 1,
-   * and any other 0.
-   *
-   * @since 0.2.0
-   */
-  public final void setBinary(String column, List<String> levels, double second) {
-    checkOpen();
-    checkArgument(
-        levels.size() == 1 || levels.size() == 2,
-        "a binary column has one or two levels, not %s",
-        levels);
-    columns = columns.withLevels(column, levels);
-    recoding.cells(columns.indexOf(column), cell -> cell == second ? 1 : 0);
-  }
-
-  /**
-   * Leaves a column out of the table that is built. Rows are still added with a cell for it.
-   *
-   * @since 0.2.0
-   */
-  public final void omit(String column) {
-    checkOpen();
-    recoding.omit(columns.indexOf(column));
-  }
-
-  /**
-   * Multiplies the weights of all rows, earlier and later ones, by a positive factor.
-   *
-   * @since 0.2.0
-   */
-  public final void scaleWeights(double factor) {
-    checkOpen();
-    checkArgument(
-        factor > 0 && Double.isFinite(factor),
-        "factor must be positive and finite, not %s",
-        factor);
-    recoding.scaleWeights(factor);
-  }
-
   /** Numbers the classes in this order, which must hold every label and may hold more. */
   public final void orderClasses(List<String> order) {
     checkOpen();
@@ -137,5 +102,23 @@ public abstract sealed class RowSink permits Data.Builder, DiskData.Builder {
 
   private void checkOpen() {
     checkState(!finished, "this table is already built; start a new builder");
+  }
+
+  private final class Changes extends LateChanges {
+    @Override
+    public void setBinary(String column, List<String> levels, double second) {
+      columns = columns.withLevels(column, levels);
+      recoding.cells(columns.indexOf(column), cell -> cell == second ? 1 : 0);
+    }
+
+    @Override
+    public void omit(String column) {
+      recoding.omit(columns.indexOf(column));
+    }
+
+    @Override
+    public void scaleWeights(double factor) {
+      recoding.scaleWeights(factor);
+    }
   }
 }

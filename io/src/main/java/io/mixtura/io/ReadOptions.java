@@ -8,6 +8,7 @@ import io.mixtura.core.Product;
 import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Support;
 import io.mixtura.io.internal.format.ReadSettings;
+import io.mixtura.io.internal.format.Reading;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,6 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * How to read a table. Immutable: each method returns a changed copy, and does what the
@@ -27,6 +27,10 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class ReadOptions {
+  static {
+    Reading.grantOptions(ReadOptions::with);
+  }
+
   final ReadSettings settings;
 
   private ReadOptions(ReadSettings settings) {
@@ -41,30 +45,6 @@ public final class ReadOptions {
   /** Reads only these columns, in this order. None of them is left out for holding text. */
   public ReadOptions columns(String... names) {
     return with(next -> next.columns = List.of(names));
-  }
-
-  /**
-   * Reads these columns in any case, after those that are chosen or detected, and spells them as
-   * given here. It adds to earlier calls.
-   *
-   * @since 0.2.0
-   */
-  public ReadOptions require(String... names) {
-    return with(
-        next ->
-            next.required =
-                Stream.concat(next.required.stream(), Stream.of(names)).distinct().toList());
-  }
-
-  /**
-   * Reads the columns that pass a test as predictors or covariates: as numbers if they hold those,
-   * and otherwise as categories. {@link #family} does so for a family's given columns. It adds to
-   * earlier calls.
-   *
-   * @since 0.2.0
-   */
-  public ReadOptions given(Predicate<String> columns) {
-    return with(next -> next.given = next.given.or(columns));
   }
 
   /** Leaves these columns out. */
@@ -114,8 +94,11 @@ public final class ReadOptions {
     Predicate<String> given =
         name -> (names.isEmpty() || names.contains(name)) && family.isGiven(name);
     return support(family::support)
-        .given(given)
-        .with(next -> next.familyColumns = List.copyOf(names));
+        .with(
+            next -> {
+              next.given = next.given.or(given);
+              next.familyColumns = List.copyOf(names);
+            });
   }
 
   /**
@@ -138,27 +121,18 @@ public final class ReadOptions {
    * and words, instead of leaving it out or refusing it. {@link TableReader#support} tells which.
    */
   public ReadOptions guessSupport() {
-    return guessSupport(name -> true);
+    return with(next -> next.guessed = name -> true);
   }
 
   /**
-   * As {@link #guessSupport()}, for the columns whose names pass a test.
+   * Puts these levels first, in this order, in every column of categories, two words or classes
+   * that has some of them; letter case and spaces do not matter. After several calls, a column
+   * follows the one that names most of its levels. A model's levels keep their order.
    *
    * @since 0.2.0
    */
-  public ReadOptions guessSupport(Predicate<String> columns) {
-    return with(next -> next.guessed = requireNonNull(columns, "columns"));
-  }
-
-  /**
-   * Also makes a {@linkplain #guessSupport() guessed} column binary if it holds exactly two
-   * numbers. They become its levels, and its cells 0 and 1. That is known only once all rows are
-   * read, so it does not apply to batches.
-   *
-   * @since 0.2.0
-   */
-  public ReadOptions guessCodings() {
-    return with(next -> next.guessesCodings = true);
+  public ReadOptions levels(String... order) {
+    return with(next -> next.levels = next.levels.and(List.of(order)));
   }
 
   /**

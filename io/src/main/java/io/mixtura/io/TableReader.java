@@ -14,6 +14,7 @@ import io.mixtura.core.spi.Support;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.bytes.Input;
 import io.mixtura.io.internal.format.ReadSettings;
+import io.mixtura.io.internal.format.Reading;
 import io.mixtura.io.internal.format.Records;
 import io.mixtura.io.internal.format.Schema;
 import io.mixtura.io.internal.grid.GridRecords;
@@ -47,6 +48,10 @@ public final class TableReader implements Closeable {
   private static final int STRING_OVERHEAD = 56;
   // Often enough to notice an interrupt or a full heap in time, and seldom enough to cost nothing.
   private static final int CELLS_BETWEEN_CHECKS = 1 << 14;
+
+  static {
+    Reading.grantFacts(reader -> reader.converter.facts());
+  }
 
   private enum State {
     OPEN,
@@ -261,16 +266,6 @@ public final class TableReader implements Closeable {
   public Optional<Start> start() {
     checkState(state == State.READ, "read or stream %s before asking for its start", name);
     return converter.start();
-  }
-
-  /**
-   * Returns how many of the rows read so far were incomplete or empty.
-   *
-   * @since 0.2.0
-   */
-  public RowCounts counts() {
-    return new RowCounts(
-        converter.incompleteRows(), converter.emptyRows(), records.passedOver().total());
   }
 
   /**

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.mixtura.core.Data;
+import io.mixtura.io.internal.format.Reading;
+import io.mixtura.io.internal.format.RowCounts;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +41,7 @@ class ArffTest {
       assertThat(cells(data))
           .isEqualTo(new double[][] {{5.1, 3, 0, 0}, {NaN, 4, 1, 1}, {10, 5, NaN, 1}});
       assertThat(reader.line(2)).hasValue(13);
-      assertThat(reader.counts()).isEqualTo(new RowCounts(2, 0, 2));
+      assertThat(Reading.facts(reader).counts()).isEqualTo(new RowCounts(2, 0, 2));
     }
   }
 

@@ -16,6 +16,8 @@ import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Support;
 import io.mixtura.expfamilies.Categoricals;
 import io.mixtura.gaussian.Gaussians;
+import io.mixtura.io.internal.format.Reading;
+import io.mixtura.io.internal.format.RowCounts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -94,7 +96,7 @@ class ColumnGuessesTest {
       assertThat(data.columns().names()).containsExactly("a", "late");
       assertThat(data.row(2999)).containsExactly(3, 2);
       assertThat(reader.position(1)).isEqualTo(2);
-      assertThat(reader.counts()).isEqualTo(new RowCounts(2900, 0, 0));
+      assertThat(Reading.facts(reader).counts()).isEqualTo(new RowCounts(2900, 0, 0));
     }
     assertThat(notices).singleElement().asString().contains("'note' is empty");
     try (TableReader reader = Samples.open(text, QUIET);
@@ -149,7 +151,14 @@ class ColumnGuessesTest {
             3000,
             i -> (1 + i % 2) + "," + (i == 2999 ? 3 : 1 + i % 2) + "," + (1 + i % 2));
     try (TableReader reader =
-        Samples.open(text, QUIET.guessSupport(name -> !name.equals("c")).guessCodings())) {
+        Samples.open(
+            text,
+            Reading.change(
+                QUIET,
+                next -> {
+                  next.guessed = name -> !name.equals("c");
+                  next.guessesCodings = true;
+                }))) {
       assertThat(reader.read().row(1)).containsExactly(1, 2, 2);
       assertThat(IntStream.range(0, 3).mapToObj(reader::support))
           .containsExactly(Support.BINARY, Support.REAL, Support.REAL);

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import com.google.common.primitives.Bytes;
 import io.mixtura.core.Data;
+import io.mixtura.io.internal.format.Reading;
+import io.mixtura.io.internal.format.RowCounts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +29,7 @@ class PassedOverTest {
         "# survey\nWave 2\n\na,b\n# units\n1.5,2\n#3.5,4\n\n,\n5.5,\nNA,NA\n6.5,7\n,\n\n\n";
     try (TableReader reader = Samples.open(text, options)) {
       assertThat(reader.read().rows()).isEqualTo(4);
-      assertThat(reader.counts()).isEqualTo(new RowCounts(1, 3, 8));
+      assertThat(Reading.facts(reader).counts()).isEqualTo(new RowCounts(1, 3, 8));
     }
     assertThat(notices)
         .last()
@@ -39,7 +41,7 @@ class PassedOverTest {
   void blankLinesAloneAreCountedWithoutANotice() throws IOException {
     try (TableReader reader = Samples.open("a,b\n1.5,2\n\n3.5,4\n\n", options)) {
       reader.read();
-      assertThat(reader.counts()).isEqualTo(new RowCounts(0, 0, 1));
+      assertThat(Reading.facts(reader).counts()).isEqualTo(new RowCounts(0, 0, 1));
     }
     assertThat(notices).isEmpty();
   }

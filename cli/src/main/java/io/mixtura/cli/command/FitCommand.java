@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.mixtura.cli.console.Console;
 import io.mixtura.cli.console.Inputs;
+import io.mixtura.cli.console.Shown;
 import io.mixtura.cli.option.BootstrapOptions;
 import io.mixtura.cli.option.FamilyPlan;
 import io.mixtura.cli.option.Flags;
@@ -30,6 +31,7 @@ import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
+import io.mixtura.io.internal.format.Reading;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -82,7 +84,7 @@ final class FitCommand extends FittingCommand {
     FamilyPlan plain = saved == null ? FamilyPlan.of(family) : FamilyPlan.resuming(saved, family);
     FamilyPlan plan = plain.withCovariates(family.conditions, table);
     check(plan.provisional());
-    ReadOptions options = reading(plan, console);
+    ReadOptions options = reading(plan, !large.online, console);
     options = start.labels == null ? options : options.startLabels(start.labels);
     Inputs.withTable(file, options, console, reader -> readAndFit(plan, reader, console));
   }
@@ -126,6 +128,9 @@ final class FitCommand extends FittingCommand {
     Flags.exclusive("--bootstrap or --lrt", bootstrap.isGiven(), large.flag(), large.isGiven());
     Flags.exclusive("--online", large.online, "--start-labels", start.labels != null);
     Flags.exclusive("--online", large.online, "--rescale-weights", roles.rescale);
+    Flags.exclusive("--online", large.online, "--id", roles.id != null);
+    Flags.exclusive("--online", large.online, "--compare", roles.compare != null);
+    Flags.exclusive("--levels", !levels.isEmpty(), "--start", start.model != null);
     Flags.exclusive("--online", large.online, "--report", output.page != null);
     Flags.exclusive("--online", large.online, "--anomaly", output.quantile != null);
   }
@@ -159,15 +164,19 @@ final class FitCommand extends FittingCommand {
     Fit<C> fit =
         settings.listener(ProgressListeners.ofFit(console, output.model != null)).fit(rows);
     Result result = new Result();
-    FitSections.addEm(result, fit, reader.counts(), console);
+    FitSections.addEm(result, fit, Reading.facts(reader).counts(), console);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
-    if (output.wantsReport(console)) {
-      writeReport(
-          ReportFiles.begin(rows, reader, settings, data -> Report.of(fit, settings, data)),
-          console);
-    }
+    // Ctrl-C while resampling still leaves the page of the finished fit.
+    boolean wantsReport = output.wantsReport(console);
+    new Diagnosis(rows, reader, settings.workers(), console).add(result, fit);
     if (rows instanceof Data data && !console.interruption.isRequested()) {
       bootstrap.run(settings, data, fit, result, console);
+    }
+    if (wantsReport) {
+      writeReport(
+          ReportFiles.begin(rows, reader, settings, data -> Report.of(fit, settings, data)),
+          result,
+          console);
     }
     return result;
   }
@@ -179,12 +188,13 @@ final class FitCommand extends FittingCommand {
         bayes.listener(ProgressListeners.ofFit(console, output.model != null)).fit(rows);
     Mixture<?> mixture = fit.mixture();
     Result result = new Result();
-    FitSections.addVariational(result, fit, reader.counts(), console);
+    FitSections.addVariational(result, fit, Reading.facts(reader).counts(), console);
     output.save(SavedModel.of(mixture), rows, result);
+    new Diagnosis(rows, reader, em.workers(), console).add(result, Shown.of(fit));
     if (output.wantsReport(console)) {
       Em<?> plain = Em.of(mixture.family()).components(mixture.size());
       Report report = ReportFiles.begin(rows, reader, plain, data -> Report.of(mixture, data));
-      writeReport(report.variational(fit), console);
+      writeReport(report.variational(fit), result, console);
     }
     return result;
   }

@@ -1,5 +1,6 @@
 package io.mixtura.cli.command;
 
+import com.google.common.base.Splitter;
 import io.mixtura.cli.console.Console;
 import io.mixtura.cli.console.Inputs;
 import io.mixtura.cli.console.Unwrapped;
@@ -11,6 +12,7 @@ import io.mixtura.cli.option.MixingOptions;
 import io.mixtura.cli.option.OutputOptions;
 import io.mixtura.cli.option.RoleOptions;
 import io.mixtura.cli.option.TableOptions;
+import io.mixtura.cli.print.Result;
 import io.mixtura.cli.report.Report;
 import io.mixtura.cli.report.ReportFiles;
 import io.mixtura.core.Em;
@@ -20,7 +22,10 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.io.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What fit and select share. */
@@ -47,11 +52,18 @@ abstract class FittingCommand extends Subcommand {
   @Mixin(name = TableOptions.HEADING)
   TableOptions table = new TableOptions();
 
+  @Option(
+      names = "--levels",
+      paramLabel = "A,B,...",
+      description =
+          "The order of a column's levels or classes, as in Disagree,Neutral,Agree. Repeatable.")
+  List<String> levels = new ArrayList<>();
+
   final <C extends Component> Em<C> settings(Family<C> chosen) {
     return mixing.apply(em.create(chosen), chosen);
   }
 
-  final ReadOptions reading(FamilyPlan plan, Console console) {
+  final ReadOptions reading(FamilyPlan plan, boolean listsRows, Console console) {
     Flags.exclusive(
         "--columns",
         !table.columns.isEmpty(),
@@ -61,10 +73,16 @@ abstract class FittingCommand extends Subcommand {
       console.notice(
           "a model does not keep --missing; give it again with each file that has such codes");
     }
-    return plan.reading(family.reading(roles.apply(table.apply(ReadOptions.defaults(), console))));
+    ReadOptions options = roles.apply(table.apply(ReadOptions.defaults(), console), listsRows);
+    for (String list : levels) {
+      String[] order = Flags.names(Splitter.onPattern(Flags.UNQUOTED_COMMA).splitToList(list));
+      ReadOptions before = options;
+      options = Flags.naming("--levels", () -> before.levels(order));
+    }
+    return plan.reading(family.reading(options));
   }
 
-  final void writeReport(Report report, Console console) throws IOException {
-    ReportFiles.write(report, output.image, file, output.page, console);
+  final void writeReport(Report report, Result result, Console console) throws IOException {
+    ReportFiles.write(report.sections(result.sections()), output.image, file, output.page, console);
   }
 }

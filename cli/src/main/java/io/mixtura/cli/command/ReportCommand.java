@@ -1,10 +1,13 @@
 package io.mixtura.cli.command;
 
 import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.Shown;
 import io.mixtura.cli.option.RoleOptions;
+import io.mixtura.cli.print.Result;
 import io.mixtura.cli.report.Report;
 import io.mixtura.cli.report.ReportFiles;
 import io.mixtura.core.Data;
+import io.mixtura.core.Workers;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
@@ -29,7 +32,7 @@ final class ReportCommand extends ModelAndTableCommand {
 
   @Override
   ReadOptions prepare(SavedModel model, ReadOptions options, Console console) {
-    return roles.apply(options);
+    return roles.apply(options, true);
   }
 
   @Override
@@ -39,6 +42,8 @@ final class ReportCommand extends ModelAndTableCommand {
     vectorApi.beforePass(rows.rows(), model.mixture());
     Report report = ReportFiles.withLines(Report.of(model.mixture(), rows), reader);
     model.fit().ifPresent(report::saved);
-    ReportFiles.write(report, image, file, output, console);
+    Result result = new Result();
+    new Diagnosis(rows, reader, Workers.all(), console).add(result, Shown.of(model.mixture()));
+    ReportFiles.write(report.sections(result.sections()), image, file, output, console);
   }
 }

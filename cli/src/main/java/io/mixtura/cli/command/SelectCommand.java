@@ -22,6 +22,7 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
+import io.mixtura.io.internal.format.Reading;
 import io.mixtura.selection.Criterion;
 import io.mixtura.selection.ModelSearch;
 import io.mixtura.selection.Selection;
@@ -50,8 +51,8 @@ final class SelectCommand extends FittingCommand {
       names = "--criterion",
       paramLabel = "NAME",
       description =
-          "bic (the default), aic, icl or cv; for k-means, silhouette (the default) or ch"
-              + " (Calinski-Harabasz).")
+          "bic (the default), sabic, caic, aic, icl or cv; for k-means, silhouette (the default) or"
+              + " ch (Calinski-Harabasz).")
   @Nullable String criterion;
 
   @Option(names = "--folds", paramLabel = "N", description = "The folds of --criterion cv (5).")
@@ -73,7 +74,7 @@ final class SelectCommand extends FittingCommand {
     FamilyPlan plan = FamilyPlan.of(family).withCovariates(family.conditions, table);
     // Refuses bad flags before the table is read.
     search(List.of(plan.provisional()));
-    ReadOptions options = reading(plan, console);
+    ReadOptions options = reading(plan, true, console);
     Inputs.withTable(file, options, console, reader -> select(plan, reader, console));
   }
 
@@ -96,12 +97,14 @@ final class SelectCommand extends FittingCommand {
     Fit<?> fit = selection.fit();
     Result result = new Result();
     CandidatesSection.add(result, selection, all);
-    FitSections.addEm(result, fit, reader.counts(), console);
+    FitSections.addEm(result, fit, Reading.facts(reader).counts(), console);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
     Em<?> settings = settings(families.get(0));
+    new Diagnosis(rows, reader, settings.workers(), console).add(result, fit);
     if (output.wantsReport(console)) {
       writeReport(
           ReportFiles.withLines(Report.of(fit, settings, rows).selection(selection), reader),
+          result,
           console);
     }
     result.print(output.json, console);

@@ -6,6 +6,7 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Source;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.TableReader;
+import io.mixtura.io.internal.format.Reading;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,10 +24,12 @@ record CovariatePlan(FamilyPlan inner, List<String> names, List<String> shared)
 
   @Override
   public ReadOptions reading(ReadOptions options) {
-    return inner
-        .reading(options)
-        .require(names.toArray(String[]::new))
-        .given(this::isOnlyCovariate);
+    return Reading.change(
+        inner.reading(options),
+        next -> {
+          next.require(names);
+          next.given = next.given.or(this::isOnlyCovariate);
+        });
   }
 
   @Override

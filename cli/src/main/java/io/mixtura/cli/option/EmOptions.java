@@ -66,7 +66,11 @@ public final class EmOptions {
     bayes = Flags.ifGiven("--tol", tolerance, bayes::tolerance).orElse(bayes);
     bayes =
         Flags.ifGiven("--param-tol", parameterTolerance, bayes::parameterTolerance).orElse(bayes);
-    return bayes.workers(Flags.ifGiven("--threads", threads, Workers::of).orElseGet(Workers::all));
+    return bayes.workers(workers());
+  }
+
+  public Workers workers() {
+    return Flags.ifGiven("--threads", threads, Workers::of).orElseGet(Workers::all);
   }
 
   public <C extends Component> Em<C> create(Family<C> family) {

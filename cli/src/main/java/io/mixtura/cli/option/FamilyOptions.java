@@ -7,6 +7,7 @@ import io.mixtura.core.Families;
 import io.mixtura.core.spi.Family;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
+import io.mixtura.io.internal.format.Reading;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -178,7 +179,7 @@ public final class FamilyOptions {
 
   /** Returns the options with the threshold, and with the columns that have a role. */
   public ReadOptions reading(ReadOptions base) {
-    ReadOptions options = base.require(conditions.roles());
+    ReadOptions options = Reading.change(base, next -> next.require(List.of(conditions.roles())));
     return Flags.ifGiven("--binarize", binarize, options::binarize).orElse(options);
   }
 

@@ -12,6 +12,7 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Source;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.TableReader;
+import io.mixtura.io.internal.format.Reading;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -75,9 +76,15 @@ final class ProductPlan implements FamilyPlan {
     }
     ReadOptions typed =
         options.support(name -> owners.getOrDefault(key(name), others).support(name));
-    return rest.equals(MIXED)
-        ? typed.guessSupport(name -> !owners.containsKey(key(name))).guessCodings()
-        : typed;
+    if (!rest.equals(MIXED)) {
+      return typed;
+    }
+    return Reading.change(
+        typed,
+        next -> {
+          next.guessed = name -> !owners.containsKey(key(name));
+          next.guessesCodings = true;
+        });
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.mixtura.cli.print;
 
+import io.mixtura.cli.console.Shown;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.io.internal.JsonObject;
@@ -22,27 +23,32 @@ public final class BootstrapSections {
     Uncertainty.Values errors = found.standardErrors();
     Uncertainty.Values lower = found.lower(level);
     Uncertainty.Values upper = found.upper(level);
-    String source = "standard errors from " + Messages.count(found.replicates(), "resample") + "\n";
-    String ends = " ends of the " + NumberText.brief(100 * level) + "% intervals\n";
-    result.text(() -> source + ModelText.standardErrors(mixture, errors));
-    result.text(() -> "lower" + ends + ModelText.bounds(mixture, lower));
-    result.text(() -> "upper" + ends + ModelText.bounds(mixture, upper));
+    TextTable table = new ParameterTable(Shown.of(mixture)).withUncertainty(found, level);
+    String title =
+        "estimates, with their uncertainty from " + Messages.count(found.replicates(), "resample");
+    result.parameters = () -> table.titled(title, "");
+    result.share(title, table, "");
     JsonObject json = result.json.putObject("bootstrap");
     json.put("replicates", found.replicates()).put("failed", found.failed()).put("level", level);
     json.put("standardErrors", json(errors, mixture.size()));
     json.put("lower", json(lower, mixture.size())).put("upper", json(upper, mixture.size()));
-    OddsRatios.addIntervals(result, json, mixture, lower, upper);
+    OddsRatios.addIntervals(json, mixture, lower, upper);
   }
 
   public static void addLikelihoodRatio(Result result, LikelihoodRatio<?> ratio) {
     warnOfFailed(result, ratio.failed(), "simulated tables");
     int k = ratio.smaller().mixture().size();
-    String text =
-        ("likelihood-ratio test of " + k + " against " + (k + 1) + " components\n")
-            + ("statistic " + NumberText.total(ratio.statistic()))
-            + (", p-value " + NumberText.brief(ratio.pValue()))
-            + (" from " + Messages.count(ratio.replicates(), "simulated table") + "\n");
-    result.text(() -> text);
+    TextTable table = new TextTable(1);
+    table.add("components", "statistic", "p-value", "simulated tables");
+    table.add(
+        k + " against " + (k + 1),
+        NumberText.total(ratio.statistic()),
+        NumberText.brief(ratio.pValue()),
+        Integer.toString(ratio.replicates()));
+    result.table(
+        "likelihood-ratio test",
+        table,
+        "A small p-value says that " + (k + 1) + " components fit better than chance explains.");
     JsonObject json = result.json.putObject("likelihoodRatio");
     json.put("statistic", ratio.statistic()).put("pValue", ratio.pValue());
     json.put("replicates", ratio.replicates()).put("failed", ratio.failed());

@@ -33,19 +33,21 @@ public final class CandidatesSection {
     result.warnings.addAll(selection.warnings());
     result.text(() -> text(selection, all));
     result.json.put("criterion", word(selection.criterion()));
-    result.json.put("candidates", Lists.transform(selection.candidates(), CandidatesSection::json));
+    result.json.put(
+        "candidates", Lists.transform(selection.candidates(), row -> json(selection, row)));
   }
 
   private static String text(Selection<?> selection, boolean all) {
     List<? extends Candidate<?>> candidates = selection.candidates();
     int shown = all ? candidates.size() : Math.min(SHOWN, candidates.size());
     TextTable table = new TextTable(1);
-    table.add("candidate", "k", selection.criterion().label());
+    table.add("candidate", "k", selection.criterion().label(), "difference");
     for (Candidate<?> row : candidates.subList(0, shown)) {
       table.add(
           ModelText.family(row.family()),
           Integer.toString(row.components()),
-          NumberText.total(row.score().orElse(Double.NaN)));
+          NumberText.total(row.score().orElse(Double.NaN)),
+          NumberText.decimals(difference(selection, row)));
       row.reason().ifPresent(reason -> table.add("  " + Result.word(row.status()) + ": " + reason));
     }
     Map<Candidate.Status, Long> rest =
@@ -62,15 +64,23 @@ public final class CandidatesSection {
         + (", " + direction + " is better\n" + table);
   }
 
-  private static JsonObject json(Candidate<?> row) {
+  /** Returns by how much a candidate is worse than the winner; NaN if it is not ranked. */
+  private static double difference(Selection<?> selection, Candidate<?> row) {
+    return row.status() == Candidate.Status.RANKED
+        ? Math.abs(
+            row.score().orElseThrow() - selection.winner().orElseThrow().score().orElseThrow())
+        : Double.NaN;
+  }
+
+  private static JsonObject json(Selection<?> selection, Candidate<?> row) {
     JsonObject json = MixtureJson.family(Unwrapped.family(row.family())).put("k", row.components());
     json.put("status", Result.word(row.status())).put("score", row.score().orElse(Double.NaN));
-    json.put("searched", row.searched());
+    json.put("difference", difference(selection, row)).put("searched", row.searched());
     row.reason().ifPresent(reason -> json.put("reason", reason));
     if (row.fit().isPresent()) {
       Fit<?> fit = row.fit().get();
-      json.put("logLikelihood", fit.logLikelihood()).put("freeParameters", fit.freeParameters());
-      json.put("bic", fit.bic()).put("aic", fit.aic());
+      json.put("logLikelihood", fit.logLikelihood());
+      FitSections.putCriteria(json, fit);
       json.put("converged", fit.converged()).put("degenerate", fit.degenerate());
       FitSections.putInertia(json, fit);
     }

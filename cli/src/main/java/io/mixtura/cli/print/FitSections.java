@@ -1,6 +1,7 @@
 package io.mixtura.cli.print;
 
 import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.Shown;
 import io.mixtura.core.Agreement;
 import io.mixtura.core.Fit;
 import io.mixtura.core.Mixture;
@@ -8,9 +9,9 @@ import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.gaussian.VariationalFit;
-import io.mixtura.io.RowCounts;
 import io.mixtura.io.internal.JsonObject;
 import io.mixtura.io.internal.Messages;
+import io.mixtura.io.internal.format.RowCounts;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ public final class FitSections {
 
   private static final int MOST_STARTS = 100_000; // The most that Em.restarts takes.
 
-  private static final double ROUNDING = 1e-9; // Of a sum of rescaled weights.
+  static final double ROUNDING = 1e-9; // Of a sum of rescaled weights.
 
   private static final Map<Warning.Kind, String> FLAGS =
       Map.of(
@@ -39,12 +40,12 @@ public final class FitSections {
   public static void addEm(Result result, Fit<?> fit, RowCounts counts, Console console) {
     Mixture<?> mixture = fit.mixture();
     addWarnings(result, fit.warnings(), console);
-    result.text(() -> ModelText.summary(mixture, "\n" + figures(fit, counts)));
+    ModelText.addSummary(result, Shown.of(mixture), "\n" + figures(fit, counts));
     JsonObject json = result.json.putAll(ModelSections.json(mixture));
     json.putAll(rows(fit.rows(), fit.totalWeight(), counts));
     json.put("logLikelihood", fit.logLikelihood()).put("objective", fit.objective());
     putInertia(json, fit);
-    json.put("freeParameters", fit.freeParameters()).put("bic", fit.bic()).put("aic", fit.aic());
+    putCriteria(json, fit);
     json.put("passes", fit.passes()).put("attempts", fit.attempts().size());
     fit.agreement().ifPresent(agreement -> addAgreement(json, agreement, console));
     json.putAll(run(fit.stopReason(), fit.converged(), fit.degenerate(), fit.trace()));
@@ -60,7 +61,7 @@ public final class FitSections {
     figures.add("ELBO", NumberText.total(fit.elbo()));
     figures.add("log-likelihood", NumberText.total(fit.logLikelihood()));
     figures.add("run", ending(fit.stopReason(), fit.iterations()));
-    result.text(() -> ModelText.summary(fit.mixture(), ", by variational Bayes\n" + figures));
+    ModelText.addSummary(result, Shown.of(fit), ", by variational Bayes\n" + figures);
     JsonObject json = result.json.putAll(ModelSections.json(fit.mixture()));
     json.put("effectiveComponents", fit.effectiveComponents()).put("counts", fit.counts());
     json.putAll(rows(fit.rows(), fit.totalWeight(), counts));
@@ -72,7 +73,7 @@ public final class FitSections {
       Result result, Mixture<?> mixture, List<Warning> warnings, long rows, double totalWeight) {
     result.warnings.addAll(texts(warnings));
     String run = "\nonline EM on " + Messages.count(rows, "row") + "\n";
-    result.text(() -> ModelText.summary(mixture, run));
+    ModelText.addSummary(result, Shown.of(mixture), run);
     JsonObject json = result.json.putAll(ModelSections.json(mixture));
     json.put("rows", rows).put("totalWeight", totalWeight);
     json.put("degenerate", isDegenerate(warnings));
@@ -98,6 +99,11 @@ public final class FitSections {
         + " of "
         + Messages.count(agreement.starts(), "start")
         + " led to this fit";
+  }
+
+  static void putCriteria(JsonObject json, Fit<?> fit) {
+    json.put("freeParameters", fit.freeParameters()).put("bic", fit.bic()).put("aic", fit.aic());
+    json.put("sabic", fit.sabic()).put("caic", fit.caic());
   }
 
   /** Adds the field "inertia" if the fit is one of k-means. */
@@ -141,7 +147,9 @@ public final class FitSections {
         figures.add("objective", NumberText.total(fit.objective()));
       }
       figures.add("BIC", NumberText.total(fit.bic()));
+      figures.add("SABIC", NumberText.total(fit.sabic()));
       figures.add("AIC", NumberText.total(fit.aic()));
+      figures.add("CAIC", NumberText.total(fit.caic()));
       figures.add("parameters", Integer.toString(fit.freeParameters()));
     }
     String verdict = fit.degenerate() ? "; the fit is degenerate" : "";
@@ -162,7 +170,7 @@ public final class FitSections {
 
   private static void addRows(TextTable figures, long rows, double weight, RowCounts counts) {
     boolean counted = Math.abs(weight - (double) rows) <= ROUNDING * (double) rows;
-    figures.add("rows", rows + (counted ? "" : " of weight " + NumberText.resolved(weight, 1)));
+    figures.add("rows", rows + (counted ? "" : " of weight " + NumberText.count(weight)));
     if (counts.incomplete() > 0) {
       figures.add("incomplete rows", Long.toString(counts.incomplete()));
     }

@@ -1,6 +1,7 @@
 package io.mixtura.cli.print;
 
 import io.mixtura.cli.console.Console;
+import io.mixtura.cli.console.Shown;
 import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Mixture;
@@ -11,6 +12,7 @@ import io.mixtura.io.internal.JsonObject;
 import io.mixtura.io.internal.MixtureJson;
 import io.mixtura.regression.Regressions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The sections that describe a mixture, however it was fitted. */
@@ -24,7 +26,7 @@ public final class ModelSections {
   private ModelSections() {}
 
   public static void addModel(Result result, Mixture<?> mixture) {
-    result.text(() -> ModelText.summary(mixture, "\n"));
+    ModelText.addSummary(result, Shown.of(mixture), "\n");
     result.json.putAll(json(mixture));
     OddsRatios.add(result, mixture);
   }
@@ -91,17 +93,20 @@ public final class ModelSections {
   private static TextTable momentsTable(Parameters moments, Columns columns) {
     double[] values = moments.toArray();
     int d = columns.size();
+    // Of all lines, only the means ask for a scale: their standard deviations.
+    double[] scales = new double[values.length];
+    Arrays.setAll(
+        scales,
+        at ->
+            at < d && moments.has("covariance")
+                ? Math.sqrt(values[d + at * d + at])
+                : Double.POSITIVE_INFINITY);
     TextTable table = new TextTable(1);
-    for (ParameterLines.Line line : ParameterLines.of(moments, List.of(columns, columns))) {
-      int at = line.index();
-      if (at < 0) {
-        table.add(line.label());
-      } else if (at < d && moments.has("covariance")) {
-        table.add(
-            line.label(), NumberText.resolved(values[at], Math.sqrt(values[d + at * d + at])));
-      } else {
-        table.add(line.label(), NumberText.brief(values[at]));
-      }
+    for (Line line : ParameterLines.ofMoments(moments, columns)) {
+      double value = line.value().applyAsDouble(values);
+      table.add(
+          line.label(),
+          line.kind() == Line.Kind.HEADING ? List.of() : List.of(line.text(value, scales, value)));
     }
     return table;
   }

@@ -1,6 +1,5 @@
 package io.mixtura.cli.print;
 
-import io.mixtura.cli.console.Console;
 import io.mixtura.core.Covariates;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
@@ -8,12 +7,11 @@ import io.mixtura.io.internal.JsonObject;
 import io.mixtura.selection.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The section on covariates: how each changes the odds of a component against the first. */
+/** The JSON fields on covariates: how each changes the odds of a component against the first. */
 final class OddsRatios {
   private static final String LOGIT = "logit";
 
@@ -34,26 +32,16 @@ final class OddsRatios {
           .put("covariates", family.names())
           .put("logitTerms", terms(family))
           .put("oddsRatios", ratios);
-      addTable(result, mixture, "odds ratios", (k, t) -> NumberText.brief(ratios.get(k)[t]));
     }
   }
 
   /** Adds the intervals of the odds ratios, if the mixture has covariates. */
   static void addIntervals(
-      Result result,
-      JsonObject json,
-      Mixture<?> mixture,
-      Uncertainty.Values lower,
-      Uncertainty.Values upper) {
+      JsonObject json, Mixture<?> mixture, Uncertainty.Values lower, Uncertainty.Values upper) {
     if (mixture.family() instanceof Covariates<?>) {
       List<double[]> from = ratios(mixture, lower::component);
       List<double[]> to = ratios(mixture, upper::component);
       json.putObject("oddsRatios").put("lower", from).put("upper", to);
-      addTable(
-          result,
-          mixture,
-          "intervals of the odds ratios",
-          (k, t) -> NumberText.brief(from.get(k)[t]) + " to " + NumberText.brief(to.get(k)[t]));
     }
   }
 
@@ -61,28 +49,5 @@ final class OddsRatios {
     return IntStream.range(0, mixture.size())
         .mapToObj(k -> Arrays.stream(values.apply(k).vector(LOGIT)).map(Math::exp).toArray())
         .toList();
-  }
-
-  private static void addTable(
-      Result result, Mixture<?> mixture, String title, BiFunction<Integer, Integer, String> cell) {
-    List<Integer> others = IntStream.range(1, mixture.size()).boxed().toList();
-    List<String> terms = terms((Covariates<?>) mixture.family());
-    TextTable table = new TextTable(1);
-    table.add("component", others.stream().map(k -> ModelText.name(mixture, k)).toList());
-    for (int t = 1; t < terms.size(); t++) {
-      int term = t;
-      table.add(
-          "  " + TextTable.shorten(terms.get(t)),
-          others.stream().map(k -> cell.apply(k, term)).toList());
-    }
-    if (!others.isEmpty()) {
-      result.text(
-          () ->
-              title
-                  + " against component "
-                  + Console.printable(ModelText.name(mixture, 0))
-                  + "\n"
-                  + table);
-    }
   }
 }

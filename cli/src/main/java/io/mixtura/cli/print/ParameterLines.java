@@ -1,5 +1,8 @@
 package io.mixtura.cli.print;
 
+import com.google.common.collect.Comparators;
+import io.mixtura.cli.console.Shown;
+import io.mixtura.cli.print.Line.Kind;
 import io.mixtura.core.Columns;
 import io.mixtura.core.CovariateComponent;
 import io.mixtura.core.Covariates;
@@ -9,35 +12,61 @@ import io.mixtura.core.Product;
 import io.mixtura.core.ProductComponent;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Support;
+import io.mixtura.gaussian.FactorAnalyser;
 import io.mixtura.regression.Regressions;
+import io.mixtura.studentt.StudentT;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Chooses and labels the numbers of a component that a summary shows, for any family. */
+/**
+ * Chooses and labels the numbers of a component that a summary shows, for any family. Variances
+ * become standard deviations and correlations, and logits get their odds ratios.
+ */
 final class ParameterLines {
   // A parameter fits on a screen. A longer one is cut well short, so that the cut is worth a line.
-  private static final int MOST_LINES = 16;
+  private static final int MOST_LINES = 40;
   private static final int LINES_WHEN_CUT = 10;
+  private static final int MOST_ANSWERS = 160; // Thirty questions of five levels, and a few more.
+  private static final int MOST_PAIRS = 15; // Those of six columns.
+  private static final String DEVIATION = "standard deviation";
 
-  /** A heading if {@code index} is -1, and otherwise that entry of {@link Parameters#toArray}. */
-  record Line(String label, int index) {}
+  /** What a parameter's entries stand for, and the component whose parameter it is. */
+  private record Owner(Columns columns, @Nullable Component component, boolean counts) {}
 
+  private final List<double[]> components;
   private final List<Line> lines = new ArrayList<>();
   private int offset;
 
-  private ParameterLines() {}
-
-  static List<Line> of(Mixture<?> mixture) {
-    Component first = mixture.component(0);
-    return of(first.parameters(), owners(mixture.family(), first, mixture.columns()));
+  private ParameterLines(List<double[]> components) {
+    this.components = components;
   }
 
-  /** Returns, for each parameter of a component, what its entries stand for. */
-  private static List<Columns> owners(Family<?> family, Component component, Columns columns) {
-    List<Columns> owners = new ArrayList<>();
+  static List<Line> of(Shown shown) {
+    Mixture<?> mixture = shown.mixture();
+    Component first = mixture.component(0);
+    List<double[]> all =
+        shown.components().stream().map(k -> mixture.component(k).parameters().toArray()).toList();
+    return new ParameterLines(all)
+        .of(first.parameters(), owners(mixture.family(), first, mixture.columns()));
+  }
+
+  /** Returns the lines of a mean and a covariance that belong to no component. */
+  static List<Line> ofMoments(Parameters moments, Columns columns) {
+    Owner owner = new Owner(columns, null, false);
+    return new ParameterLines(List.of(moments.toArray())).of(moments, List.of(owner, owner));
+  }
+
+  private static List<Owner> owners(Family<?> family, Component component, Columns columns) {
+    List<Owner> owners = new ArrayList<>();
     if (family instanceof Product product && component instanceof ProductComponent whole) {
       for (int p = 0; p < whole.parts().size(); p++) {
         owners.addAll(owners(product.families().get(p), whole.parts().get(p), product.columns(p)));
@@ -45,35 +74,79 @@ final class ParameterLines {
     } else if (family instanceof Covariates<?> outer
         && component instanceof CovariateComponent<?> whole) {
       owners.addAll(owners(outer.inner(), whole.inner(), outer.innerColumns()));
-      owners.add(Columns.of(OddsRatios.terms(outer)));
+      owners.add(new Owner(Columns.of(OddsRatios.terms(outer)), whole, false));
     } else {
       Columns own =
           family instanceof Regressions regressions && !regressions.terms().isEmpty()
               ? Columns.of(regressions.terms())
               : columns;
-      component.parameters().names().forEach(name -> owners.add(own));
+      boolean counts =
+          columns.names().stream().allMatch(name -> family.support(name) == Support.COUNT);
+      component.parameters().names().forEach(name -> owners.add(new Owner(own, component, counts)));
     }
     return owners;
   }
 
-  /** {@code owners} holds the columns that each parameter describes. */
-  static List<Line> of(Parameters parameters, List<Columns> owners) {
-    ParameterLines chosen = new ParameterLines();
+  private List<Line> of(Parameters parameters, List<Owner> owners) {
     int at = 0;
     for (String name : parameters.names()) {
-      Columns columns = owners.get(at++);
-      switch (parameters.shape(name)) {
-        case NUMBER -> chosen.lines.add(new Line(name, chosen.offset));
-        case VECTOR -> chosen.vector(name, parameters.vector(name).length, columns);
-        case MATRIX -> chosen.matrix(name, parameters.matrix(name), columns);
-      }
-      chosen.offset += parameters.values(name).length;
+      add(name, parameters, owners.get(at++));
+      offset += parameters.values(name).length;
     }
-    return chosen.lines;
+    return lines;
   }
 
-  private void vector(String name, int length, Columns columns) {
-    section(name, length, j -> new Line(label(columns, length, j) + coding(columns, length, j), j));
+  private void add(String name, Parameters parameters, Owner owner) {
+    // In a product, a name begins with that of its part.
+    String part = name.substring(0, name.lastIndexOf('.') + 1);
+    String own = name.substring(part.length());
+    Optional<String> root = rootOf(own, owner.component()).map(part::concat);
+    Kind kind =
+        owner.component() instanceof CovariateComponent<?>
+            ? Kind.CONTRAST
+            : own.equals("probability") ? Kind.PROBABILITY : Kind.NUMBER;
+    BiFunction<String, Integer, Line> entry =
+        (label, index) -> {
+          Line line = Line.entry(label, kind, offset + index);
+          return root.isPresent()
+              ? line.root()
+              : owner.counts() ? line.withScaleOfAtLeast(1) : line;
+        };
+    String heading = root.orElse(name);
+    Columns columns = owner.columns();
+    switch (parameters.shape(name)) {
+      case NUMBER -> lines.add(entry.apply(heading, 0));
+      case VECTOR -> {
+        int d = parameters.vector(name).length;
+        IntFunction<Line> line = j -> entry.apply(label(columns, d, j) + coding(columns, d, j), j);
+        section(heading, d, MOST_LINES, line);
+        if (kind == Kind.CONTRAST) {
+          section(
+              "odds ratio against component 0", d - 1, MOST_LINES, j -> line.apply(j + 1).exp());
+        }
+      }
+      case MATRIX -> {
+        double[][] matrix = parameters.matrix(name);
+        int d = matrix.length;
+        if (root.isPresent() && Arrays.stream(matrix).allMatch(row -> row.length == d)) {
+          section(heading, d, MOST_LINES, j -> entry.apply(label(columns, d, j), j * d + j));
+          correlations(part + "correlation", d, columns);
+        } else {
+          matrix(heading, matrix, columns, entry);
+        }
+      }
+    }
+  }
+
+  /** Returns what the root of a parameter is called, if the parameter is a square. */
+  private static Optional<String> rootOf(String name, @Nullable Component component) {
+    return Optional.ofNullable(
+        switch (name) {
+          case "covariance", "variance" -> DEVIATION;
+          case "scale" -> component instanceof StudentT ? name : null;
+          case "noise" -> component instanceof FactorAnalyser ? "noise " + DEVIATION : null;
+          default -> null;
+        });
   }
 
   /** One number for a column of two levels describes the second. */
@@ -82,51 +155,75 @@ final class ParameterLines {
     return levels.size() == 2 ? ": " + TextTable.shorten(levels.get(1)) : "";
   }
 
-  private void matrix(String name, double[][] matrix, Columns columns) {
-    int d = matrix.length;
-    boolean byLevel = d == columns.size() && !columns.levels(0).isEmpty();
-    boolean symmetric = !byLevel && isSymmetric(matrix);
-    if (symmetric && (long) d * (d + 1) / 2 > MOST_LINES) {
-      section(name + " (diagonal)", d, j -> new Line(label(columns, d, j), j * d + j));
-      return;
-    }
-    List<Line> cells = new ArrayList<>();
-    int index = 0;
-    for (int i = 0; i < d; i++) {
-      String row = label(columns, d, i);
-      List<String> levels = byLevel ? columns.levels(i) : List.of();
-      for (int j = 0; j < matrix[i].length; j++, index++) {
-        if (!symmetric) {
-          String level = levels.size() == matrix[i].length ? levels.get(j) : Integer.toString(j);
-          cells.add(new Line(row + ": " + level, index));
-        } else if (j >= i) {
-          cells.add(new Line(j == i ? row : row + ", " + label(columns, d, j), index));
-        }
-      }
-    }
-    section(name, cells.size(), cells::get);
+  /** Shows those that are not 0 throughout; of many, the strongest. */
+  private void correlations(String heading, int d, Columns columns) {
+    int[] pairs =
+        IntStream.range(0, d * d).filter(at -> at / d < at % d && strength(d, at) > 0).toArray();
+    Stream<Integer> all = IntStream.of(pairs).boxed();
+    List<Integer> chosen =
+        pairs.length <= MOST_PAIRS
+            ? all.toList()
+            : all.collect(
+                Comparators.greatest(
+                    LINES_WHEN_CUT, Comparator.<Integer>comparingDouble(at -> strength(d, at))));
+    int first = offset;
+    section(
+        heading + (chosen.size() < pairs.length ? ", the strongest of " + pairs.length : ""),
+        chosen.size(),
+        MOST_PAIRS,
+        place -> {
+          int at = chosen.get(place);
+          String label = label(columns, d, at / d) + ", " + label(columns, d, at % d);
+          return new Line(
+              label, Kind.CORRELATION, flat -> correlation(flat, first, d, at), any -> 1);
+        });
   }
 
-  private void section(String heading, int count, IntFunction<Line> entry) {
-    lines.add(new Line(heading, -1));
-    int shown = count <= MOST_LINES ? count : LINES_WHEN_CUT;
-    for (int j = 0; j < shown; j++) {
-      Line line = entry.apply(j);
-      lines.add(new Line("  " + line.label(), offset + line.index()));
+  private double strength(int d, int at) {
+    double strongest = 0;
+    for (double[] flat : components) {
+      double size = Math.abs(correlation(flat, offset, d, at));
+      strongest = size > strongest ? size : strongest; // Passes over NaN.
     }
+    return strongest;
+  }
+
+  private static double correlation(double[] flat, int first, int d, int at) {
+    return first + d * d > flat.length
+        ? Double.NaN
+        : flat[first + at]
+            / Math.sqrt(flat[first + at / d * (d + 1)])
+            / Math.sqrt(flat[first + at % d * (d + 1)]);
+  }
+
+  private void matrix(
+      String heading, double[][] matrix, Columns columns, BiFunction<String, Integer, Line> entry) {
+    boolean byLevel = matrix.length == columns.size() && !columns.levels(0).isEmpty();
+    List<Line> cells = new ArrayList<>();
+    for (int i = 0; i < matrix.length; i++) {
+      List<String> levels = byLevel ? columns.levels(i) : List.of();
+      for (int j = 0; j < matrix[i].length; j++) {
+        String level = levels.size() == matrix[i].length ? levels.get(j) : Integer.toString(j);
+        cells.add(
+            entry.apply(
+                label(columns, matrix.length, i) + ": " + TextTable.shorten(level), cells.size()));
+      }
+    }
+    section(heading, cells.size(), byLevel ? MOST_ANSWERS : MOST_LINES, cells::get);
+  }
+
+  private void section(String heading, int count, int most, IntFunction<Line> entry) {
+    if (count > 0) {
+      lines.add(Line.heading(heading));
+    }
+    int shown = count <= most ? count : LINES_WHEN_CUT;
+    IntStream.range(0, shown).mapToObj(entry).map(Line::indented).forEach(lines::add);
     if (shown < count) {
-      lines.add(new Line("  and " + (count - shown) + " more; --json has them all", -1));
+      lines.add(Line.heading("  and " + (count - shown) + " more; --json has them all"));
     }
   }
 
   private static String label(Columns columns, int length, int index) {
     return length == columns.size() ? TextTable.shorten(columns.name(index)) : "[" + index + "]";
-  }
-
-  private static boolean isSymmetric(double[][] matrix) {
-    int d = matrix.length;
-    return Arrays.stream(matrix).allMatch(row -> row.length == d)
-        && IntStream.range(0, d)
-            .allMatch(i -> IntStream.range(0, i).allMatch(j -> matrix[i][j] == matrix[j][i]));
   }
 }

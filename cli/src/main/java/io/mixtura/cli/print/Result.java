@@ -1,6 +1,7 @@
 package io.mixtura.cli.print;
 
 import io.mixtura.cli.console.Console;
+import io.mixtura.cli.report.Section;
 import io.mixtura.io.internal.JsonObject;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,15 +17,42 @@ public final class Result {
   final List<String> warnings = new ArrayList<>();
   final JsonObject json = new JsonObject();
   private final List<Supplier<String>> paragraphs = new ArrayList<>();
+  private final List<Section> sections = new ArrayList<>();
+
+  /** The table of parameters, in whose place the bootstrap puts a fuller one. */
+  Supplier<String> parameters = () -> "";
 
   /** Returns a constant as the output spells it, such as "iteration-limit". */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /**
+   * Returns a count for JSON: without a fraction if it has none, so that it parses as an integer.
+   */
+  static Number count(double value) {
+    boolean whole = value == Math.rint(value) && Math.abs(value) < 0x1p53;
+    return whole ? (Number) (long) value : (Number) value;
+  }
+
   /** Adds whole lines of text, which are worked out only if text is printed. */
   void text(Supplier<String> paragraph) {
     paragraphs.add(paragraph);
+  }
+
+  /** Adds a table to the text, and to the sections that a page shows too. */
+  void table(String title, TextTable table, String note) {
+    text(() -> table.titled(title, note));
+    share(title, table, note);
+  }
+
+  /** Adds a table to the sections alone. */
+  void share(String title, TextTable table, String note) {
+    sections.add(new Section(title, table.rows(), note));
+  }
+
+  public List<Section> sections() {
+    return List.copyOf(sections);
   }
 
   /** Prints one JSON object, or the text with the warnings first. */

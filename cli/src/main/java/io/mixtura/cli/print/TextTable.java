@@ -37,6 +37,15 @@ final class TextTable {
     rows.add(Stream.concat(Stream.of(label), cells.stream()).map(Console::printable).toList());
   }
 
+  List<List<String>> rows() {
+    return List.copyOf(rows);
+  }
+
+  /** Returns the table between a title and a note, which may be empty and is broken into lines. */
+  String titled(String title, String note) {
+    return title + "\n" + this + note.replaceAll("(.{1," + PAGE_WIDTH + "})(?: |$)", "$1\n");
+  }
+
   @Override
   public String toString() {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(1)];

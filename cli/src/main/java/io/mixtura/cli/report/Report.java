@@ -24,6 +24,7 @@ public final class Report {
   final Data rows;
   final List<String> warnings = new ArrayList<>();
   final List<String> notices = new ArrayList<>();
+  final List<Section> sections = new ArrayList<>();
   String title = "Mixture model";
   long totalRows;
   // Even a sample of all the rows that count lacks the others, so its numbers are not the file's.
@@ -139,6 +140,12 @@ public final class Report {
   /** Adds the selection that the fit won. */
   public Report selection(Selection<?> result) {
     selection = result;
+    return this;
+  }
+
+  /** Adds tables of what was found beyond the fit itself. */
+  public Report sections(List<Section> findings) {
+    sections.addAll(findings);
     return this;
   }
 

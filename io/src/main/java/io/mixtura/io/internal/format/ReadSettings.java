@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of the public {@code ReadOptions}, whose methods say what each means. That class
- * assigns the fields, and only on a fresh copy; all other code just reads them.
+ * The values of the public {@code ReadOptions}, whose methods say what each means. The fields are
+ * assigned only on a fresh copy, by that class or through {@code Reading.change}.
  */
 public final class ReadSettings implements Cloneable {
   /** The delimiter or decimal mark when it is left to be detected. */
@@ -27,10 +27,28 @@ public final class ReadSettings implements Cloneable {
   public @Nullable String labels;
   public @Nullable String startLabels;
   public Function<String, Support> support = name -> Support.REAL;
+  public LevelOrder levels = LevelOrder.SORTED;
+
+  /** The columns whose cells decide how they are read, if the family takes them as numbers. */
   public Predicate<String> guessed = name -> false;
+
+  /** Predictors and covariates: numbers if they hold those, and otherwise categories. */
   public Predicate<String> given = name -> false;
+
+  /** The columns that are read in any case, after the others, and spelled as here. */
   public List<String> required = List.of();
+
+  /** Whether a guessed column of exactly two numbers is binary; not known in batches. */
   public boolean guessesCodings;
+
+  /** Whether the rows' names are kept: those in {@link #id}, or else the table's own. */
+  public boolean keepsNames;
+
+  public @Nullable String id;
+
+  /** A column of classes that is kept beside the data. */
+  public @Nullable String compare;
+
   public boolean rescaleWeights;
 
   /** The columns of a product family, spelled as it spells them. */
@@ -48,6 +66,16 @@ public final class ReadSettings implements Cloneable {
   public Consumer<String> notices =
       notice -> System.getLogger("io.mixtura.io").log(System.Logger.Level.INFO, notice);
 
+  /** Tells what was assumed or left out in a file. */
+  public void notice(Schema of, String text) {
+    notices.accept(of.file() + ": " + text);
+  }
+
+  /** Adds to the required columns. */
+  public void require(List<String> names) {
+    required = Stream.concat(required.stream(), names.stream()).distinct().toList();
+  }
+
   /** Returns whether the column's cells, and not a family, decide how it is read. */
   public boolean guesses(String column) {
     return given.test(column)
@@ -60,7 +88,9 @@ public final class ReadSettings implements Cloneable {
     names.addAll(columns);
     names.addAll(required);
     names.addAll(exclude);
-    Stream.of(weights, labels, startLabels).filter(Objects::nonNull).forEach(names::add);
+    Stream.of(weights, labels, startLabels, id, compare)
+        .filter(Objects::nonNull)
+        .forEach(names::add);
     return names;
   }
 

@@ -1,8 +1,10 @@
 package io.mixtura.io.internal.table;
 
 import io.mixtura.core.RowSink;
+import io.mixtura.core.internal.LateChanges;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.format.Cells;
+import io.mixtura.io.internal.format.LevelOrder;
 import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.ReadSettings;
 import io.mixtura.io.internal.format.Records;
@@ -20,6 +22,7 @@ final class BinaryColumn {
   private final Records records;
   private final int column;
   private final OptionalDouble threshold;
+  private final LevelOrder order;
 
   /** The first two distinct cells, as numbers and as text, and their lines. */
   private final double[] cells = {Double.NaN, Double.NaN};
@@ -34,6 +37,7 @@ final class BinaryColumn {
     this.records = records;
     this.column = column;
     this.threshold = settings.binarize;
+    this.order = settings.levels;
     this.usualOnly = settings.model != null || threshold.isPresent();
   }
 
@@ -118,11 +122,11 @@ final class BinaryColumn {
       return List.of();
     }
     if (names.size() == 1) {
-      sink.setBinary(name, names, Double.NaN);
+      LateChanges.of(sink).setBinary(name, names, Double.NaN);
       return List.copyOf(names);
     }
-    List<String> levels = Levels.sorted(names);
-    sink.setBinary(name, levels, cells[names.indexOf(levels.get(1))]);
+    List<String> levels = order.apply(names);
+    LateChanges.of(sink).setBinary(name, levels, cells[names.indexOf(levels.get(1))]);
     return levels;
   }
 

@@ -3,9 +3,9 @@ package io.mixtura.io.internal.table;
 import io.mixtura.io.internal.Limits;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.format.Cells;
+import io.mixtura.io.internal.format.LevelOrder;
 import io.mixtura.io.internal.format.Numbers;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +22,11 @@ final class Levels {
   private final Map<String, Integer> indices = new HashMap<>();
   private final List<Double> numbers = new ArrayList<>();
   private final boolean given;
+  private final LevelOrder order;
 
   /** Takes only the given names, or any if there are none. */
-  Levels(List<String> given) {
+  Levels(List<String> given, LevelOrder order) {
+    this.order = order;
     this.names = new ArrayList<>(given);
     this.given = !given.isEmpty();
     for (int i = 0; i < given.size(); i++) {
@@ -95,16 +97,7 @@ final class Levels {
 
   /** Returns the names in their final order, which does not depend on that of the rows. */
   List<String> ordered() {
-    return given ? List.copyOf(names) : sorted(names);
-  }
-
-  /** Sorts names, by value if all are numbers. */
-  static List<String> sorted(List<String> names) {
-    Comparator<String> order = Comparator.naturalOrder();
-    if (names.stream().allMatch(Numbers::isNumber)) {
-      order = Comparator.comparingDouble(Numbers::underEitherMark).thenComparing(order);
-    }
-    return names.stream().sorted(order).toList();
+    return given ? List.copyOf(names) : order.apply(names);
   }
 
   /** Returns where each index goes in an order that holds all the names. */

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
 import io.mixtura.io.internal.Messages;
+import io.mixtura.io.internal.format.LevelOrder;
 import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.PassedOver;
 import io.mixtura.io.internal.format.Schema;
@@ -42,6 +43,23 @@ final class Remarks {
         Messages.columns(columns)
             + (columns.size() == 1 ? " is empty and is" : " are empty and are")
             + " left out");
+  }
+
+  /** Checks a list of --levels against the levels that the table has. */
+  void listed(List<String> list, List<String> levels) {
+    List<String> absent = LevelOrder.absent(list, levels);
+    if (absent.size() == list.size()) {
+      throw schema.refuse(
+          ("no column of categories has any of " + Messages.quote(list) + ", which --levels lists;")
+              + " correct them, or choose a family such as categorical or mixed");
+    }
+    if (!absent.isEmpty()) {
+      say("--levels lists " + Messages.quote(absent) + ", which no column has");
+    }
+  }
+
+  void unnamedAfter(int rows) {
+    say("to spare memory, only the first " + rows + " rows keep their names; the rest go by line");
   }
 
   void give(PassedOver passedOver) {

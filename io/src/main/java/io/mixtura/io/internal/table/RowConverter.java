@@ -4,15 +4,19 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.RowSink;
 import io.mixtura.core.Start;
+import io.mixtura.core.internal.LateChanges;
 import io.mixtura.core.spi.Support;
 import io.mixtura.io.internal.Messages;
 import io.mixtura.io.internal.format.Cells;
 import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.ReadSettings;
 import io.mixtura.io.internal.format.Records;
+import io.mixtura.io.internal.format.RowCounts;
+import io.mixtura.io.internal.format.RowFacts;
 import io.mixtura.io.internal.format.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,11 +36,17 @@ public final class RowConverter {
   private final double[] row;
   private final @Nullable Levels[] levels;
   private final Levels classes;
+  private final RowNames names;
+  private final Levels compared;
+  private final ImmutableIntArray.Builder comparedLabels = ImmutableIntArray.builder();
+
+  /** The levels and classes of all columns, to tell a user's list that names none. */
+  private final Set<String> allLevels = new HashSet<>();
 
   /** The column that gives the data's classes: the known labels, or else the start labels. */
   private final int classColumn;
 
-  private final Levels startNames = new Levels(List.of());
+  private final Levels startNames;
   private final ImmutableIntArray.Builder startLabels = ImmutableIntArray.builder();
 
   private int[] kept;
@@ -53,7 +63,7 @@ public final class RowConverter {
     this.binaries = new BinaryColumn[row.length];
     this.extremes = new Extremes[row.length];
     for (int j = 0; j < row.length; j++) {
-      levels[j] = roles.isCategory(j) ? new Levels(roles.columns.levels(j)) : null;
+      levels[j] = roles.isCategory(j) ? new Levels(roles.columns.levels(j), settings.levels) : null;
       binaries[j] =
           roles.supports[j] == Support.BINARY
               ? new BinaryColumn(records, roles.positions[j], settings)
@@ -63,7 +73,10 @@ public final class RowConverter {
     this.classColumn = roles.labels != ColumnRoles.NONE ? roles.labels : roles.startLabels;
 
     Mixture<?> model = roles.labels == ColumnRoles.NONE ? null : settings.model;
-    this.classes = new Levels(model == null ? List.of() : model.classes());
+    this.classes = new Levels(model == null ? List.of() : model.classes(), settings.levels);
+    this.startNames = new Levels(List.of(), settings.levels);
+    this.compared = new Levels(List.of(), settings.levels);
+    this.names = new RowNames(Runtime.getRuntime().maxMemory());
   }
 
   public void addTo(RowSink sink) {
@@ -74,6 +87,12 @@ public final class RowConverter {
         classColumn == ColumnRoles.NONE ? Levels.MISSING : index(classes, classColumn, "classes");
     if (hasBothKindsOfLabel()) {
       startLabels.add(index(startNames, roles.startLabels, "classes"));
+    }
+    if (roles.compare != ColumnRoles.NONE) {
+      comparedLabels.add(index(compared, roles.compare, "classes"));
+    }
+    if (roles.id != ColumnRoles.NONE) {
+      names.add(Cells.clean(records.raw(roles.id)));
     }
     double weight = weight();
     census.add(row, weight);
@@ -111,6 +130,7 @@ public final class RowConverter {
         finishBinary(j, sink);
       } else if (roles.columns.levels(j).isEmpty()) {
         List<String> order = known.ordered();
+        allLevels.addAll(order);
         sink.setLevels(name, order, known.positionsIn(order));
       }
     }
@@ -123,7 +143,9 @@ public final class RowConverter {
     String name = roles.columns.name(j);
     BinaryColumn binary = binaries[j];
     if (binary != null) {
-      remarks.coding(name, binary.finish(sink, name));
+      List<String> coding = binary.finish(sink, name);
+      allLevels.addAll(coding);
+      remarks.coding(name, coding);
     }
   }
 
@@ -140,7 +162,7 @@ public final class RowConverter {
         roles.supports[j] = Support.BINARY;
         if (!Arrays.stream(pair).allMatch(BinaryColumn::isUsual)) {
           List<String> names = Arrays.stream(pair).mapToObj(Numbers::format).toList();
-          sink.setBinary(roles.columns.name(j), names, pair[1]);
+          LateChanges.of(sink).setBinary(roles.columns.name(j), names, pair[1]);
           remarks.coding(roles.columns.name(j), names);
         }
       }
@@ -148,7 +170,7 @@ public final class RowConverter {
     omitEmptyColumns(sink);
     double factor = 1 / census.meanWeight();
     if (settings.rescaleWeights && factor > 0 && Double.isFinite(factor)) {
-      sink.scaleWeights(factor);
+      LateChanges.of(sink).scaleWeights(factor);
     }
   }
 
@@ -161,7 +183,7 @@ public final class RowConverter {
               .filter(census::isEmpty)
               .mapToObj(roles.columns::name)
               .toList();
-      empty.forEach(sink::omit);
+      empty.forEach(LateChanges.of(sink)::omit);
       remarks.empty(empty);
       kept = filled;
     }
@@ -172,6 +194,12 @@ public final class RowConverter {
     for (int j = 0; j < row.length; j++) {
       remarks.codes(roles.columns.name(j), extremes[j].outlyingRepeats());
     }
+    allLevels.addAll(classes.names());
+    allLevels.addAll(compared.names());
+    settings.levels.lists().forEach(list -> remarks.listed(list, List.copyOf(allLevels)));
+    if (names.isFull()) {
+      remarks.unnamedAfter(names.size());
+    }
     remarks.give(records.passedOver());
   }
 
@@ -180,12 +208,20 @@ public final class RowConverter {
     return kept[column];
   }
 
-  public long incompleteRows() {
-    return census.incompleteRows(row.length - kept.length);
-  }
-
-  public long emptyRows() {
-    return census.emptyRows() + records.passedOver().empty();
+  public RowFacts facts() {
+    RowCounts counts =
+        new RowCounts(
+            census.incompleteRows(row.length - kept.length),
+            census.emptyRows() + records.passedOver().empty(),
+            records.passedOver().total());
+    List<String> order = compared.ordered();
+    int[] places = compared.positionsIn(order);
+    ImmutableIntArray labels = comparedLabels.build();
+    return new RowFacts(
+        counts,
+        roles.id == ColumnRoles.NONE ? Optional.empty() : Optional.of(names::get),
+        order,
+        i -> labels.get((int) i) < 0 ? Levels.MISSING : places[labels.get((int) i)]);
   }
 
   public Optional<Start> start() {
