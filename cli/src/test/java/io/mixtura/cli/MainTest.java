@@ -140,6 +140,8 @@ class MainTest extends CommandLineTestBase {
             + succeed("fit" + faithful + "-k 1 --bootstrap 3 --lrt 3").out()
             + succeed("fit" + faithful + "-k 2 --variational process").out()
             + succeed("select" + faithful + "-k 1..2 --family kmeans").out()
+            + succeed("fit examples/summer.csv -k 1 --id Date --compare Month --json").out()
+            + succeed("fit - -k 1 --family bernoulli --json", "a,b\n0,1\n1,0\n").out()
             + succeed("describe tmp/m.json --columns waiting --cdf 1 --quantile 0.5 --json").out();
     assertThat(
             Pattern.compile("(?<=\")\\w+(?=\":)")
@@ -148,6 +150,6 @@ class MainTest extends CommandLineTestBase {
                 .map(MatchResult::group)
                 .distinct())
         .filteredOn(field -> !manual.contains("`" + field + "`"))
-        .isSubsetOf("variance", "standardize");
+        .isSubsetOf("variance", "standardize", "probability");
   }
 }

@@ -29,6 +29,10 @@ class CriteriaTest {
         .isCloseTo(2322.19174, within(1e-4));
     assertThat(score(Gaussians.full(), 2, Criterion.AIC, FAITHFUL))
         .isCloseTo(2 * 1130.26396 + 2 * 11, within(1e-4));
+    assertThat(score(Gaussians.full(), 2, Criterion.SABIC, FAITHFUL))
+        .isCloseTo(2 * 1130.26396 + 11 * Math.log(274 / 24.0), within(1e-4));
+    assertThat(score(Gaussians.full(), 2, Criterion.CAIC, FAITHFUL))
+        .isCloseTo(2322.19174 + 11, within(1e-4));
     assertThat(score(Gaussians.full(), 1, Criterion.ICL, FAITHFUL))
         .isCloseTo(2607.62250, within(1e-4));
     assertThat(score(Gaussians.full(), 2, Criterion.ICL, FAITHFUL))

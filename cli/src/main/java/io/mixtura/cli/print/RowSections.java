@@ -1,15 +1,16 @@
 package io.mixtura.cli.print;
 
+import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.io.internal.JsonObject;
 import io.mixtura.selection.Classification;
 import io.mixtura.selection.NotableRow;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import java.util.function.LongFunction;
 
 /**
@@ -27,40 +28,37 @@ public record RowSections(
     List<NotableRow> uncertain = found.mostUncertain();
     result.json.put("unusualRows", Lists.transform(unusual, this::json));
     result.json.put("uncertainRows", Lists.transform(uncertain, this::json));
-    addTable(
-        result,
-        "most unusual rows",
-        unusual,
-        List.of(hasCosts() ? "cost" : "log density"),
-        row -> List.of(NumberText.total(row.score())));
-    addTable(
-        result,
-        "most uncertain rows",
-        uncertain,
-        List.of(hasCosts() ? "cost ratio" : "probability", "runner-up"),
-        row ->
-            List.of(
-                NumberText.decimals(hasCosts() ? row.uncertainty() : 1 - row.uncertainty()),
-                name(row.runnerUp())));
+    if (!unusual.isEmpty()) {
+      result.text(() -> unusual(unusual.subList(0, Math.min(SHOWN, unusual.size()))));
+    }
+    if (!uncertain.isEmpty()) {
+      result.text(() -> uncertain(uncertain.subList(0, Math.min(SHOWN, uncertain.size()))));
+    }
   }
 
-  private void addTable(
-      Result result,
-      String title,
-      List<NotableRow> all,
-      List<String> headings,
-      Function<NotableRow, List<String>> cells) {
-    if (all.isEmpty()) {
-      return;
-    }
-    List<NotableRow> rows = all.subList(0, Math.min(SHOWN, all.size()));
+  private String unusual(List<NotableRow> rows) {
     TextTable table = new TextTable(1);
-    table.add("row", Lists.asList("component", headings.toArray(String[]::new)));
+    table.add("row", "component", hasCosts() ? "cost" : "log density");
+    rows.forEach(
+        row -> table.add(label(row), name(row.component()), NumberText.total(row.score())));
+    boolean byScore =
+        Comparators.isInOrder(
+            rows, Comparator.comparingDouble(row -> hasCosts() ? -row.score() : row.score()));
+    return table.titled(
+        "most unusual rows",
+        byScore
+            ? ""
+            : "Some rows lack cells, so all are ranked by their score for each observed cell.");
+  }
+
+  private String uncertain(List<NotableRow> rows) {
+    TextTable table = new TextTable(1);
+    table.add("row", "component", hasCosts() ? "cost ratio" : "probability", "runner-up");
     for (NotableRow row : rows) {
-      table.add(
-          label(row), Lists.asList(name(row.component()), cells.apply(row).toArray(String[]::new)));
+      String doubt = NumberText.decimals(hasCosts() ? row.uncertainty() : 1 - row.uncertainty());
+      table.add(label(row), name(row.component()), doubt, name(row.runnerUp()));
     }
-    result.text(() -> table.titled(title, ""));
+    return table.titled("most uncertain rows", "");
   }
 
   /** Returns "Toyota (line 7)", "line 7" or "row 6", and how many more rows are like it. */

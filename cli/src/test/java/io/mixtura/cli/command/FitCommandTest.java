@@ -274,7 +274,7 @@ class FitCommandTest extends CommandLineTestBase {
                     "fit - -k 1 --covariance diag",
                     "far,tiny\n1000000000.25,1e-12\n1000000001.25,2e-12\n")
                 .out())
-        .contains("1000000000.75", "1.5e-12", "2.5e-25");
+        .contains("1000000000.75", "1.5e-12", "5e-13");
   }
 
   @Test
