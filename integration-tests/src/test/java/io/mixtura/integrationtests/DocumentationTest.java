@@ -15,8 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Keeps the README and the docs true. {@code -Dpage=docs/files.md} checks one page.
  *
- * <p>A page's Java blocks are joined into one method and run, with the library imported and {@code
- * Data data} holding Old Faithful. A block under {@code <!-- from: path/of/File.java -->} must
+ * <p>A page's Java blocks are joined into one method and run, with no imports but those that they show. A block under {@code <!-- from: path/of/File.java -->} must
  * instead be an excerpt of that file.
  */
 class DocumentationTest {
@@ -58,14 +57,14 @@ class DocumentationTest {
   @Test
   void aSampleThatThrowsIsReportedAtItsLine() throws IOException {
     Page page =
-        page("# Title\n\n```java\nint n = data.rows();\n```\n\n```java\ndata.row(n);\n```\n");
+        page("# Title\n\n```java\nint[] two = {1, 2};\n```\n\n```java\ntwo[2]++;\n```\n");
     assertThatThrownBy(() -> PageProgram.run(page.samples(), scratch))
-        .hasMessageContainingAll("Index 272", "Samples.java:8");
+        .hasMessageContainingAll("Index 2", "Samples.java:8");
   }
 
   @Test
-  void aSampleThatDoesNotCompileIsReportedAtItsLine() throws IOException {
-    Page page = page("Text.\n\n```java\ndata.noSuchMethod();\n```\n");
+  void aSampleThatLacksAnImportIsReportedAtItsLine() throws IOException {
+    Page page = page("Text.\n\n```java\nColumns.of(\"x\");\n```\n");
     assertThatThrownBy(() -> PageProgram.run(page.samples(), scratch))
         .hasMessageContainingAll("do not compile", "Samples.java:4");
   }

@@ -19,25 +19,8 @@ import javax.tools.ToolProvider;
  * compiler messages and stack traces point there.
  */
 final class PageProgram {
-  private static final List<String> LIBRARY_MODULES =
-      List.of(
-          "core",
-          "gaussian",
-          "bernoulli",
-          "student-t",
-          "kmeans",
-          "regression",
-          "exp-families",
-          "selection",
-          "io",
-          "testkit");
-
   private static final String OPENING =
-      "public class Samples { public static void main(String[] $arguments) throws Throwable {"
-          + " List<String> $lines = Files.readAllLines(Path.of(\"examples/faithful.csv\"));"
-          + " Data data = Data.of(Columns.of($lines.get(0).replace(\"\\\"\", \"\").split(\",\")),"
-          + " $lines.stream().skip(1).map($line -> Arrays.stream($line.split(\",\"))"
-          + ".mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new));";
+      "public class Samples { public static void main(String[] $arguments) throws Throwable {";
 
   private PageProgram() {}
 
@@ -66,8 +49,6 @@ final class PageProgram {
 
   private static String source(List<Page.Sample> samples) {
     Set<String> imports = new TreeSet<>();
-    Stream.concat(Stream.of("java.util", "java.util.random", "java.nio.file"), publicPackages())
-        .forEach(name -> imports.add("import " + name + ".*;"));
     StringBuilder body = new StringBuilder();
     int line = 1;
     for (Page.Sample sample : samples) {
@@ -86,12 +67,4 @@ final class PageProgram {
     return String.join("", imports) + OPENING + body + "}}";
   }
 
-  private static Stream<String> publicPackages() {
-    return LIBRARY_MODULES.stream()
-        .map(module -> Checkout.ROOT.resolve(module).resolve("src/main/java"))
-        .flatMap(root -> Checkout.files(root, ".java").stream().map(root::relativize))
-        .filter(file -> !file.endsWith("module-info.java"))
-        .map(file -> file.getParent().toString().replace(File.separatorChar, '.'))
-        .filter(name -> !name.contains(".internal"));
-  }
 }
