@@ -30,13 +30,16 @@ final class HtmlPage {
       List.of(
           "dom",
           "marks",
+          "svg",
+          "saving",
           "charts",
           "tables",
           "points",
           "scatter",
           "sweeps",
           "histogram",
-          "profiles",
+          "pictures",
+          "heatmap",
           "search",
           "main");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");

@@ -6,8 +6,10 @@ import io.mixtura.cli.report.analysis.RowScan;
 import io.mixtura.cli.report.figure.Decimals;
 import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
+import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.FitSummary;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,22 +47,25 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
     if (report.selection != null) {
       warnings.addAll(report.selection.warnings());
     }
+    String method = report.variational == null ? "" : ", by variational Bayes";
     return new Overview(
-        describe(analysis), warnings, notices(report, analysis), facts(report, analysis));
+        describe(analysis) + method, warnings, notices(report, analysis), facts(report, analysis));
   }
 
   private static List<Fact> facts(Report report, Analysis analysis) {
     Map<String, String> facts = new LinkedHashMap<>();
     String noise = analysis.mixture.noise().isPresent() ? " and noise" : "";
-    facts.put("Components", analysis.mixture.size() + noise);
+    VariationalFit bayes = report.variational;
+    if (bayes == null) {
+      facts.put("Components", analysis.mixture.size() + noise);
+    } else {
+      facts.put("Components in use", analysis.mixture.size() + " of " + report.mixture.size());
+    }
     facts.put("Columns", Decimals.count(analysis.columns.size()));
     String measure = analysis.isPartitioning() ? "Inertia" : "Log-likelihood";
     FitSummary fit = report.summary;
     if (fit != null) {
-      facts.put("Rows fitted", Decimals.count(fit.rows()));
-      if (fit.totalWeight() != (double) fit.rows()) {
-        facts.put("Total weight", Decimals.significant(fit.totalWeight(), WEIGHT_DIGITS));
-      }
+      putRows(facts, fit.rows(), fit.totalWeight());
       facts.put(
           measure,
           Decimals.total(analysis.isPartitioning() ? -fit.objective() : fit.logLikelihood()));
@@ -69,7 +74,7 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
         facts.put("AIC", Decimals.total(fit.aic()));
         facts.put("Parameters", Decimals.count(fit.freeParameters()));
       }
-      facts.put("Iterations", Decimals.count(fit.iterations()) + ", " + words(fit.stopReason()));
+      facts.put("Iterations", ending(fit.iterations(), fit.stopReason()));
     }
     if (report.fit != null) {
       report
@@ -77,6 +82,11 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
           .agreement()
           .ifPresent(
               found -> facts.put("Starts that agree", found.agreeing() + " of " + found.starts()));
+    } else if (bayes != null) {
+      putRows(facts, bayes.rows(), bayes.totalWeight());
+      facts.put("ELBO", Decimals.total(bayes.elbo()));
+      facts.put(measure, Decimals.total(bayes.logLikelihood()));
+      facts.put("Iterations", ending(bayes.iterations(), bayes.stopReason()));
     } else {
       boolean sampled = report.isSampled();
       facts.put("Rows here", Decimals.count(sampled ? report.totalRows : analysis.scan.rows));
@@ -84,6 +94,13 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
       facts.put(name, Decimals.total(analysis.scan.totalScore));
     }
     return facts.entrySet().stream().map(fact -> new Fact(fact.getKey(), fact.getValue())).toList();
+  }
+
+  private static void putRows(Map<String, String> facts, long rows, double totalWeight) {
+    facts.put("Rows fitted", Decimals.count(rows));
+    if (totalWeight != (double) rows) {
+      facts.put("Total weight", Decimals.significant(totalWeight, WEIGHT_DIGITS));
+    }
   }
 
   private static List<String> notices(Report report, Analysis analysis) {
@@ -94,6 +111,14 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
           .summary
           .warnings()
           .forEach(warning -> notices.removeIf(n -> n.startsWith(warning.toString())));
+    }
+    int emptied = report.mixture.size() - analysis.mixture.size();
+    if (emptied > 0) {
+      double rest = 1 - Arrays.stream(analysis.numbers).mapToDouble(report.mixture::weight).sum();
+      notices.add(
+          ("The fit emptied " + Decimals.count(emptied, "component"))
+              + (", with a weight of " + Decimals.weight(rest) + " in all.")
+              + " The charts and tables are those of the others.");
     }
     RowScan scan = analysis.scan;
     if (report.isSampled()) {
@@ -146,12 +171,14 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
     return settings.isEmpty() ? "" : " (" + list + ")";
   }
 
-  private static String words(StopReason reason) {
-    return switch (reason) {
-      case CONVERGED, PARAMETERS_SETTLED -> "converged";
-      case ITERATION_LIMIT -> "at the limit";
-      case CANCELLED -> "cancelled";
-      case OBJECTIVE_FELL -> "objective fell";
-    };
+  private static String ending(int iterations, StopReason reason) {
+    return Decimals.count(iterations)
+        + ", "
+        + switch (reason) {
+          case CONVERGED, PARAMETERS_SETTLED -> "converged";
+          case ITERATION_LIMIT -> "at the limit";
+          case CANCELLED -> "cancelled";
+          case OBJECTIVE_FELL -> "objective fell";
+        };
   }
 }

@@ -13,9 +13,11 @@ import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.FitSummary;
 import io.mixtura.selection.Selection;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what is known of a model and its rows, and makes one self-contained page of it. */
@@ -152,6 +154,25 @@ public final class Report {
   /** Returns the page. */
   public String html() {
     return HtmlPage.of(title, PageData.of(this));
+  }
+
+  /** Returns the components to show: all but those that a variational fit has emptied. */
+  int[] componentsInUse() {
+    if (variational == null) {
+      return IntStream.range(0, mixture.size()).toArray();
+    }
+    double[] counts = variational.counts();
+    return IntStream.range(0, counts.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -counts[k]))
+        // Rows of tiny weight can leave every component below the fit's threshold.
+        .limit(
+            variational.effectiveComponents() > 0
+                ? variational.effectiveComponents()
+                : counts.length)
+        .mapToInt(Integer::intValue)
+        .sorted()
+        .toArray();
   }
 
   boolean isSampled() {

@@ -24,6 +24,12 @@ record TraceChart(String name, double[] values, double[] elbo, String note) {
    * the trace and one for the replay.
    */
   static List<TraceChart> of(Report report, Analysis analysis) {
+    if (report.variational != null) {
+      String note =
+          "Variational Bayes climbs the evidence lower bound (ELBO), which lies below the log"
+              + " marginal likelihood of the rows.";
+      return List.of(new TraceChart("ELBO", report.variational.trace(), NONE, note));
+    }
     FitSummary fit = report.summary;
     if (fit == null) {
       return List.of();

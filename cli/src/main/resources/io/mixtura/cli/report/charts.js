@@ -1,17 +1,42 @@
 // What all charts share. No name is given to ECharts as a template or as rich text, and tooltips
 // are elements, so nothing in a name has a meaning.
 
-/** Adds a chart and returns the function that draws an ECharts option in it. */
-function addChart(parent, description, height) {
-  const box = add(parent, 'div.chart');
+// Every program that opens a saved chart has this font, or one of the same widths.
+const CHART_FONT = 'Arial, Helvetica, "Liberation Sans", sans-serif';
+const SAVED_WIDTH = 720; // The labels stay legible across a printed page.
+const RULER = element('canvas').getContext('2d');
+
+/**
+ * Adds a chart, and returns its figure, its empty legend, and `draw`, which takes an ECharts option
+ * and further words for the name of a saved file. Without a width of its own it fills the page's.
+ */
+function addChart(section, description, height, width) {
+  const figure = add(section, 'figure');
+  const box = add(width ? add(figure, 'div.scroll') : figure, 'div.chart');
   box.style.height = height + 'px';
+  if (width) box.style.width = figure.style.maxWidth = width + 'px';
   box.setAttribute('role', 'img');
   box.setAttribute('aria-label', description);
   const chart = echarts.init(box, null, {devicePixelRatio: Math.max(2, devicePixelRatio)});
-  addEventListener('resize', () => chart.resize());
-  const textStyle = {fontFamily: getComputedStyle(document.body).fontFamily};
-  return option => chart.setOption(
-    {animation: false, textStyle, grid: plotArea(64), ...option}, true);
+  addEventListener('resize', () => chart.getWidth() === box.clientWidth || chart.resize());
+  const foot = add(figure, 'div.foot');
+  const legend = add(foot, 'div.legend');
+  let shown;
+  addSaveButtons(foot, () => {
+    const zoomed = {...shown.option, dataZoom: chart.getOption().dataZoom};
+    const drawing = withLegend(drawingOfChart(zoomed, width ?? SAVED_WIDTH, height), legend);
+    return {drawing, words: [section.id, ...shown.words]};
+  });
+  function draw(option, ...words) {
+    shown = {option: {animation: false, textStyle: {fontFamily: CHART_FONT}, grid: plotArea(64), ...option}, words};
+    chart.setOption(shown.option, true);
+  }
+  return {figure, legend, draw};
+}
+
+function textWidth(text, size, weight = 'normal') {
+  RULER.font = `${weight} ${size}px ${CHART_FONT}`;
+  return RULER.measureText(text).width;
 }
 
 function plotArea(left) {
@@ -42,6 +67,14 @@ function valueAxis(name, {min, max, margin = 54, ...more} = {}) {
   };
 }
 
+/** Returns the axis of a column. A logarithmic one holds powers of ten, and is labelled in the column's units. */
+function columnAxis({name, logarithmic}, options) {
+  if (!logarithmic) return valueAxis(name, options);
+  const axis = valueAxis(name + ' (log scale)', {...options, minInterval: 1});
+  axis.axisLabel.formatter = power => formatNumber(10 ** power);
+  return axis;
+}
+
 function range(values) {
   return values.reduce(
     ([low, high], value) => (value == null ? [low, high] : [Math.min(low, value), Math.max(high, value)]),
@@ -66,9 +99,12 @@ function lineSeries(id, data, lineStyle, more) {
   return {id, type: 'line', zlevel: 0, data, lineStyle, showSymbol: false, silent: true, ...more};
 }
 
-/** Adds a legend whose entries single out one series; `onFocus` gets its index, or null. */
-function addLegend(parent, names, marks, onFocus) {
-  const legend = add(parent, 'div.legend');
+function addKey(legend, icon, text) {
+  return add(legend, 'span', icon, text);
+}
+
+/** Adds entries that single out one series; `onFocus` gets its index, or null. */
+function addFocusKeys(legend, names, marks, onFocus) {
   let focus = null;
   const buttons = names.map((name, index) => {
     const button = add(legend, 'button', markIcon(marks[index]), shorten(name, 40));
@@ -80,5 +116,10 @@ function addLegend(parent, names, marks, onFocus) {
     });
     return button;
   });
-  return legend;
+  return buttons;
+}
+
+function addComponentKeys(legend, page, onFocus) {
+  addKey(legend, null, 'Component');
+  addFocusKeys(legend, page.components, page.marks, onFocus);
 }

@@ -10,16 +10,16 @@ function drawHistograms(page) {
   const first = page.scatter?.axes[page.scatter.first[0]].name;
   const names = histograms.map(histogram => histogram.name);
   const select = addSelect(controls, 'histogram-column', 'Column', names, Math.max(0, names.indexOf(first)), render);
-  const draw = addChart(section, 'Histogram with the curves of the components', page.scatter ? 320 : 440);
+  const {draw, legend} = addChart(section, 'Histogram with the curves of the components', page.scatter ? 320 : 440);
   let focus = null;
-  const legend = addLegend(section, page.components, page.marks, index => { focus = index; render(); });
-  const sumKey = add(legend, 'span', lineIcon(INK, 1.3), 'mixture');
+  addComponentKeys(legend, page, index => { focus = index; render(); });
+  const sumKey = addKey(legend, lineIcon(INK, 1.3), 'mixture');
   const note = add(section, 'p.note');
   render();
 
   function render() {
     const histogram = histograms[select.selectedIndex];
-    const {name, counts, from, width, heights, outside, at, curves, stacks} = histogram;
+    const {name, counts, logarithmic, from, width, heights, outside, at, curves, stacks} = histogram;
     const colourOf = k => (focus == null || focus === k ? page.marks[k].colour : BAR_COLOUR);
     const sum = at.map((_, i) => curves.reduce((total, curve) => total + curve[i], 0));
     const tallest = range(heights)[1];
@@ -32,17 +32,17 @@ function drawHistograms(page) {
       z: 3, showSymbol: counts && at.length <= 40, symbol: 'circle', symbolSize: 2 * lineWidth + 1, itemStyle: {color},
     });
     draw({
-      xAxis: valueAxis(name, {
+      xAxis: columnAxis(histogram, {
         min: from, max: from + width * heights.length, minInterval: counts ? 1 : 0, splitLine: {show: false},
       }),
-      ...fittedY(counts ? 'Probability' : 'Density', [0, tallest], {scale: false, max}),
+      ...fittedY(counts ? 'Probability' : logarithmic ? 'Density of the logarithm' : 'Density', [0, tallest], {scale: false, max}),
       tooltip: tooltip(event => describeBin(histogram, event.dataIndex)),
       series: [
         ...(stacks.length > 0 ? stackedBars(histogram, colourOf) : [bars('bars', histogram, [], heights, BAR_COLOUR)]),
         ...(curves.length > 1 ? [curve('mixture', sum, INK, 1.3)] : []),
         ...curves.map((values, k) => curve('curve ' + k, values, colourOf(k), 2.5)),
       ],
-    });
+    }, name);
     sumKey.hidden = curves.length < 2;
     note.textContent = [
       curves.length > 0
@@ -54,10 +54,11 @@ function drawHistograms(page) {
   }
 }
 
-function describeBin({name, counts, from, width, heights}, bin) {
-  const inset = counts ? 0.5 : 0;
+/** On a grid, a bin is named by the first and the last value that it can hold. */
+function describeBin({name, logarithmic, from, width, step, heights}, bin) {
+  const inset = step / 2;
   const [low, high] = [from + bin * width + inset, from + (bin + 1) * width - inset]
-    .map(edge => formatNumber(edge, width / 100));
+    .map(edge => (logarithmic ? formatNumber(10 ** edge) : formatNumber(Math.abs(edge) < width / 1e6 ? 0 : edge, width / 1000)));
   return [`${name}: ${low === high ? low : low + ' to ' + high}`, formatPercent(heights[bin] * width) + ' of the weight'];
 }
 

@@ -17,6 +17,7 @@ const SHAPES = [
   'M5 0L10 5L5 10L0 5Z',
   'M0 0H10L5 10Z',
 ];
+const ARROW = 'M5 0L9 5H6V10H4V5H1Z';
 const CROSS = 'M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z';
 
 /** Returns `count` marks; no two of the first 45 have both colour and shape in common. */

@@ -4,13 +4,13 @@ const FADED = '#e3e5e9';
 const ZOOM = [{xAxisIndex: 0}, {yAxisIndex: 0}].map(axis => (
   {type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', ...axis}));
 
-function addZoomingFigure(section) {
-  const figure = add(section, 'figure');
+function addZoomingChart(section, description, height) {
+  const chart = addChart(section, description, height);
   // ECharts would swallow every turn of the wheel, and the page could not be scrolled.
   for (const type of ['wheel', 'mousewheel']) {
-    figure.addEventListener(type, event => event.ctrlKey || event.stopPropagation(), {capture: true});
+    chart.figure.addEventListener(type, event => event.ctrlKey || event.stopPropagation(), {capture: true});
   }
-  return figure;
+  return chart;
 }
 
 function pointSeries(page, points, axes, rows, focus) {
@@ -39,15 +39,17 @@ function scramble(number) {
 }
 
 function describePoint(page, points, axes, row) {
-  const {line, weight, shares} = points[row];
+  const {line, name, weight, shares} = points[row];
   return [
-    element('strong', `${page.lineName} ${line}${weight === 1 ? '' : ', weight ' + formatNumber(weight)}`),
+    ...(name ? [element('strong', name)] : []),
+    element(name ? 'span' : 'strong', `${page.lineName} ${line}${weight === 1 ? '' : ', weight ' + formatNumber(weight)}`),
     ...axes.map(axis => describeValue(axis, axis.values[row])),
     ...shares.map(([k, share]) => describeShare(page, k, share)),
   ];
 }
 
-function describeValue({name, levels, step}, value) {
+function describeValue({name, levels, step, logarithmic}, value) {
+  if (logarithmic) return `${name}: ${formatNumber(10 ** value, 10 ** (value - 2))}`;
   return `${name}: ${levels?.[Math.round(value)] ?? formatNumber(value, step / 10)}`;
 }
 

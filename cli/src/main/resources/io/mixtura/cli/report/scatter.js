@@ -16,12 +16,11 @@ function drawScatter(page) {
   const ellipses = addCheckbox(controls, 'Ellipses', true, render);
   const contours = addCheckbox(controls, 'Contours', true, render);
   const far = addCheckbox(controls, 'Far rows', false, render);
-  const figure = addZoomingFigure(section);
-  const draw = addChart(figure, 'Scatter plot of the rows, coloured by responsibility', 580);
-  const legend = addLegend(figure, page.components, page.marks, index => { focus = index; render(); });
-  add(legend, 'span', lineIcon(INK, 2), '1σ');
-  add(legend, 'span', lineIcon(INK, 1.4, true), '2σ');
-  const contourKey = add(legend, 'span', lineIcon(CONTOUR_COLOUR, 1), 'density contours');
+  const {draw, legend} = addZoomingChart(section, 'Scatter plot of the rows, coloured by responsibility', 580);
+  addComponentKeys(legend, page, index => { focus = index; render(); });
+  addKey(legend, lineIcon(INK, 2), '1σ');
+  addKey(legend, lineIcon(INK, 1.4, true), '2σ');
+  const contourKey = addKey(legend, lineIcon(CONTOUR_COLOUR, 1), 'density contours');
   const note = add(section, 'p.note');
   render();
 
@@ -43,11 +42,11 @@ function drawScatter(page) {
     far.parentNode.hidden = outside.length === 0;
     contours.parentNode.hidden = contourKey.hidden = levels.length === 0;
     const [[left, right], [bottom, top]] = [x, y].map(axis => scatterWindow(axis, far.checked));
-    const margin = marginFor(bottom, top);
+    const margin = y.logarithmic ? marginFor(0, 10 ** Math.max(top, 2 - bottom)) : marginFor(bottom, top);
     draw({
       grid: plotArea(margin),
-      xAxis: valueAxis(x.name, {min: left, max: right, splitLine: {show: false}}),
-      yAxis: valueAxis(y.name, {min: bottom, max: top, margin, splitLine: {show: false}}),
+      xAxis: columnAxis(x, {min: left, max: right, splitLine: {show: false}}),
+      yAxis: columnAxis(y, {min: bottom, max: top, margin, splitLine: {show: false}}),
       dataZoom: ZOOM,
       tooltip: tooltip(event => describePoint(page, scatter.points, [x, y], event.data.row)),
       series: [
@@ -55,7 +54,7 @@ function drawScatter(page) {
         pointSeries(page, scatter.points, [x, y], rows, focus),
         ...(ellipses.checked ? componentSeries(page, pair, focus) : []),
       ],
-    });
+    }, x.name, y.name);
     const missing = scatter.points.length - rows.length;
     note.textContent = [
       ...pointNotes(scatter.points, [x, y]),
@@ -108,7 +107,7 @@ function componentSeries(page, [x, y], focus) {
   return [...series, {
     id: 'centres', type: 'scatter', data: centres, z: 4, silent: true, symbolSize: spreads.length > 10 ? 20 : 17,
     itemStyle: {opacity: 1},
-    label: {show: true, color: INK, fontSize: 11, fontWeight: 'bold', formatter: event => String(event.data.component)},
+    label: {show: true, color: INK, fontSize: 11, fontWeight: 'bold', formatter: event => String(page.numbers[event.data.component])},
   }];
 }
 

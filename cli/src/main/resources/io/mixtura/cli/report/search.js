@@ -8,49 +8,74 @@ const OUTCOME_MARKS = {
 };
 
 function drawCriteria(page) {
-  const {name, lowerIsBetter, structures, ranking} = page.criteria;
-  const section = addSection('criteria', 'Model selection');
+  const {name, lowerIsBetter, structures, limit, ranking} = page.criteria;
+  const section = addSection('selection', 'Model selection');
   const scores = structures.flatMap(structure => structure.scores);
-  const values = scores.map(score => score.value).filter(value => value != null)
-    .sort((a, b) => (lowerIsBetter ? a - b : b - a));
+  const best = scores.find(score => score.winner)?.value;
   const controls = add(section, 'div.controls');
-  controls.hidden = values.length < 12;
-  const leaders = addCheckbox(controls, 'Best third only', false, render);
-  const draw = addChart(section, name + ' against the number of components', 440);
+  controls.hidden = limit == null;
+  const whole = addCheckbox(controls, 'Whole range', limit == null, render);
+  const {draw, legend} = addChart(section, name + ' against the number of components', 440);
   const marks = makeMarks(structures.length);
   let focus = null;
-  addLegend(section, structures.map(structure => structure.name), marks, index => { focus = index; render(); });
-  add(section, 'p.note', `${lowerIsBetter ? 'Lower' : 'Higher'} is better, and the winner is circled. `
-    + 'The legend lists the best first. A gap is a candidate that could not win; the table says why.');
+  addFocusKeys(legend, structures.map(structure => structure.name), marks, index => { focus = index; render(); });
+  const beyondKey = addKey(legend, markIcon({shape: ARROW, colour: GREY}), 'off the chart');
+  const note = add(section, 'p.note');
   addTable(add(section, 'details', element('summary', 'All ' + plural(ranking.rows.length, 'candidate'))), page, ranking);
   render();
 
   function render() {
     const [fewest, most] = range(scores.map(score => score.k));
-    const cut = leaders.checked ? {[lowerIsBetter ? 'max' : 'min']: values[Math.floor(values.length / 3)]} : {};
+    const isBeyond = ({value}) => !whole.checked && value != null && (lowerIsBetter ? value > limit : value < limit);
+    const colourOf = s => (focus == null || focus === s ? marks[s].colour : FADED);
     const lines = structures.map((structure, s) => {
-      const color = focus == null || focus === s ? marks[s].colour : '#e3e5e9';
       const z = focus === s || (focus == null && s === 0) ? 3 : 2;
-      return lineSeries('structure ' + s, structure.scores.map(score => [score.k, score.value]),
-        {color, width: z === 3 ? 2.5 : 1.3},
-        {z, silent: false, showSymbol: true, symbol: symbolOf(marks[s]), symbolSize: 8, itemStyle: {color}});
+      return lineSeries('structure ' + s, structure.scores.map(({k, value}) => ({s, score: value, value: [k, value]})),
+        {color: colourOf(s), width: z === 3 ? 2.5 : 1.3},
+        {z, silent: false, showSymbol: true, symbol: symbolOf(marks[s]), symbolSize: 8, itemStyle: {color: colourOf(s)}});
     });
+    const beyond = structures.flatMap((structure, s) => structure.scores.filter(isBeyond).map(({k, value}) => (
+      {s, score: value, value: [k, limit], itemStyle: {color: colourOf(s), opacity: 1}})));
+    const [low, high] = range(whole.checked ? scores.map(score => score.value) : [limit, best - 0.06 * (limit - best)]);
     draw({
-      xAxis: valueAxis('Components (k)', {min: fewest - 0.3, max: most + 0.3, minInterval: 1, splitNumber: 10}),
-      ...fittedY(name, values, {boundaryGap: ['1%', '1%'], ...cut}),
-      tooltip: tooltip(({seriesIndex, value: [k, value]}) => [
-        element('strong', `${structures[seriesIndex].name}, k = ${k}`), `${name}: ${formatNumber(value, 1e-3)}`]),
-      series: [...lines, {
+      xAxis: valueAxis('Number of components', {
+        min: fewest - 0.4, max: most + 0.4, minInterval: 1, splitNumber: 10, splitLine: {show: false},
+      }),
+      ...fittedY(name, [low, high], whole.checked ? {boundaryGap: ['3%', '1%']} : {min: low, max: high}),
+      tooltip: tooltip(({data: {s, score, value: [k]}}) => [
+        element('strong', `${structures[s].name}, k = ${Math.round(k)}`), `${name}: ${formatNumber(score, 1e-3)}`]),
+      series: [...lines, arrowSeries(beyond, lowerIsBetter), {
         id: 'winner', type: 'scatter', z: 4, silent: true, symbolSize: 22,
         data: scores.filter(score => score.winner).map(score => [score.k, score.value]),
         itemStyle: {color: 'transparent', borderColor: INK, borderWidth: 2, opacity: 1},
       }],
-    });
+    }, name);
+    beyondKey.hidden = beyond.length === 0;
+    const absent = structures.filter(({scores: own}) => own.some(isBeyond) && own.every(s => s.value == null || isBeyond(s)));
+    note.textContent = [
+      `${lowerIsBetter ? 'Lower' : 'Higher'} is better, and the winner is circled. The legend lists the best first.`,
+      beyond.length > 0 && `Arrows at the edge stand for ${plural(beyond.length, 'candidate')} off the chart`
+        + (absent.length > 0 ? `, among them all of ${absent.map(structure => structure.name).join(', ')}.` : '.'),
+      scores.some(score => score.value == null) && 'A gap is a candidate that could not win; the table says why.',
+    ].filter(Boolean).join(' ');
   }
 }
 
+/** Sets the arrows of one k side by side, so that none hides another. */
+function arrowSeries(arrows, upwards) {
+  const data = arrows.map(arrow => {
+    const row = arrows.filter(other => other.value[0] === arrow.value[0]);
+    const offset = (row.indexOf(arrow) - (row.length - 1) / 2) * Math.min(0.08, 0.7 / row.length);
+    return {...arrow, value: [arrow.value[0] + offset, arrow.value[1]]};
+  });
+  return {
+    id: 'beyond', type: 'scatter', data, z: 4, clip: false,
+    symbol: symbolOf({shape: ARROW}), symbolSize: [7, 11], symbolRotate: upwards ? 0 : 180, symbolOffset: [0, upwards ? -5 : 5],
+  };
+}
+
 function drawClimbs(page) {
-  const section = addSection('climbs', 'Convergence');
+  const section = addSection('convergence', 'Convergence');
   page.climbs.forEach(climb => addClimb(section, climb));
 }
 
@@ -64,8 +89,8 @@ function addClimb(section, {name, values, elbo, note}) {
   const controls = add(section, 'div.controls');
   controls.hidden = values.filter(gapOf).length < 2;
   const gaps = addCheckbox(controls, 'Distance from the final value, on a log scale', false, render);
-  const draw = addChart(section, name + ' by iteration', 300);
-  add(section, 'div.legend', ...lines.map(line => element('span', markIcon(line.mark), line.name)));
+  const {draw, legend} = addChart(section, name + ' by iteration', 300);
+  lines.forEach(line => addKey(legend, markIcon(line.mark), line.name));
   add(section, 'p.note', note);
   render();
 
@@ -84,7 +109,7 @@ function addClimb(section, {name, values, elbo, note}) {
       series: lines.map(({name: id, mark, type}, l) => lineSeries(
         id, shown[l].map((value, t) => [t, value]), {color: mark.colour, width: 2, type},
         {showSymbol: values.length <= 60, symbol: symbolOf(mark), symbolSize: 7, itemStyle: {color: mark.colour}})),
-    });
+    }, name);
   }
 }
 
@@ -97,7 +122,8 @@ function drawRestarts(page) {
     // Runs that differ only by their tolerance reached one optimum, and should look alike.
     const least = 1e-3 * Math.abs(high);
     const limits = high - low < least ? {min: low - least, max: high + least} : {};
-    addChart(section, 'Where each attempt ended, best first', 280)({
+    const {draw, legend} = addChart(section, 'Where each attempt ended, best first', 280);
+    draw({
       xAxis: valueAxis('Attempts, best first', {
         min: 0, max: 1.03 * ends[ends.length - 1].rank, minInterval: 1, splitLine: {show: false},
       }),
@@ -112,7 +138,7 @@ function drawRestarts(page) {
         data: ends.filter(end => end.outcome === outcome).map(end => ({end, value: [end.rank, end.value]})),
       })),
     });
-    add(section, 'div.legend', ...outcomes.map(outcome => element('span', markIcon(OUTCOME_MARKS[outcome]), outcome)));
+    outcomes.forEach(outcome => addKey(legend, markIcon(OUTCOME_MARKS[outcome]), outcome));
   }
   addNotedTable(section, page, counts);
 }

@@ -21,10 +21,9 @@ function addRegressionChart(section, page, chart) {
   const controls = add(section, 'div.controls');
   const select = addSweepSelect(controls, section.id + '-x', 'Predictor', predictors, chart.first, render);
   const adjust = addCheckbox(controls, 'Adjust the rows for the other predictors', false, render);
-  const figure = addZoomingFigure(section);
-  const draw = addChart(figure, 'The rows and the curve of each component', 520);
+  const {draw, legend} = addZoomingChart(section, 'The rows and the curve of each component', 520);
   let focus = null;
-  addLegend(figure, page.components, page.marks, index => { focus = index; render(); });
+  addComponentKeys(legend, page, index => { focus = index; render(); });
   const note = add(section, 'p.note');
   render();
 
@@ -49,7 +48,7 @@ function addRegressionChart(section, page, chart) {
         pointSeries(page, points, [x, y], rows, focus),
         ...sweepSeries(sweep, k => colourOverPoints(page.marks[k], points), focus),
       ],
-    });
+    }, sweep.name);
     note.textContent = [
       'Lines show the response that each component expects.',
       ...sweep.others,
@@ -76,9 +75,9 @@ function drawWeights(page) {
   const {covariates} = page.weights;
   const section = addSection('weights', 'Weights and covariates');
   const select = addSweepSelect(add(section, 'div.controls'), 'weights-x', 'Covariate', covariates, 0, render);
-  const draw = addChart(section, 'The mixing weight of each component against a covariate', 380);
+  const {draw, legend} = addChart(section, 'The mixing weight of each component against a covariate', 380);
   let focus = null;
-  addLegend(section, page.components, page.marks, index => { focus = index; render(); });
+  addComponentKeys(legend, page, index => { focus = index; render(); });
   const note = add(section, 'p.note');
   addNotedTable(section, page, page.odds);
   render();
@@ -100,7 +99,7 @@ function drawWeights(page) {
         ...sweepSeries(sweep, k => page.marks[k].colour, focus),
         {id: 'groups', type: 'scatter', data, z: 4, silent: true, tooltip: {show: false}},
       ],
-    });
+    }, sweep.name);
     note.textContent = [
       'Lines show the weight of each component before a row\'s other cells are seen.',
       ...sweep.others,

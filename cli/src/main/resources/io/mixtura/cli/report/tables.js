@@ -16,11 +16,12 @@ function drawOverview(page) {
 function drawComponents(page) {
   const section = addSection('components', 'Components');
   addNotedTable(section, page, page.parameters);
-  if (page.matrices.length > 0) {
-    const details = add(section, 'details', element('summary', 'Full matrices'));
-    for (const matrix of page.matrices) {
-      add(details, 'p.note', matrix.note);
-      addTable(details, page, matrix);
+  page.byColumn.forEach(table => addTable(section, page, table));
+  if (page.correlations.length > 0) {
+    const details = add(section, 'details', element('summary', 'How the columns go together'));
+    for (const table of page.correlations) {
+      add(details, 'p.note', table.note);
+      addTable(details, page, table);
     }
   }
 }

@@ -40,6 +40,8 @@ final class Browser {
   private String session;
   private int lastId;
   private boolean loaded;
+  private boolean downloading;
+  private String downloadName;
 
   /** Looks at the property mixtura.chromium, and then on the PATH. */
   static Optional<Path> find() {
@@ -131,6 +133,27 @@ final class Browser {
     return reply.get("result").path("value");
   }
 
+  /** Runs a script that saves one file, and returns that file under the name that the page gave. */
+  Path download(String script, Path folder) throws Exception {
+    call(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString(), "eventsEnabled", true));
+    downloading = true;
+    call("Runtime.evaluate", Map.of("expression", script, "userGesture", true));
+    while (downloading) {
+      checkState(complaints.isEmpty(), "nothing was saved: %s", complaints);
+      receive();
+    }
+    return folder.resolve(downloadName);
+  }
+
+  /** Sets the width of the window, or with 0 restores it. */
+  void setWidth(int pixels) throws Exception {
+    call(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", pixels, "height", 0, "deviceScaleFactor", 0, "mobile", false));
+  }
+
   /** Returns the whole page as PNG. */
   byte[] screenshot() throws Exception {
     JsonNode size = call("Page.getLayoutMetrics", Map.of()).get("cssContentSize");
@@ -174,6 +197,10 @@ final class Browser {
     JsonNode message = JSON.readTree(text);
     switch (message.path("method").asText()) {
       case "Page.loadEventFired" -> loaded = true;
+      case "Browser.downloadWillBegin" ->
+          downloadName = message.at("/params/suggestedFilename").asText();
+      case "Browser.downloadProgress" ->
+          downloading = message.at("/params/state").asText().equals("inProgress");
       case "Network.requestWillBeSent" -> requests.add(message.at("/params/request/url").asText());
       case "Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded" -> {
         // The test's own reading of pixels draws a hint on performance.

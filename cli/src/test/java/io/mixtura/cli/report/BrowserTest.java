@@ -22,6 +22,8 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
+import io.mixtura.core.Product;
+import io.mixtura.expfamilies.Categoricals;
 import io.mixtura.expfamilies.Dirichlets;
 import io.mixtura.expfamilies.Poissons;
 import io.mixtura.gaussian.Gaussians;
@@ -30,13 +32,16 @@ import io.mixtura.regression.Regressions;
 import io.mixtura.selection.ModelSearch;
 import io.mixtura.selection.Selection;
 import io.mixtura.studentt.StudentTs;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -114,19 +119,12 @@ class BrowserTest {
                         .with("covariance", 0.5 + k % 3 * 0.4))
             .toArray(Parameters[]::new);
     Parameters standard = vector("mean", 0, 0, 0).with("covariance", 1);
-    Em<?> few = Em.of(Gaussians.full()).restarts(2).threads(1);
-    Selection<?> selection =
-        ModelSearch.of(List.of(Gaussians.full(), Gaussians.tied(), Gaussians.diagonal()))
-            .components(1, 4)
-            .settings(few)
-            .run(faithful);
-    String fit = " climbs restarts";
+    String fit = " convergence restarts";
     return Stream.of(
-        arguments("gaussian", fitted(Gaussians.full(), 2, faithful), "scatter histogram" + fit),
         arguments(
             "one-component",
             fitted(Gaussians.spherical(), 1, faithful),
-            "scatter histogram climbs"),
+            "scatter histogram convergence"),
         arguments(
             "one-column", fitted(Gaussians.full(), 3, example("galaxies", 1)), "histogram" + fit),
         arguments(
@@ -137,12 +135,7 @@ class BrowserTest {
             fitted(Em.of(Gaussians.diagonal()).components(2).noise(true), example("airquality", 4)),
             "scatter histogram centres" + fit),
         arguments(
-            "bernoulli", fitted(Bernoullis.independent(), 2, answers), "answers scatter" + fit),
-        arguments("images", sampled(Pages.bars(4), 200).image(28, 28), "answers scatter"),
-        arguments(
-            "product",
-            fitted(Pages.surveyFamily(survey), 2, Pages.survey(survey)),
-            "answers scatter histogram" + fit),
+            "bernoulli", fitted(Bernoullis.independent(), 2, answers), "profiles scatter" + fit),
         arguments(
             "poisson",
             fitted(
@@ -180,15 +173,11 @@ class BrowserTest {
         arguments(
             "logistic-regression",
             fitted(Regressions.logistic("smokes"), 2, Pages.survey(survey)),
-            "regression answers" + fit),
+            "regression profiles" + fit),
         arguments(
             "covariates",
             fitted(Covariates.of(Gaussians.full(), iris.columns().name(0)), 3, iris),
-            "weights scatter histogram centres" + fit),
-        arguments(
-            "select",
-            Report.of(selection.fit(), few, faithful).selection(selection),
-            "criteria scatter histogram" + fit));
+            "weights scatter histogram centres" + fit));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -196,6 +185,32 @@ class BrowserTest {
   void everyChartIsDrawnAndEveryControlWorks(String name, Report report, String charts)
       throws Exception {
     open(name, report.title(name));
+    assertWorking(charts);
+  }
+
+  @Test
+  void candidatesOffTheChartAreMarkedAndNamed() throws Exception {
+    Data faithful = example("faithful", 2);
+    Em<?> few = Em.of(Gaussians.full()).restarts(2).threads(1);
+    Selection<?> selection =
+        ModelSearch.of(List.of(Gaussians.full(), Gaussians.tied(), Gaussians.spherical()))
+            .components(2, 4)
+            .settings(few)
+            .run(faithful);
+    open("select", Report.of(selection.fit(), few, faithful).selection(selection));
+
+    // In mclust 6.0.0 the spherical models have BICs above 3,200, and the others below 2,360.
+    String option = "probe.charts()[0].getOption()";
+    assertThat(browser.run(option + ".yAxis[0].max").asDouble()).isBetween(2345.0, 2500.0);
+    assertThat(browser.run(option + ".series.find(s => s.id === 'beyond').data")).hasSize(3);
+    assertThat(browser.run("document.querySelector('#selection .note').textContent").asText())
+        .containsPattern("3 candidates off the chart, among them all of (spherical|VII)");
+    assertWorking("selection scatter histogram convergence restarts");
+    browser.run("document.querySelector('#selection input').click()");
+    assertThat(browser.run(option + ".series.find(s => s.id === 'beyond').data")).isEmpty();
+  }
+
+  private static void assertWorking(String charts) throws Exception {
     assertThat(texts("probe.drawnCharts()")).containsExactly(charts.split(" ", -1));
     assertThat(texts("probe.useControls(), probe.drawnCharts()"))
         .containsExactly(charts.split(" ", -1));
@@ -238,6 +253,71 @@ class BrowserTest {
   }
 
   @Test
+  void sortedRowsOnAGridAreJitteredEvenlyAndWithoutStripes() throws Exception {
+    Mixture<?> model =
+        mixture(
+            Gaussians.spherical(),
+            Columns.of("x", "y"),
+            vector("mean", 5, 5).with("covariance", 25));
+    double[][] rows = new double[1000][];
+    Arrays.setAll(rows, i -> i < 500 ? new double[] {0, 0} : new double[] {10, 10});
+    open("jitter", Report.of(model, Data.of(model.columns(), rows)));
+    JsonNode points = browser.run("probe.series('points').map(point => point.value)");
+
+    // Stripes would leave cells empty, in the plane or among the pairs of neighbouring rows.
+    int[][] plane = new int[10][10];
+    int[][] neighbours = new int[10][10];
+    IntBinaryOperator cell =
+        (i, side) ->
+            (int) Math.floor((points.get(i).get(side).asDouble() - rows[i][side] + 3) / 0.6);
+    for (int i = 0; i < rows.length; i++) {
+      plane[cell.applyAsInt(i, 0)][cell.applyAsInt(i, 1)]++;
+      neighbours[cell.applyAsInt(i, 0)][cell.applyAsInt((i + 1) % rows.length, 0)]++;
+    }
+    for (int[][] counts : List.of(plane, neighbours)) {
+      double chiSquared =
+          Arrays.stream(counts)
+              .flatMapToInt(Arrays::stream)
+              .mapToDouble(n -> (n - 10) * (n - 10) / 10.0)
+              .sum();
+      // The 0.1% and 99.9% points for 99 degrees of freedom. Below them the jitter is a lattice.
+      assertThat(chiSquared).isBetween(61.1, 148.2);
+    }
+  }
+
+  @Test
+  void onAPhoneHeatMapsKeepEveryNumberApartAndEveryQuestionAboveItsLevels() throws Exception {
+    List<String> scale = List.of("Disagree", "Neutral", "Agree");
+    Columns columns =
+        Columns.of("Taxes", "Trains", "a", "b", "Yearly income of the whole household")
+            .withLevels("Taxes", scale)
+            .withLevels("Trains", scale);
+    Product family =
+        Product.of(Categoricals.independent(), "Taxes", "Trains")
+            .and(Gaussians.spherical(), "a", "b", columns.name(4));
+    Parameters[] six = new Parameters[6];
+    Arrays.setAll(
+        six,
+        k ->
+            vector("gaussian.mean", k, -k, 123456 + k)
+                .with("gaussian.covariance", 1)
+                .with("categorical.probability", new double[][] {{.2, .3, .5}, {.6, .3, .1}}));
+    browser.setWidth(400);
+    try {
+      open("phone", sampled(mixture(family, columns, six), 30));
+      assertThat(texts("probe.chartTexts()"))
+          .contains("All rows", "0.60", "123461.00")
+          .containsSubsequence("Taxes", "Disagree", "Neutral", "Agree", "Trains", "Disagree");
+      assertThat(texts("[...probe.collisions('profiles'), ...probe.collisions('centres')]"))
+          .isEmpty();
+      assertThat(browser.run("document.documentElement.scrollWidth").asInt())
+          .isLessThanOrEqualTo(400);
+    } finally {
+      browser.setWidth(0);
+    }
+  }
+
+  @Test
   void aPointHalfwayBetweenTwoComponentsMixesTheirColours() throws Exception {
     Parameters unit = vector("mean", 0, 0).with("covariance", 1);
     Mixture<?> model =
@@ -254,8 +334,16 @@ class BrowserTest {
   }
 
   @Test
-  void theWheelScrollsThePageAndZoomsOnlyWithCtrl() throws Exception {
-    open("wheel", sampled(Pages.bars(2), 20));
+  void imagesAreSavedAndTheWheelZoomsOnlyWithCtrl() throws Exception {
+    open("images", sampled(Pages.bars(2), 20).image(28, 28).title("Bar codes.csv.gz"));
+    Path png = save("pictures", "PNG");
+    assertThat(png).hasFileName("bar-codes-pictures.png");
+    // A quarter of each image has the probability 0.8, and the rest 0.2.
+    BufferedImage image = SavedCharts.printablePng(png);
+    double dark = (double) SavedCharts.pixelsOf(image, 0x333333);
+    assertThat((double) SavedCharts.pixelsOf(image, 0xcccccc) / dark).isCloseTo(3, within(0.1));
+    assertThat(texts("probe.drawnCharts()")).doesNotContain("profiles");
+
     assertThat(browser.run("probe.wheel(false)").toString())
         .isEqualTo("{\"scrolls\":true,\"zoomed\":false}");
     assertThat(browser.run("probe.wheel(true)").toString())
@@ -263,25 +351,43 @@ class BrowserTest {
   }
 
   @Test
-  void namesStayText() throws Exception {
+  void namesStayTextOnThePageAndInSavedCharts() throws Exception {
     Columns columns =
         Columns.of(HOSTILE, HOSTILE + 1, HOSTILE + 2, HOSTILE + 3)
-            .withLevels(HOSTILE + 3, List.of(HOSTILE, "{b}", "<i>"));
+            .withLevels(HOSTILE + 3, List.of(HOSTILE + "\u0001&\ud800", "{b}", "<i>"));
     List<String> labels =
         IntStream.range(0, 300).mapToObj(i -> i > 20 ? null : HOSTILE + i % 2).toList();
     Data rows = Pages.survey(columns).withLabels(labels);
     open(
         "names",
-        fitted(Pages.surveyFamily(columns), 2, rows).title(HOSTILE).notices(List.of(HOSTILE)));
+        fitted(Pages.surveyFamily(columns), 2, rows)
+            .rowNames(row -> "<b>row " + row)
+            .title(HOSTILE)
+            .notices(List.of(HOSTILE)));
 
     assertThat(browser.run("document.querySelector('h1').textContent").asText()).isEqualTo(HOSTILE);
     assertThat(browser.run("document.title").asText()).startsWith(HOSTILE);
     assertThat(texts("[...document.querySelectorAll('th, td, li')].map(cell => cell.textContent)"))
         .contains(HOSTILE, HOSTILE + 3, "0: " + HOSTILE + 0);
     assertThat(texts("probe.chartTexts()")).contains(HOSTILE, HOSTILE + 1);
-    assertThat(texts("probe.tooltips()")).filteredOn(text -> text.contains(HOSTILE)).hasSize(3);
+    assertThat(texts("probe.tooltips()"))
+        .filteredOn(text -> text.contains(HOSTILE))
+        .hasSize(3)
+        .anyMatch(text -> text.startsWith("<b>row 0Row 1"));
     assertThat(browser.run("document.querySelectorAll('b, i, img').length").asInt()).isZero();
     assertThat(browser.run("document.scripts.length").asInt()).isEqualTo(3);
+
+    assertThat(SavedCharts.svgTexts(save("scatter", "SVG")))
+        .contains(HOSTILE, HOSTILE + 1, "Component", "1σ")
+        .anyMatch(text -> text.startsWith("0: </script><b>{a}"));
+    assertThat(SavedCharts.svgTexts(save("profiles", "SVG"))).contains("{b}", "<i>");
+    Path png = save("histogram", "PNG");
+    assertThat(png.getFileName().toString()).matches("[a-z0-9-]+-histogram-[a-z0-9-]+\\.png");
+    BufferedImage image = SavedCharts.printablePng(png);
+    assertThat(image.getWidth()).isGreaterThan(7 * 300);
+    for (int curveOrBars : new int[] {0x0072b2, 0xd55e00, 0xd9dde3}) {
+      assertThat(SavedCharts.pixelsOf(image, curveOrBars)).isGreaterThan(2000);
+    }
   }
 
   @Test
@@ -319,7 +425,7 @@ class BrowserTest {
 
   @Test
   void thePolicyStopsAScriptThatIsNotThePagesOwn() throws Exception {
-    open("policy", sampled(Pages.bars(1), 5));
+    open("policy", sampled(mixture(Poissons.independent(), Columns.of("x"), vector("rate", 2)), 5));
     browser.run(
         "document.body.appendChild(document.createElement('script')).text = 'window.ran = true'");
     assertThat(browser.run("'ran' in window").asBoolean()).isFalse();
@@ -340,6 +446,11 @@ class BrowserTest {
 
   private static Consumer<Double> near(double expected, double tolerance) {
     return value -> assertThat(value).isCloseTo(expected, within(tolerance));
+  }
+
+  private static Path save(String section, String format) throws Exception {
+    return browser.download(
+        "probe.save('" + section + "', '" + format + "')", folder.resolve("saved"));
   }
 
   private static List<String> texts(String script) throws Exception {

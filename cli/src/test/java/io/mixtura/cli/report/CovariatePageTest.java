@@ -114,7 +114,8 @@ class CovariatePageTest {
     assertThat(numbers(page.at("/scatter/spreads/0/1")))
         .containsExactly(new double[] {0, 50}, within(1e-9));
     assertThat(page.at("/scatter/contours/0,1")).isNotEmpty();
-    assertThat(numbers(page.at("/answers/values/0"))).containsExactly(0.25, 0.75);
+    assertThat(page.at("/answers/lines").valueStream().map(line -> line.at("/shades/0").asDouble()))
+        .containsExactly(0.25, 0.75);
     assertThat(page.has("weights")).isFalse();
   }
 

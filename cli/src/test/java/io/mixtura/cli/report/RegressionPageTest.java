@@ -135,7 +135,7 @@ class RegressionPageTest {
     JsonNode table = page.at("/regressions/0/coefficients");
     assertThat(column(table, "Term")).containsExactly("(intercept)", "site=b", "site=c", "x");
     assertThat(column(table, "1")).containsExactly("100", "0", "5", "-3");
-    assertThat(line(page.get("parameters"), 1)).containsExactly("1", "0.5", "1", "4");
+    assertThat(line(page.get("parameters"), 1)).containsExactly("1", "0.5000", "1", "2.000");
   }
 
   @Test

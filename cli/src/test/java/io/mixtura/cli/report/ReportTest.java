@@ -117,7 +117,7 @@ class ReportTest {
 
   @Test
   void profilesAreTheModelsProbabilities() throws IOException {
-    Columns columns = Columns.of("pet", "smokes").withLevels("pet", List.of("cat", "dog", "none"));
+    Columns columns = Columns.of("pet", "smokes").withLevels("pet", List.of("dog", "cat", "none"));
     Product family =
         Product.of(Bernoullis.independent(), "smokes").and(Categoricals.independent(), "pet");
     Parameters parameters =
@@ -128,11 +128,16 @@ class ReportTest {
             Report.of(
                 mixture(family, columns, parameters),
                 Data.of(columns, new double[][] {{0, 1}, {2, 1}})));
-    assertThat(page.at("/answers/labels").valueStream().map(JsonNode::asText))
-        .containsExactly("pet = cat", "pet = dog", "pet = none", "smokes");
-    assertThat(numbers(page.at("/answers/values/0"))).containsExactly(0.7, 0.3, 0, 0.25);
-    assertThat(numbers(page.at("/answers/overall"))).containsExactly(0.5, 0, 0.5, 1);
-    assertThat(column(page.get("unusual"), "pet")).containsExactly("none", "cat");
+    JsonNode lines = page.at("/answers/lines");
+    assertThat(
+            lines
+                .valueStream()
+                .map(line -> line.path("question").asText() + "/" + line.get("label").asText()))
+        .containsExactly("pet/dog", "pet/cat", "pet/none", "/smokes");
+    // The component's probability, and then the share among the two rows.
+    assertThat(lines.findValues("shades").toString())
+        .isEqualTo("[[0.7,0.5], [0.3,0], [0,0.5], [0.25,1]]");
+    assertThat(column(page.get("unusual"), "pet")).containsExactly("none", "dog");
     assertThat(column(page.get("unusual"), "Log density")).containsExactly("-∞", "-1.743");
   }
 
@@ -178,7 +183,7 @@ class ReportTest {
     Data rows =
         Pages.draw(ZERO_AND_THREE, 20_000)
             .withWeights(IntStream.range(0, 20_000).mapToDouble(i -> i == 77 ? 5000 : 1).toArray());
-    List<ScoredRow> sample = new Analysis(ZERO_AND_THREE, rows).sample;
+    List<ScoredRow> sample = new Analysis(ZERO_AND_THREE, new int[] {0, 1}, rows).sample;
     assertThat(sample)
         .filteredOn(row -> row.index() == 77)
         .singleElement()
@@ -243,5 +248,19 @@ class ReportTest {
     assertThatThrownBy(() -> Report.of(Pages.bars(1), Data.of(cells)).html())
         .isInstanceOf(DataException.class)
         .hasMessageContaining("1401");
+  }
+
+  @Test
+  void rowsAreListedAndDrawnUnderTheirNames() throws IOException {
+    List<String> names = List.of("typical", "between", "far");
+    Data rows = Data.of(Columns.numbered(2), new double[][] {{-2, 0}, {1.5, 0}, {9, 0}});
+    Parameters left = vector("mean", 0, 0).with("covariance", 1);
+    Mixture<?> model =
+        mixture(
+            Gaussians.spherical(), rows.columns(), left, left.with("mean", new double[] {3, 0}));
+    JsonNode page = data(Report.of(model, rows).rowNames(names::get));
+    assertThat(column(page.get("uncertain"), "Name")).containsExactly("between");
+    assertThat(column(page.get("unusual"), "Name")).containsExactly("far", "typical", "between");
+    assertThat(page.at("/scatter/points").findValuesAsText("name")).isEqualTo(names);
   }
 }

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mixtura.bernoulli.Bernoullis;
+import io.mixtura.cli.report.analysis.Analysis;
+import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
 import io.mixtura.core.Fit;
@@ -20,6 +22,8 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Mixing;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.gaussian.Gaussians;
+import io.mixtura.gaussian.VariationalBayes;
+import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.FitSummary;
 import io.mixtura.selection.ModelSearch;
 import io.mixtura.selection.Selection;
@@ -145,5 +149,33 @@ class SearchTest {
     assertThat(criteria.findValuesAsText("winner"))
         .containsExactly("false", "true", "false", "false");
     assertThat(column(criteria.get("ranking"), "k")).containsExactly("2", "1", "2", "1");
+    assertThat(column(criteria.get("ranking"), "Behind the winner")).startsWith("0.000", "285.431");
+  }
+
+  @Test
+  void aVariationalFitIsCalledOneAndShowsOnlyTheComponentsInUse() throws IOException {
+    Data rows = example("faithful", 2);
+    VariationalFit fit =
+        VariationalBayes.of(Gaussians.full()).components(6).dirichlet(0.01).restarts(1).fit(rows);
+    JsonNode page = data(Report.of(fit.mixture(), rows).variational(fit));
+    assertThat(page.at("/overview/model").asText()).endsWith("by variational Bayes");
+    // Six components on Old Faithful shrink to the two kinds of eruption.
+    assertThat(page.at("/overview/facts").findValuesAsText("value")).contains("2 of 6", "272");
+    assertThat(page.at("/overview/notices").toString()).contains("emptied 4 components");
+    assertThat(column(page.get("parameters"), "Rows")).containsExactly("175", "97");
+    assertThat(page.at("/scatter/spreads")).hasSize(2);
+    assertThat(page.get("climbs").findValuesAsText("name")).containsExactly("ELBO");
+    assertThat(numbers(page.at("/climbs/0/values"))).containsExactly(fit.trace());
+  }
+
+  @Test
+  void theComponentsThatAreShownKeepTheirNumbersClassesAndWeights() {
+    Parameters unit = Pages.vector("mean", 0).with("covariance", 1);
+    Mixture<?> whole =
+        Pages.mixture(Gaussians.spherical(), Columns.of("x"), unit, unit, unit, unit)
+            .withClasses(List.of("a", "b", "c", "d"));
+    Analysis analysis = new Analysis(whole, new int[] {0, 2}, Pages.draw(whole, 5));
+    assertThat(analysis.name(1)).isEqualTo("2: c");
+    assertThat(analysis.weight(1)).isEqualTo(0.25);
   }
 }

@@ -13,13 +13,27 @@ window.probe = {
   drawnCharts: () => probe.charts().filter(chart => {
     const canvas = chart.getDom().querySelector('canvas');
     const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width * 0.8, canvas.height);
-    return data.some((red, i) => i % 4 === 0 && data[i + 3] > 128
-      && Math.max(Math.abs(red - data[i + 1]), Math.abs(red - data[i + 2])) > 60);
+    for (let i = 0; i < data.length; i += 4) {
+      if (data[i + 3] > 128 && Math.max(Math.abs(data[i] - data[i + 1]), Math.abs(data[i] - data[i + 2])) > 60) return true;
+    }
+    return false;
   }).map(chart => chart.getDom().closest('section').id),
 
   /** Every text as it is painted on a canvas. */
   chartTexts: () => probe.charts().flatMap(
     chart => chart.getZr().storage.getDisplayList(true).map(shape => shape.style?.text).filter(Boolean)),
+
+  /** The texts of a section's chart that cross one another or its edge. */
+  collisions(section) {
+    const chart = echarts.getInstanceByDom(document.querySelector(`#${section} .chart`));
+    const boxes = chart.getZr().storage.getDisplayList(true).filter(shape => shape.type === 'tspan').map(shape => {
+      const box = shape.getBoundingRect().clone();
+      box.applyTransform(shape.transform);
+      return {box, text: shape.style.text};
+    });
+    return boxes.filter(({box}, i) => box.x < 0 || box.x + box.width > chart.getWidth()
+      || boxes.some((other, j) => j !== i && other.box.intersect(box))).map(({text}) => text);
+  },
 
   /** Shows a tooltip in each chart. */
   tooltips: () => probe.charts().map(chart => {
@@ -27,6 +41,9 @@ window.probe = {
     chart.dispatchAction({type: 'showTip', seriesIndex, dataIndex: 0});
     return chart.getDom().querySelector('.tip').textContent;
   }),
+
+  save: (section, format) => [...document.querySelectorAll(`#${section} .save button`)]
+    .find(button => button.textContent === format).click(),
 
   choose(id, index) {
     const select = document.getElementById(id);
@@ -44,7 +61,7 @@ window.probe = {
 
   useControls() {
     for (const select of document.querySelectorAll('select')) probe.choose(select.id, select.length - 1);
-    for (const control of document.querySelectorAll('input, .legend button:first-child')) {
+    for (const control of document.querySelectorAll('input, .legend button:first-of-type')) {
       control.click();
       control.click();
     }

@@ -20,7 +20,12 @@ import java.util.stream.IntStream;
 
 /** A model applied to its rows: the statistics, centres and spreads that all figures draw on. */
 public final class Analysis {
+  /** The components that the page shows. */
   public final Mixture<?> mixture;
+
+  /** The number that each of them has in the whole model. */
+  public final int[] numbers;
+
   public final Columns columns;
 
   /** The rows, with weight 0 for those that a fit leaves out. */
@@ -45,8 +50,12 @@ public final class Analysis {
   /** As {@code [component][part]}. */
   private final Spread[][] spreads;
 
-  public Analysis(Mixture<?> mixture, Data rows) {
-    this.mixture = mixture;
+  private final Mixture<?> whole;
+
+  public Analysis(Mixture<?> whole, int[] shown, Data rows) {
+    this.whole = whole;
+    this.numbers = shown;
+    this.mixture = Subset.of(whole, shown);
     this.columns = mixture.columns();
     IntPredicate isGiven = j -> mixture.family().isGiven(columns.name(j));
     this.given = IntStream.range(0, columns.size()).filter(isGiven).toArray();
@@ -152,12 +161,12 @@ public final class Analysis {
     if (k == mixture.size()) {
       return "noise";
     }
-    return mixture.classes().isEmpty() ? Integer.toString(k) : k + ": " + mixture.classes().get(k);
+    return numbers[k] + (whole.classes().isEmpty() ? "" : ": " + whole.classes().get(numbers[k]));
   }
 
   /** Returns the mixing weight of a component or of the noise; with covariates, its average. */
   public double weight(int k) {
-    return k < mixture.size() ? mixture.weight(k) : mixture.noise().orElseThrow().weight();
+    return k < mixture.size() ? whole.weight(numbers[k]) : mixture.noise().orElseThrow().weight();
   }
 
   /** Returns the share of a column's variance that lies between the components' centres. */

@@ -88,6 +88,22 @@ public record Marginal(
     return Math.exp(logDensity.applyAsDouble(new double[] {x}));
   }
 
+  /** Whether a marginal over one column admits this value, however improbable it is. */
+  public boolean allows(double x) {
+    return logDensity.applyAsDouble(new double[] {x}) > Double.NEGATIVE_INFINITY;
+  }
+
+  /** Returns the distribution after one coordinate is replaced by its logarithm to base 10. */
+  public Marginal logarithmic(int coordinate) {
+    return new Marginal(
+        point -> {
+          double cell = Math.pow(10, point[coordinate]);
+          return logDensity.applyAsDouble(Vectors.with(point, coordinate, cell))
+              + Math.log(cell * Math.log(10));
+        },
+        sampler.andThen(draw -> Vectors.with(draw, coordinate, Math.log10(draw[coordinate]))));
+  }
+
   private static Marginal of(Component component) {
     return new Marginal(component::logDensity, component::sample);
   }

@@ -21,6 +21,11 @@ public record ScoredRow(
     int runnerUp,
     double uncertainty) {
 
+  public ScoredRow withCells(double[] other) {
+    return new ScoredRow(
+        index, other, weight, responsibilities, score, component, runnerUp, uncertainty);
+  }
+
   public ScoredRow withWeight(double other) {
     return new ScoredRow(
         index, cells, other, responsibilities, score, component, runnerUp, uncertainty);

@@ -61,7 +61,7 @@ public record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis
         return new Spread(mean.get(), dense(covariance.get()), Basis.COVARIANCE);
       }
     }
-    return ofRows(part, k, rows, mean);
+    return ofRows(part.positions(), k, rows, mean);
   }
 
   private static Spread elliptical(Parameters parameters, String name, Basis basis) {
@@ -106,10 +106,10 @@ public record Spread(double[] centre, UnaryOperator<double[]> times, Basis basis
     }
   }
 
-  /** A column that none of the component's rows has gets NaN for its centre. */
-  private static Spread ofRows(Part part, int k, List<ScoredRow> all, Optional<double[]> mean) {
+  /** Takes the moments of some cells of the rows. One that no row of component k has is NaN. */
+  public static Spread ofRows(
+      int[] positions, int k, List<ScoredRow> all, Optional<double[]> mean) {
     List<ScoredRow> rows = all.stream().filter(row -> weightIn(row, k) > 0).toList();
-    int[] positions = part.positions();
     double[] observed = new double[positions.length];
     double[] average = new double[positions.length];
     for (ScoredRow row : rows) {

@@ -2,156 +2,104 @@ package io.mixtura.cli.report.figure;
 
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.Part;
-import io.mixtura.cli.report.analysis.Vectors;
-import io.mixtura.core.Parameters;
-import io.mixtura.gaussian.FactorAnalyser;
-import io.mixtura.regression.Regressions;
+import io.mixtura.cli.report.analysis.Spread;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The components as one table, and each one's matrices in tables of their own. */
-public final class ComponentTables {
-  // With more columns a table is wider than the page. Variances must share theirs with the means.
-  private static final int MOST_COLUMNS = 12;
-  private static final int MOST_DIAGONAL_COLUMNS = 3;
+/**
+ * The components' weights, sizes and {@link Quantity quantities}.
+ *
+ * @param overview a line for each component
+ * @param byColumn a line for each column, if the overview has no room for the vectors
+ */
+public record ComponentTables(Table overview, List<Table> byColumn) {
+  static final int MOST_LINES = 40; // More are too long to read.
+  private static final int MOST_ENTRIES = 8; // More would make the overview wider than the page.
 
-  private static final String LOADINGS = "loadings";
+  public static ComponentTables of(Analysis analysis) {
+    List<Quantity> all =
+        analysis.parts.stream().flatMap(part -> Quantity.of(analysis, part).stream()).toList();
+    List<Quantity> vectors =
+        all.stream().filter(q -> !q.single() && q.length() <= MOST_LINES).toList();
+    boolean roomy = vectors.stream().mapToInt(Quantity::length).sum() <= MOST_ENTRIES;
 
-  private ComponentTables() {}
-
-  /** Returns the weights, the sizes, and the parameters that are numbers or vectors. */
-  public static Table overview(Analysis analysis) {
-    Table.Builder<Integer> table =
-        new Table.Builder<>(IntStream.range(0, analysis.scan.members.length).boxed().toList());
+    Table.Builder<Integer> table = new Table.Builder<>(upTo(analysis.scan.members.length));
     table.cells("", "Component", k -> Table.Cell.ofComponent(analysis, k));
-    table.text("Weight", k -> Decimals.brief(analysis.weight(k)));
+    table.text("Weight", k -> Decimals.weight(analysis.weight(k)));
     table.text("Rows", k -> Decimals.count(analysis.scan.members[k]));
-    boolean whole = true;
     // Single numbers come first, where a wide table cannot push them out of sight.
-    for (Parameters.Shape shape : Parameters.Shape.values()) {
-      for (Part part : analysis.parts) {
-        Parameters first = part.components().get(0).parameters();
-        for (String name : first.names()) {
-          if (first.shape(name) == shape && !isCoefficient(part, name)) {
-            whole &= addParameter(table, analysis, part, name);
-          }
-        }
+    all.stream().filter(Quantity::single).forEach(q -> addEntries(table, analysis, q));
+    vectors.stream()
+        .filter(q -> roomy || !q.isByColumn())
+        .forEach(q -> addEntries(table, analysis, q));
+
+    List<Table> byColumn = new ArrayList<>();
+    for (Part part : analysis.parts) {
+      List<Quantity> own =
+          vectors.stream().filter(q -> q.part().equals(part) && q.isByColumn()).toList();
+      if (!roomy && !own.isEmpty()) {
+        byColumn.add(byColumn(analysis, part, own));
       }
     }
-    return table.build(
-        "Rows are counted where they most probably belong."
-            + (analysis.hasVaryingWeights()
-                ? " The weights depend on the covariates. These are their averages over the fitted"
-                    + " rows, which any density on this page uses."
-                : "")
-            + (whole ? "" : " Parameters that are too long for a table are in the model file."));
+    return new ComponentTables(table.build(note(analysis, all)), byColumn);
   }
 
-  /** Returns whether the page shows the parameter, here or among the matrices. */
-  private static boolean addParameter(
-      Table.Builder<Integer> table, Analysis analysis, Part part, String name) {
-    Parameters.Shape shape = part.components().get(0).parameters().shape(name);
-    int d = part.positions().length;
-    String title = title(analysis, part, name);
-    if (shape == Parameters.Shape.MATRIX && (!isSpread(name) || d > MOST_DIAGONAL_COLUMNS)) {
-      return (isSpread(name) || name.equals(LOADINGS))
-          ? d <= MOST_COLUMNS
-          : !analysis.isNumeric(part.positions()[0]);
-    }
-    List<double[]> values =
-        part.components().stream().map(c -> summary(c.parameters(), name)).toList();
-    if (shape == Parameters.Shape.NUMBER) {
-      table.text(title, k -> entry(values, k, 0, 0));
-      return true;
-    }
-    int length = values.get(0).length;
-    String group = shape == Parameters.Shape.MATRIX && d > 1 ? title + " (diagonal)" : title;
-    for (int c = 0; c < length && length <= MOST_COLUMNS; c++) {
-      int at = c;
+  static List<Integer> upTo(int count) {
+    return IntStream.range(0, count).boxed().toList();
+  }
+
+  private static void addEntries(
+      Table.Builder<Integer> table, Analysis analysis, Quantity quantity) {
+    for (int entry = 0; entry < quantity.length(); entry++) {
+      List<String> texts = quantity.texts(analysis, entry);
       String heading =
-          length == d ? analysis.columns.name(part.positions()[c]) : Integer.toString(c);
-      double spread =
-          length == d && name.equals("mean")
-              ? analysis.stats.get(part.positions()[c]).deviation()
-              : 0;
-      table.text(group, heading, k -> entry(values, k, at, spread));
+          quantity.isByColumn()
+              ? analysis.columns.name(quantity.part().positions()[entry])
+              : Integer.toString(entry);
+      // The noise, which comes last, has no parameters.
+      table.text(
+          quantity.single() ? "" : quantity.name(),
+          quantity.single() ? title(analysis, quantity) : heading,
+          k -> k < texts.size() ? texts.get(k) : "");
     }
-    return length <= MOST_COLUMNS;
   }
 
-  /** Returns each component's matrices that are small enough, named by their notes. */
-  public static List<Table> matrices(Analysis analysis) {
-    List<Table> tables = new ArrayList<>();
-    for (int k = 0; k < analysis.mixture.size(); k++) {
-      for (Part part : analysis.parts) {
-        Parameters parameters = part.components().get(k).parameters();
-        for (String name : parameters.names()) {
-          if (parameters.shape(name) == Parameters.Shape.MATRIX && isSpread(name)) {
-            double[][] matrix = parameters.matrix(name);
-            if (matrix.length > 1 && matrix.length <= MOST_COLUMNS && isSquare(matrix, part)) {
-              String note = "Component " + analysis.name(k) + ", " + title(analysis, part, name);
-              tables.add(
-                  byColumn(analysis, part, matrix, b -> analysis.columns.name(part.positions()[b]))
-                      .build(note));
-            }
-          } else if (name.equals(LOADINGS)
-              && part.components().get(k) instanceof FactorAnalyser own
-              && own.dimension() <= MOST_COLUMNS) {
-            String note = "Component " + analysis.name(k) + ", " + title(analysis, part, name);
-            tables.add(byColumn(analysis, part, own.loadings(), b -> "factor " + b).build(note));
-          }
-        }
+  private static Table byColumn(Analysis analysis, Part part, List<Quantity> quantities) {
+    List<Integer> entries = upTo(part.positions().length);
+    Table.Builder<Integer> table = new Table.Builder<>(entries);
+    table.text("Column", entry -> analysis.columns.name(part.positions()[entry]));
+    for (Quantity quantity : quantities) {
+      List<List<String>> texts =
+          entries.stream().map(entry -> quantity.texts(analysis, entry)).toList();
+      for (int k : upTo(analysis.mixture.size())) {
+        table.ofComponent(quantity.name(), analysis, k, entry -> texts.get(entry).get(k));
       }
     }
-    return tables;
+    return table.build("");
   }
 
-  private static Table.Builder<Integer> byColumn(
-      Analysis analysis, Part part, double[][] matrix, IntFunction<String> heading) {
-    List<Integer> all = IntStream.range(0, matrix.length).boxed().toList();
-    Table.Builder<Integer> table = new Table.Builder<>(all);
-    table.text("", a -> analysis.columns.name(part.positions()[a]));
-    for (int b : IntStream.range(0, matrix[0].length).toArray()) {
-      table.text(heading.apply(b), a -> Decimals.brief(matrix[a][b]));
+  /** In a product, a single number has no column to tell whose it is. */
+  private static String title(Analysis analysis, Quantity quantity) {
+    return (analysis.parts.size() > 1 ? quantity.part().family().name() + " " : "")
+        + quantity.name();
+  }
+
+  private static String note(Analysis analysis, List<Quantity> all) {
+    String note = "Rows are counted where they most probably belong.";
+    if (analysis.hasVaryingWeights()) {
+      note +=
+          " The weights depend on the covariates. These are their averages over the fitted rows,"
+              + " which any density on this page uses.";
     }
-    return table;
-  }
-
-  /** Returns a number, a vector, or the diagonal of a matrix. */
-  private static double[] summary(Parameters parameters, String name) {
-    if (parameters.shape(name) != Parameters.Shape.MATRIX) {
-      return parameters.values(name);
+    if (analysis.uses(Spread.Basis.SCALE, analysis.modelled)) {
+      note +=
+          " A Student-t's scale is the square root of the diagonal of its scale matrix, and nears"
+              + " the standard deviation as the degrees of freedom (dof) grow.";
     }
-    double[][] matrix = parameters.matrix(name);
-    return Vectors.of(matrix.length, j -> j < matrix[j].length ? matrix[j][j] : Double.NaN);
-  }
-
-  /** These have a table of their own, by term. */
-  private static boolean isCoefficient(Part part, String name) {
-    return part.family() instanceof Regressions
-        && (name.equals("intercept") || name.equals("coefficients"));
-  }
-
-  private static boolean isSpread(String name) {
-    return name.equals("covariance") || name.equals("scale");
-  }
-
-  private static boolean isSquare(double[][] matrix, Part part) {
-    int d = part.positions().length;
-    return matrix.length == d && Arrays.stream(matrix).allMatch(row -> row.length == d);
-  }
-
-  private static String title(Analysis analysis, Part part, String name) {
-    return analysis.parts.size() > 1 ? part.family().name() + " " + name : name;
-  }
-
-  /** The noise has no parameters, and a plug-in's vectors may differ in length. */
-  private static String entry(List<double[]> values, int k, int at, double spread) {
-    return k < values.size() && at < values.get(k).length
-        ? Decimals.resolved(values.get(k)[at], spread)
-        : "";
+    if (all.stream().anyMatch(quantity -> quantity.length() > MOST_LINES)) {
+      note += " Parameters that are too long for a table are in the model file.";
+    }
+    return note;
   }
 }

@@ -22,6 +22,11 @@ public final class Decimals {
   private static final int CELL_STEPS_PER_DEVIATION = 100;
   private static final int MOST_LISTED = 20; // A few lines of a note.
 
+  // Beyond this many decimals, a column of numbers reads better with exponents.
+  private static final int MOST_DECIMALS = 8;
+  // A value this far below the largest of its kind is a zero that EM has not quite reached.
+  private static final double NEGLIGIBLE = 1e-6;
+
   private Decimals() {}
 
   /** Returns a value to four significant digits, but never drops a digit before the point. */
@@ -33,6 +38,49 @@ public final class Decimals {
   static String resolved(double value, double spread) {
     double extra = spread > 0 ? Math.log10(Math.abs(value) / spread) : 0;
     return significant(value, (int) Math.max(DIGITS, Math.min(MOST_DIGITS, extra + (DIGITS - 1))));
+  }
+
+  /** Returns values with so many decimals, and "" for NaN. */
+  static List<String> fixed(double[] values, int decimals) {
+    return Arrays.stream(values)
+        .mapToObj(
+            value ->
+                Double.isFinite(value)
+                    ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                    : brief(value))
+        .toList();
+  }
+
+  /**
+   * Returns places in a column with equally many decimals, which show a hundredth of its spread.
+   */
+  static List<String> locations(double[] values, double spread) {
+    double size = Math.max(largest(values), spread);
+    int decimals = Math.max(decimalsFor(size, DIGITS), decimalsFor(spread, DIGITS - 1));
+    return decimals > MOST_DECIMALS || size >= 1e15
+        ? Arrays.stream(values).mapToObj(value -> resolved(value, spread)).toList()
+        : fixed(values, decimals);
+  }
+
+  /** Returns values of one kind with equally many decimals; the smallest keeps two digits. */
+  static List<String> sizes(double[] values) {
+    double largest = largest(values);
+    double smallest =
+        Arrays.stream(values).map(Math::abs).filter(v -> v > NEGLIGIBLE * largest).min().orElse(0);
+    int decimals = Math.max(decimalsFor(largest, DIGITS), decimalsFor(smallest, 2));
+    return decimals > MOST_DECIMALS || largest >= 1e15
+        ? Arrays.stream(values).mapToObj(Decimals::brief).toList()
+        : fixed(values, decimals);
+  }
+
+  private static double largest(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+  }
+
+  private static int decimalsFor(double size, int digits) {
+    return size > 0 ? (int) Math.max(0, digits - 1 - Math.floor(Math.log10(size))) : 0;
   }
 
   /** Returns a cell of data as its level, or with about the digits that the file had. */
@@ -49,6 +97,11 @@ public final class Decimals {
     return Math.abs(value) >= 1 && Math.abs(value) < 1e15
         ? String.format(Locale.ROOT, "%.3f", value)
         : brief(value);
+  }
+
+  /** Returns a difference of totals to three decimals, however small it is. */
+  static String difference(double value) {
+    return value < 1 ? String.format(Locale.ROOT, "%.3f", value) : total(value);
   }
 
   public static String count(long value) {
@@ -73,6 +126,11 @@ public final class Decimals {
             .mapToObj(text)
             .collect(Collectors.joining(", "))
         + (more > 0 ? " and " + count(more) + " more" : "");
+  }
+
+  /** Returns a mixing weight to four decimals. */
+  public static String weight(double value) {
+    return String.format(Locale.ROOT, "%.4f", Math.max(0, value));
   }
 
   static String percent(double share) {

@@ -1,5 +1,6 @@
 package io.mixtura.cli.report.figure;
 
+import com.google.common.primitives.Doubles;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ColumnStats;
 import io.mixtura.cli.report.analysis.Marginal;
@@ -10,61 +11,46 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The components side by side, one line for each column or level.
+ * The components side by side and then all rows, with one line for each column or level.
  *
- * @param values as {@code [component][line]}
- * @param shades what decides each value's colour
- * @param overall each line's value over all rows
  * @param omitted how many columns were left out for want of room
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
-public record HeatMap(
-    List<String> labels, double[][] values, double[][] shades, double[] overall, int omitted) {
+public record HeatMap(List<Line> lines, int omitted) {
   // Beyond these the map is too long to scroll through.
-  private static final int MOST_COLUMNS = 1000;
-  private static final int MOST_LINES = 2000;
-  // Rounding keeps the page small, and is finer than a label or a colour shows.
+  private static final int MOST_COLUMNS = 100;
+  private static final int MOST_LINES = 300;
+  // Rounding keeps the page small, and is finer than a tooltip or a colour shows.
   private static final double PROBABILITY_STEP = 1e-4;
   private static final double SHADE_STEP = 1e-2;
+
+  /**
+   * One line, with a cell for each component and a last one for all rows.
+   *
+   * @param question the column, if the line is one of its levels
+   * @param shades what decides each cell's colour; NaN where there is no value
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
+  record Line(@Nullable String question, String label, List<String> texts, double[] shades) {}
 
   /** Returns the probability of "yes" in each binary column and of each level in the others. */
   public static Optional<HeatMap> ofAnswers(Analysis analysis) {
     int[] answers = analysis.modelledWhere(j -> !analysis.isNumeric(j));
-    List<String> labels = new ArrayList<>();
-    List<double[]> lines = new ArrayList<>();
-    DoubleStream.Builder overall = DoubleStream.builder();
+    List<Line> lines = new ArrayList<>();
     int shown = 0;
     for (int j : analysis.mostSeparating(answers, MOST_COLUMNS)) {
-      ColumnStats stats = analysis.stats.get(j);
-      if (analysis.support(j) == Support.BINARY) {
-        List<String> coding = analysis.columns.levels(j);
-        labels.add(analysis.columns.name(j) + (coding.size() == 2 ? " = " + coding.get(1) : ""));
-        lines.add(Arrays.stream(analysis.centres).mapToDouble(centre -> centre[j]).toArray());
-        overall.add(stats.meanOrNaN());
-        shown++;
-        continue;
-      }
-      double levels = Math.max(analysis.columns.levels(j).size(), stats.max() + 1);
-      if (lines.size() + levels <= MOST_LINES) {
-        List<Marginal> marginals = Marginal.ofColumns(analysis, j);
-        for (int level = 0; level < levels; level++) {
-          labels.add(analysis.columns.name(j) + " = " + Decimals.cell(analysis, j, level));
-          lines.add(probabilities(analysis, marginals, j, level));
-        }
-        Arrays.stream(levelShares(analysis, j, (int) levels)).forEach(overall);
+      boolean binary = analysis.support(j) == Support.BINARY;
+      double levels = Math.max(analysis.columns.levels(j).size(), analysis.stats.get(j).max() + 1);
+      if (lines.size() + (binary ? 1 : levels) <= MOST_LINES) {
+        lines.addAll(binary ? List.of(ofYes(analysis, j)) : ofLevels(analysis, j, (int) levels));
         shown++;
       }
     }
-    double[][] values = new double[analysis.mixture.size()][];
-    Arrays.setAll(
-        values,
-        k -> lines.stream().mapToDouble(p -> Decimals.round(p[k], PROBABILITY_STEP)).toArray());
-    HeatMap map =
-        new HeatMap(labels, values, values, overall.build().toArray(), answers.length - shown);
-    return labels.isEmpty() ? Optional.empty() : Optional.of(map);
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new HeatMap(lines, answers.length - shown));
   }
 
   /** Returns the centres of three or more numeric columns, shaded by their standard scores. */
@@ -74,20 +60,54 @@ public record HeatMap(
       return Optional.empty();
     }
     int[] shown = analysis.mostSeparating(numeric, MOST_COLUMNS);
-    List<ColumnStats> stats = Arrays.stream(shown).mapToObj(analysis.stats::get).toList();
-    double[][] values = new double[analysis.mixture.size()][shown.length];
-    double[][] shades = new double[values.length][shown.length];
-    for (int k = 0; k < values.length; k++) {
-      for (int c = 0; c < shown.length; c++) {
-        double centre = analysis.centres[k][shown[c]];
-        values[k][c] = Decimals.round(centre, stats.get(c).deviation() / Decimals.STEPS_PER_SCALE);
-        shades[k][c] =
-            Decimals.round((centre - stats.get(c).mean()) / stats.get(c).unit(), SHADE_STEP);
-      }
+    List<Line> lines = Arrays.stream(shown).mapToObj(j -> ofCentre(analysis, j)).toList();
+    return Optional.of(new HeatMap(lines, numeric.length - shown.length));
+  }
+
+  private static Line ofCentre(Analysis analysis, int column) {
+    ColumnStats stats = analysis.stats.get(column);
+    double[] means = means(analysis, column);
+    double[] shades =
+        Arrays.stream(means).map(mean -> (mean - stats.mean()) / stats.unit()).toArray();
+    return new Line(
+        null,
+        analysis.columns.name(column),
+        Decimals.locations(means, stats.deviation()),
+        Decimals.round(shades, SHADE_STEP));
+  }
+
+  private static Line ofYes(Analysis analysis, int column) {
+    List<String> coding = analysis.columns.levels(column);
+    String label =
+        analysis.columns.name(column) + (coding.size() == 2 ? " = " + coding.get(1) : "");
+    return ofProbabilities(null, label, means(analysis, column));
+  }
+
+  private static List<Line> ofLevels(Analysis analysis, int column, int levels) {
+    List<Marginal> marginals = Marginal.ofColumns(analysis, column);
+    double[] overall = levelShares(analysis, column, levels);
+    List<Line> lines = new ArrayList<>();
+    for (int level = 0; level < levels; level++) {
+      double[] own = probabilities(analysis, marginals, column, level);
+      lines.add(
+          ofProbabilities(
+              analysis.columns.name(column),
+              Decimals.cell(analysis, column, level),
+              Doubles.concat(own, new double[] {overall[level]})));
     }
-    List<String> labels = Arrays.stream(shown).mapToObj(analysis.columns::name).toList();
-    double[] overall = stats.stream().mapToDouble(ColumnStats::meanOrNaN).toArray();
-    return Optional.of(new HeatMap(labels, values, shades, overall, numeric.length - shown.length));
+    return lines;
+  }
+
+  private static Line ofProbabilities(@Nullable String question, String label, double[] values) {
+    return new Line(
+        question, label, Decimals.fixed(values, 2), Decimals.round(values, PROBABILITY_STEP));
+  }
+
+  /** Returns a column's mean in each component, and then in all rows. */
+  private static double[] means(Analysis analysis, int column) {
+    int size = analysis.centres.length;
+    double overall = analysis.stats.get(column).meanOrNaN();
+    return Vectors.of(size + 1, k -> k < size ? analysis.centres[k][column] : overall);
   }
 
   private static double[] probabilities(

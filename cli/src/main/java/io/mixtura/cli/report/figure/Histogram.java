@@ -17,7 +17,9 @@ import java.util.stream.DoubleStream;
  * One column's rows in bins, with each component's curve over them.
  *
  * @param counts whether the column holds whole numbers, so that heights are probabilities
+ * @param logarithmic whether bins and densities are those of the logarithm to base 10
  * @param from the left edge of the first bin
+ * @param step that of the grid on which the column was recorded, or 0
  * @param heights each bin's share of the weight, over its width
  * @param outside the share of the weight that lies beyond the bins
  * @param at where the curves are evaluated
@@ -28,22 +30,16 @@ import java.util.stream.DoubleStream;
 public record Histogram(
     String name,
     boolean counts,
+    boolean logarithmic,
     double from,
     double width,
+    double step,
     double[] heights,
     double outside,
     double[] at,
     List<double[]> curves,
     List<double[]> stacks) {
-  // A curve looks smooth with this many points, and a bar stays several pixels wide.
-  private static final int CURVE_POINTS = 240;
-  private static final int MOST_BINS = 80;
-  private static final int MOST_COUNT_BINS = 120;
-  // More than the square-root rule gives, since widths are rounded up and modes must stay apart.
-  private static final int FEWEST_BINS = 10;
-  private static final int BINS_PER_ROOT = 3;
-  // Puts a value on an edge into the bin that starts there, despite rounding.
-  private static final double EDGE_TOLERANCE = 1e-9;
+  private static final int CURVE_POINTS = 240; // A curve looks smooth with this many.
   // A component whose deviation spans fewer points would look jagged, so it gets its own points,
   // over the deviations in which its density is visible.
   private static final int NARROW_POINTS = 3;
@@ -61,42 +57,50 @@ public record Histogram(
 
   private static Histogram of(Analysis analysis, int column) {
     ColumnStats stats = analysis.stats.get(column);
-    double[] unit = Vectors.unit(analysis.columns.size(), column);
-    double[] centres =
-        Arrays.stream(analysis.centres).mapToDouble(centre -> centre[column]).toArray();
-    double[] variances = Vectors.of(centres.length, k -> analysis.spreadTimes(k, unit)[column]);
-    double[] sampled = analysis.sample.stream().mapToDouble(row -> row.cells()[column]).toArray();
-    double[] values = Doubles.concat(sampled, new double[] {stats.min(), stats.max()});
-    Range range = Range.around(values, centres, variances, analysis.mixture.noise().isPresent());
+    Direction along = Direction.ofColumn(analysis, column);
+    Footprints footprints = Footprints.of(analysis, List.of(along));
+    double[] centres = footprints.centresAlong(0);
+    double[] variances = footprints.variancesAlong(0);
+    double[] ends = {along.ofCell(stats.min()), along.ofCell(stats.max())};
+    double[] values = Doubles.concat(along.of(analysis, analysis.sample), ends);
+    Range around = Range.around(values, centres, variances, analysis.mixture.noise().isPresent());
+    // A margin must not suggest negative values where there are none.
+    Range range = ends[0] >= 0 ? new Range(Math.max(0, around.from()), around.to()) : around;
     boolean counts = analysis.isCount(column);
+    long rows = analysis.scan.rows;
     Bins bins =
-        counts
-            ? Bins.ofCounts(Math.max(0, Math.ceil(range.from())), Math.floor(range.to()))
-            : Bins.over(range.from(), range.to(), analysis.scan.rows);
+        along
+            .grid(analysis)
+            .map(grid -> Bins.on(grid, range, rows))
+            .orElseGet(() -> Bins.over(range, rows));
 
-    double[] heights = new double[bins.count];
+    double[] heights = new double[bins.count()];
     double outside = 0;
     for (Block block : analysis.data.blocks()) {
       for (int i = 0; i < block.rows(); i++) {
-        outside += bins.add(heights, block.column(column)[i], block.weights()[i] / stats.weight());
+        double place = along.ofCell(block.column(column)[i]);
+        outside += bins.add(heights, place, block.weights()[i] / stats.weight());
       }
     }
-    List<Marginal> marginals = Marginal.ofColumns(analysis, column);
-    double[] at = marginals.isEmpty() ? new double[0] : bins.grid(counts, centres, variances);
+    List<Marginal> marginals = Direction.marginals(analysis, along);
+    double[] at =
+        marginals.isEmpty() ? new double[0] : curvePoints(bins, counts, centres, variances);
     return new Histogram(
         analysis.columns.name(column),
         counts,
-        bins.from,
-        bins.width,
+        along.logarithmic(),
+        bins.from(),
+        bins.width(),
+        bins.step(),
         heights,
         outside,
         at,
-        curves(analysis, column, marginals, at),
+        curves(analysis, along, marginals, at),
         marginals.isEmpty() ? stacks(analysis, column, bins) : List.of());
   }
 
   private static List<double[]> curves(
-      Analysis analysis, int column, List<Marginal> marginals, double[] at) {
+      Analysis analysis, Direction along, List<Marginal> marginals, double[] at) {
     List<double[]> curves = new ArrayList<>();
     for (int k = 0; k < marginals.size(); k++) {
       Marginal marginal = marginals.get(k);
@@ -107,8 +111,9 @@ public record Histogram(
     }
     if (!marginals.isEmpty() && analysis.mixture.noise().isPresent()) {
       Noise noise = analysis.mixture.noise().orElseThrow();
+      int column = along.column();
       double height = noise.weight() / (noise.upper()[column] - noise.lower()[column]);
-      curves.add(Arrays.stream(at).map(x -> height).toArray());
+      curves.add(Arrays.stream(at).map(x -> height * along.stretch(x)).toArray());
     }
     return curves;
   }
@@ -117,7 +122,7 @@ public record Histogram(
     List<ScoredRow> rows =
         analysis.sample.stream().filter(row -> !Double.isNaN(row.cells()[column])).toList();
     double total = rows.stream().mapToDouble(ScoredRow::weight).sum();
-    double[][] stacks = new double[analysis.scan.members.length][bins.count];
+    double[][] stacks = new double[analysis.scan.members.length][bins.count()];
     for (ScoredRow row : rows) {
       for (int k = 0; k < stacks.length; k++) {
         bins.add(stacks[k], row.cells()[column], row.weight() * row.responsibilities()[k] / total);
@@ -126,49 +131,22 @@ public record Histogram(
     return List.of(stacks);
   }
 
-  private record Bins(double from, double width, int count) {
-    /** Widths of 1, 2 or 5 times a power of ten give each bin equally many rounded values. */
-    static Bins over(double from, double to, long rows) {
-      double bins = Math.min(MOST_BINS, BINS_PER_ROOT * Math.sqrt((double) rows));
-      double wanted = (to - from) / Math.max(FEWEST_BINS, bins);
-      double power = Math.pow(10, Math.floor(Math.log10(wanted)));
-      double width =
-          power * (wanted > 5 * power ? 10 : wanted > 2 * power ? 5 : wanted > power ? 2 : 1);
-      double start = Math.floor(from / width) * width;
-      return new Bins(start, width, Math.max(1, (int) Math.ceil((to - start) / width)));
-    }
-
-    static Bins ofCounts(double lowest, double highest) {
-      double values = Math.max(1, highest - lowest + 1);
-      double width = Math.ceil(values / MOST_COUNT_BINS);
-      return new Bins(lowest - 0.5, width, (int) Math.ceil(values / width));
-    }
-
-    /** Adds a share of the weight to a cell's bin, and returns it if the cell lies in none. */
-    double add(double[] heights, double cell, double share) {
-      double bin = Math.floor((cell - from) / width + EDGE_TOLERANCE);
-      if (bin >= 0 && bin < count) {
-        heights[(int) bin] += share / width;
-        return 0;
+  /** Returns where the curves are evaluated: evenly, and more densely at narrow components. */
+  private static double[] curvePoints(
+      Bins bins, boolean whole, double[] centres, double[] variances) {
+    double from = bins.from();
+    double to = bins.to();
+    DoubleStream.Builder points = DoubleStream.builder();
+    Arrays.stream(Vectors.spaced(from, to, CURVE_POINTS)).forEach(points);
+    for (int k = 0; k < centres.length; k++) {
+      double deviation = Math.sqrt(variances[k]);
+      if (deviation < NARROW_POINTS * (to - from) / CURVE_POINTS) {
+        double reach = OWN_DEVIATIONS * deviation;
+        Arrays.stream(Vectors.spaced(centres[k] - reach, centres[k] + reach, OWN_POINTS))
+            .forEach(points);
       }
-      return Double.isNaN(cell) ? 0 : share;
     }
-
-    /** Returns where the curves are evaluated: evenly, and more densely at narrow components. */
-    double[] grid(boolean whole, double[] centres, double[] variances) {
-      double to = from + count * width;
-      DoubleStream.Builder points = DoubleStream.builder();
-      Arrays.stream(Vectors.spaced(from, to, CURVE_POINTS)).forEach(points);
-      for (int k = 0; k < centres.length; k++) {
-        double deviation = Math.sqrt(variances[k]);
-        if (deviation < NARROW_POINTS * (to - from) / CURVE_POINTS) {
-          double reach = OWN_DEVIATIONS * deviation;
-          Arrays.stream(Vectors.spaced(centres[k] - reach, centres[k] + reach, OWN_POINTS))
-              .forEach(points);
-        }
-      }
-      DoubleStream rounded = points.build().map(x -> whole ? Math.floor(x + 0.5) : x);
-      return rounded.filter(x -> x >= from && x <= to).sorted().distinct().toArray();
-    }
+    DoubleStream rounded = points.build().map(x -> whole ? Math.floor(x + 0.5) : x);
+    return rounded.filter(x -> x >= from && x <= to).sorted().distinct().toArray();
   }
 }

@@ -55,7 +55,9 @@ record PairContours(
   private List<Contour> trace(int x, int y, int pairs) {
     boolean principal = column(x) < 0;
     List<Marginal> marginals =
-        principal ? projections(x, y) : Marginal.ofColumns(analysis, column(x), column(y));
+        principal
+            ? projections(x, y)
+            : Direction.marginals(analysis, directions.get(x), directions.get(y));
     if (marginals.size() < analysis.mixture.size()) {
       return List.of();
     }

@@ -6,9 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntToLongFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One drawn row.
@@ -16,13 +17,13 @@ import java.util.stream.Stream;
  * @param shares its largest responsibilities as {@code [component, responsibility]}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
-record Point(long line, double weight, double[][] shares) {
+record Point(long line, @Nullable String name, double weight, double[][] shares) {
   // A point's colour and tooltip need only its largest responsibilities, and those roughly.
   private static final int MOST_RESPONSIBILITIES = 3;
   private static final double LEAST_RESPONSIBILITY = 0.005;
   private static final double RESPONSIBILITY_STEP = 1e-3;
 
-  static Point of(ScoredRow row, IntToLongFunction lines) {
+  static Point of(ScoredRow row, RowLabels labels) {
     double[] all = row.responsibilities();
     double[][] shares =
         IntStream.range(0, all.length)
@@ -32,7 +33,9 @@ record Point(long line, double weight, double[][] shares) {
             .limit(MOST_RESPONSIBILITIES)
             .map(k -> new double[] {k, Decimals.round(all[k], RESPONSIBILITY_STEP)})
             .toArray(double[][]::new);
-    return new Point(lines.applyAsLong(row.index()), row.weight(), shares);
+    IntFunction<String> names = labels.names();
+    String name = names == null ? null : names.apply(row.index());
+    return new Point(labels.lines().applyAsLong(row.index()), name, row.weight(), shares);
   }
 
   /** The rows that the page lists are drawn even if thinning dropped them. */

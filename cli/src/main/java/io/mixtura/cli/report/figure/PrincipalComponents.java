@@ -73,7 +73,8 @@ final class PrincipalComponents {
       }
       String share = Decimals.percent(variances.get(p, p) / total);
       directions.add(
-          new Direction("PC" + (p + 1) + " (" + share + " of variance)", -1, loadings, origin));
+          new Direction(
+              "PC" + (p + 1) + " (" + share + " of variance)", -1, false, loadings, origin));
     }
     return directions.size() < 2 ? List.of() : directions;
   }

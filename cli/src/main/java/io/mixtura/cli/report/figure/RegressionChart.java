@@ -8,7 +8,6 @@ import io.mixtura.cli.report.analysis.TypicalRow;
 import io.mixtura.cli.report.analysis.Vectors;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToLongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ public record RegressionChart(
 
   /** Returns nothing if the regression has no predictor. */
   public static Optional<RegressionChart> of(
-      Analysis analysis, Response response, IntToLongFunction lines) {
+      Analysis analysis, Response response, RowLabels labels) {
     if (response.predictors.length == 0) {
       return Optional.empty();
     }
@@ -65,7 +64,7 @@ public record RegressionChart(
             response.name(),
             response.link == Response.Link.LOGIT,
             response.isYesOrNo(),
-            rows.stream().map(row -> Point.of(row, lines)).toList(),
+            rows.stream().map(row -> Point.of(row, labels)).toList(),
             ofRows(rows, row -> response.observed(row.cells())),
             predictors,
             firstNumeric,

@@ -6,18 +6,16 @@ import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.cli.report.analysis.TopRows;
 import io.mixtura.cli.report.analysis.Vectors;
 import java.util.List;
-import java.util.function.IntToLongFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The most uncertain and the most unusual rows.
  *
- * @param lineName "Line" or "Row"
  * @param pictures the images' format, if the columns are pixels
  */
-public record RowTables(
-    Analysis analysis, String lineName, IntToLongFunction lines, @Nullable Images pictures) {
+public record RowTables(Analysis analysis, RowLabels labels, @Nullable Images pictures) {
   private static final int MOST_COLUMNS = 10; // More would be wider than the page.
 
   public Table uncertain() {
@@ -56,7 +54,11 @@ public record RowTables(
 
   private Table.Builder<TopRows.Entry> begin(List<TopRows.Entry> entries) {
     Table.Builder<TopRows.Entry> table = new Table.Builder<>(entries);
-    table.text(lineName, e -> Long.toString(lines.applyAsLong(e.row().index())));
+    IntFunction<String> names = labels.names();
+    if (names != null) {
+      table.text("Name", e -> names.apply(e.row().index()));
+    }
+    table.text(labels.lineName(), e -> Long.toString(labels.lines().applyAsLong(e.row().index())));
     if (entries.stream().anyMatch(e -> e.copies() > 1)) {
       table.text("Copies", e -> Decimals.count(e.copies()));
     }

@@ -3,14 +3,12 @@ package io.mixtura.cli.report.figure;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.cli.report.analysis.Spread;
-import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.spi.Support;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToLongFunction;
 
 /**
  * The points, ellipses and contours of every pair of axes that the page offers.
@@ -37,7 +35,7 @@ public record Scatter(
   private static final int MOST_COLUMNS_FOR_JITTER = 20;
 
   /** Returns nothing if the model has fewer than two axes to draw. */
-  public static Optional<Scatter> of(Analysis analysis, IntToLongFunction lines, boolean pixels) {
+  public static Optional<Scatter> of(Analysis analysis, RowLabels labels, boolean pixels) {
     int[] numeric = analysis.modelledWhere(analysis::isNumeric);
     int[] columns = analysis.mostSeparating(numeric, pixels ? MOST_DETAILED_COLUMNS : MOST_COLUMNS);
     int[] projected =
@@ -46,7 +44,7 @@ public record Scatter(
             : analysis.modelledWhere(j -> analysis.support(j) != Support.CATEGORY);
     boolean standardise = numeric.length > 0 && !pixels;
     List<Direction> directions = new ArrayList<>();
-    Arrays.stream(columns).forEach(j -> directions.add(Direction.ofColumn(analysis.columns, j)));
+    Arrays.stream(columns).forEach(j -> directions.add(Direction.ofColumn(analysis, j)));
     if (projected.length > 2) {
       directions.addAll(PrincipalComponents.of(analysis, projected, standardise));
     }
@@ -55,14 +53,14 @@ public record Scatter(
     }
     boolean principal = directions.size() > columns.length;
     List<ScoredRow> rows = Point.drawnRows(analysis);
-    double[][][] spreads = new double[analysis.mixture.size()][][];
-    Arrays.setAll(spreads, k -> spread(analysis, k, directions));
+    Footprints footprints = Footprints.of(analysis, directions);
+    double[][][] spreads = footprints.spreads();
     boolean fewPatterns = numeric.length == 0 && projected.length <= MOST_COLUMNS_FOR_JITTER;
     List<Axis> axes = new ArrayList<>();
     for (int a = 0; a < directions.size(); a++) {
-      int at = a;
-      double[] variances = Arrays.stream(spreads).mapToDouble(spread -> spread[at][at]).toArray();
-      axes.add(Axis.of(analysis, rows, directions.get(a), variances, fewPatterns));
+      double[] centres = footprints.centresAlong(a);
+      double[] variances = footprints.variancesAlong(a);
+      axes.add(Axis.of(analysis, rows, directions.get(a), centres, variances, fewPatterns));
     }
     int[] first = {columns.length, columns.length + 1};
     if (columns.length >= 2 && !(principal && numeric.length > MOST_DETAILED_COLUMNS)) {
@@ -73,7 +71,7 @@ public record Scatter(
         new PairContours(analysis, directions, axes, spreads, projected).all();
 
     List<String> notes = new ArrayList<>();
-    notes.add(ellipseNote(analysis, principal ? projected : numeric));
+    notes.add(ellipseNote(analysis, footprints, principal ? projected : numeric));
     notes.add(Point.thinning(analysis));
     if (columns.length < numeric.length) {
       notes.add(
@@ -88,28 +86,16 @@ public record Scatter(
       String gaps = analysis.scan.incompleteRows > 0 ? ", with gaps filled from the centres" : "";
       notes.add("Principal components are those of the " + kind + " columns" + gaps + ".");
     }
-    List<Point> points = rows.stream().map(row -> Point.of(row, lines)).toList();
+    List<Point> points = rows.stream().map(row -> Point.of(row, labels)).toList();
     return Optional.of(new Scatter(axes, columns.length, first, points, spreads, contours, notes));
   }
 
-  private static String ellipseNote(Analysis analysis, int[] columns) {
-    if (analysis.uses(Spread.Basis.ROWS, columns)) {
+  private static String ellipseNote(Analysis analysis, Footprints footprints, int[] columns) {
+    if (footprints.ofRows() || analysis.uses(Spread.Basis.ROWS, columns)) {
       return "Ellipses follow the spread of each component's rows.";
     }
     return analysis.uses(Spread.Basis.SCALE, columns)
         ? "A Student-t's ellipses follow its scale matrix, not its covariance."
         : "Ellipses follow each component's covariance.";
-  }
-
-  private static double[][] spread(Analysis analysis, int k, List<Direction> directions) {
-    double[][] spread = new double[directions.size()][directions.size()];
-    for (int a = 0; a < spread.length; a++) {
-      double[] product = analysis.spreadTimes(k, directions.get(a).loadings());
-      for (int b = 0; b <= a; b++) {
-        spread[a][b] = Vectors.dot(directions.get(b).loadings(), product);
-        spread[b][a] = spread[a][b];
-      }
-    }
-    return spread;
   }
 }

@@ -1,0 +1,68 @@
+package io.mixtura.cli.report.figure;
+
+import io.mixtura.cli.report.analysis.Analysis;
+import io.mixtura.cli.report.analysis.ScoredRow;
+import io.mixtura.cli.report.analysis.Spread;
+import io.mixtura.cli.report.analysis.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Where the components lie along some directions.
+ *
+ * @param centres as {@code [component][direction]}
+ * @param spreads each component's spread matrix over the directions
+ * @param ofRows whether they come from the rows, as the model states no moments of a logarithm
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
+record Footprints(double[][] centres, double[][][] spreads, boolean ofRows) {
+  static Footprints of(Analysis analysis, List<Direction> directions) {
+    return directions.stream().anyMatch(Direction::logarithmic)
+        ? fromRows(analysis, directions)
+        : fromModel(analysis, directions);
+  }
+
+  double[] centresAlong(int direction) {
+    return Vectors.of(centres.length, k -> centres[k][direction]);
+  }
+
+  double[] variancesAlong(int direction) {
+    return Vectors.of(spreads.length, k -> spreads[k][direction][direction]);
+  }
+
+  private static Footprints fromModel(Analysis analysis, List<Direction> directions) {
+    int n = directions.size();
+    double[][] centres = new double[analysis.mixture.size()][n];
+    double[][][] spreads = new double[centres.length][n][n];
+    for (int k = 0; k < centres.length; k++) {
+      for (int a = 0; a < n; a++) {
+        centres[k][a] = directions.get(a).of(analysis.centres[k]);
+        double[] product = analysis.spreadTimes(k, directions.get(a).loadings());
+        for (int b = 0; b <= a; b++) {
+          spreads[k][a][b] = Vectors.dot(directions.get(b).loadings(), product);
+          spreads[k][b][a] = spreads[k][a][b];
+        }
+      }
+    }
+    return new Footprints(centres, spreads, false);
+  }
+
+  private static Footprints fromRows(Analysis analysis, List<Direction> directions) {
+    int n = directions.size();
+    List<double[]> places = directions.stream().map(d -> d.of(analysis, analysis.sample)).toList();
+    List<ScoredRow> rows =
+        IntStream.range(0, analysis.sample.size())
+            .mapToObj(i -> analysis.sample.get(i).withCells(Vectors.of(n, a -> places.get(a)[i])))
+            .toList();
+    double[][] centres = new double[analysis.mixture.size()][];
+    double[][][] spreads = new double[centres.length][n][];
+    for (int k = 0; k < centres.length; k++) {
+      Spread spread = Spread.ofRows(IntStream.range(0, n).toArray(), k, rows, Optional.empty());
+      centres[k] = spread.centre();
+      Arrays.setAll(spreads[k], a -> spread.times().apply(Vectors.unit(n, a)));
+    }
+    return new Footprints(centres, spreads, true);
+  }
+}
