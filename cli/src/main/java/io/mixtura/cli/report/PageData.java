@@ -73,7 +73,7 @@ record PageData(
             : RestartChart.of(fit.attempts(), climbs.get(0).name(), analysis.isPartitioning());
     return new PageData(
         Overview.of(report, analysis),
-        IntStream.range(0, analysis.scan.members.length).mapToObj(analysis::name).toList(),
+        IntStream.range(0, analysis.sizeWithNoise()).mapToObj(analysis::name).toList(),
         Ints.asList(analysis.numbers),
         analysis.mixture.noise().isPresent(),
         lineName,

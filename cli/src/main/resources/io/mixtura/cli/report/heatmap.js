@@ -9,6 +9,7 @@ const LINE_HEIGHT = 24;
 const LEVEL_INDENT = 12;
 const OVERALL_GAP = 8;
 const WIDEST_CELL = 110;
+const SEPARATION_WIDTH = 76;
 const NARROWEST_MAP = 340;
 
 function drawAnswers(page) {
@@ -32,14 +33,15 @@ function drawCentres(page) {
 
 function addHeatMap(section, page, {lines, omitted}, scale) {
   const names = [...page.components.slice(0, page.numbers.length), 'All rows'];
-  const layout = heatMapLayout(lines, names.length, section.clientWidth);
+  const ranked = page.components.length > 1;
+  const layout = heatMapLayout(lines, names.length, section.clientWidth, ranked ? SEPARATION_WIDTH : 0);
   const {lefts, tops, cellWidth} = layout;
   const cells = lines.flatMap((line, j) => line.shades.flatMap((shade, k) => (shade == null ? [] : {
     line, k, shade, x: lefts[k], y: tops[j],
   })));
   const {draw, legend} = addChart(section, 'Heat map of the components and all rows', layout.height, layout.width);
   draw({
-    graphic: [...columnHeadings(names, layout), ...lineLabels(lines, layout)],
+    graphic: [...columnHeadings(names, layout), ...lineLabels(lines, layout), ...(ranked ? separationBars(lines, layout) : [])],
     tooltip: tooltip(({dataIndex}) => describeCell(cells[dataIndex])),
     series: [{
       id: 'cells', type: 'custom', coordinateSystem: 'none', progressive: 0, data: cells.map(cell => cell.shade),
@@ -57,7 +59,9 @@ function addHeatMap(section, page, {lines, omitted}, scale) {
   addKey(legend, null, scale.title);
   scale.colours.forEach((colour, i) => addKey(legend, markIcon({shape: SHAPES[2], colour}),
     scale.tick(scale.min + (scale.max - scale.min) * i / (scale.colours.length - 1))));
-  add(section, 'p.note', scale.note, omitted > 0 ? ` Left out for want of room: ${plural(omitted, 'column')}.` : null);
+  add(section, 'p.note', scale.note,
+    ranked ? ' The columns are ranked by separation, the share of their variance that lies between the components.' : null,
+    omitted > 0 ? ` Left out for want of room: ${plural(omitted, 'column')}.` : null);
 
   function describeCell({line: {question, label, shades, texts}, k}) {
     return [
@@ -69,7 +73,8 @@ function addHeatMap(section, page, {lines, omitted}, scale) {
 }
 
 /** A question gets a line of its own above its levels, and a gap after them. */
-function heatMapLayout(lines, columns, room) {
+function heatMapLayout(lines, columns, pageWidth, barWidth) {
+  const room = pageWidth - barWidth;
   const widest = (texts, weight) => range(texts.map(text => textWidth(text, MAP_TEXT_SIZE, weight)))[1];
   const leastCell = Math.ceil(widest(['All rows', ...lines.flatMap(line => line.texts)])) + 8;
   const wanted = widest(lines.map(line => line.label), 'bold') + LEVEL_INDENT + 8;
@@ -82,7 +87,8 @@ function heatMapLayout(lines, columns, room) {
     height += gap + (opensQuestion(lines, j) ? 2 : 1) * LINE_HEIGHT;
     return height - LINE_HEIGHT;
   });
-  return {labelWidth, cellWidth, lefts, tops, width: Math.max(NARROWEST_MAP, lefts.at(-1) + cellWidth), height: height + 6};
+  const right = lefts.at(-1) + cellWidth;
+  return {labelWidth, cellWidth, lefts, tops, right, width: Math.max(NARROWEST_MAP, right + barWidth), height: height + 6};
 }
 
 function opensQuestion(lines, j) {
@@ -106,6 +112,18 @@ function lineLabels(lines, {labelWidth, tops, width}) {
       mapText(fitText(label, labelWidth - x - 6, fontWeight), x, y, {fontWeight}),
     ];
   });
+}
+
+/** A question's bar stands beside its first level. */
+function separationBars(lines, {tops, right}) {
+  const [x, width] = [right + OVERALL_GAP, SEPARATION_WIDTH - OVERALL_GAP];
+  return [
+    mapText('Separation', x, MAP_HEAD - 12),
+    ...lines.flatMap(({question, separation}, j) => (question != null && !opensQuestion(lines, j) ? [] : [
+      {type: 'rect', silent: true, shape: {x, y: tops[j] + 4, width: separation * width, height: LINE_HEIGHT - 8}, style: {fill: BAR_COLOUR}},
+      mapText(separation.toFixed(2), x + 4, tops[j] + LINE_HEIGHT / 2),
+    ])),
+  ];
 }
 
 function mapText(text, x, y, style) {

@@ -1,15 +1,12 @@
 // One column's histogram, with the components' curves over it.
 
-const BAR_COLOUR = '#d9dde3';
-
 function drawHistograms(page) {
   const {histograms} = page;
   const section = addSection('histogram', 'Distribution of a column');
   const controls = add(section, 'div.controls');
   controls.hidden = histograms.length === 1;
-  const first = page.scatter?.axes[page.scatter.first[0]].name;
   const names = histograms.map(histogram => histogram.name);
-  const select = addSelect(controls, 'histogram-column', 'Column', names, Math.max(0, names.indexOf(first)), render);
+  const select = addSelect(controls, 'histogram-column', 'Column', names, 0, render);
   const {draw, legend} = addChart(section, 'Histogram with the curves of the components', page.scatter ? 320 : 440);
   let focus = null;
   addComponentKeys(legend, page, index => { focus = index; render(); });

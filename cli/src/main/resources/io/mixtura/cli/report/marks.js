@@ -7,6 +7,7 @@ const TOL_MUTED = [
 const INK = '#1c2430';
 const SOFT = '#566070';
 const GREY = '#9aa1ab';
+const BAR_COLOUR = '#d9dde3';
 const RULE = '#eceef1';
 
 /** Paths in a box of 10 by 10. Their number shares no factor with the larger palette's. */

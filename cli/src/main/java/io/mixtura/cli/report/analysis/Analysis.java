@@ -10,6 +10,9 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Support;
+import io.mixtura.selection.Classification;
+import io.mixtura.selection.NotableRow;
+import io.mixtura.selection.Profile;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -20,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** A model applied to its rows: the statistics, centres and spreads that all figures draw on. */
 public final class Analysis {
+  // Separations closer than this differ only by rounding, as they all do under one component.
+  private static final double SEPARATION_STEP = 1e-9;
+
   /** The components that the page shows. */
   public final Mixture<?> mixture;
 
@@ -39,6 +45,7 @@ public final class Analysis {
 
   public final List<ColumnStats> stats;
   public final RowScan scan;
+  public final Classification classification;
   public final List<Part> parts;
 
   /** All rows that count, or a sample of them that is weighted to stand for all. */
@@ -51,6 +58,7 @@ public final class Analysis {
   private final Spread[][] spreads;
 
   private final Mixture<?> whole;
+  private final Profile[] profiles;
 
   public Analysis(Mixture<?> whole, int[] shown, Data rows) {
     this.whole = whole;
@@ -62,13 +70,16 @@ public final class Analysis {
     this.modelled = IntStream.range(0, columns.size()).filter(isGiven.negate()).toArray();
     this.data = given.length == 0 ? rows : usable(mixture, rows, modelled);
     this.stats = ColumnStats.of(data);
-    this.scan = new RowScan(mixture, data, stats, modelled);
+    this.scan = new RowScan(mixture, data, modelled);
     checkArgument(
         scan.rows > 0,
         "no row has %s, so there is nothing to report",
         given.length == 0
             ? "both weight and an observed cell"
             : "weight, every predictor and covariate, and a modelled cell");
+    this.classification = Classification.of(mixture, data);
+    this.profiles = new Profile[columns.size()];
+    classification.profiles().forEach(own -> profiles[columns.indexOf(own.column())] = own);
     this.parts = Part.of(mixture);
     this.sample = scan.sampler.rows();
     this.spreads = new Spread[mixture.size()][parts.size()];
@@ -126,12 +137,26 @@ public final class Analysis {
     return Arrays.stream(modelled).filter(test).toArray();
   }
 
-  /** Returns at most so many of these columns: those that set the components furthest apart. */
+  public Profile profile(int column) {
+    return profiles[column];
+  }
+
+  /** Returns the columns that set the components furthest apart, the best first. */
+  public int[] ranked(int[] among, int most) {
+    Comparator<Integer> bestFirst =
+        Comparator.comparingDouble(j -> -Math.rint(profiles[j].separation() / SEPARATION_STEP));
+    return Ints.toArray(Ints.asList(among).stream().sorted(bestFirst).limit(most).toList());
+  }
+
+  /** As {@link #ranked}, but in the table's order. */
   public int[] mostSeparating(int[] among, int most) {
-    Comparator<Integer> bestFirst = Comparator.comparingDouble(j -> -separation(j));
-    int[] best = Ints.toArray(Ints.asList(among).stream().sorted(bestFirst).limit(most).toList());
-    Arrays.sort(best);
-    return best;
+    return Arrays.stream(ranked(among, most)).sorted().toArray();
+  }
+
+  /** Returns a listed row's cells and responsibilities. */
+  public ScoredRow scored(NotableRow row) {
+    int index = Math.toIntExact(row.index());
+    return ScoredRow.of(data, index, mixture.predict(new double[][] {data.row(index)}), 0);
   }
 
   /** Returns the product of a component's spread matrix and a vector over all columns. */
@@ -156,6 +181,10 @@ public final class Analysis {
         .anyMatch(p -> Arrays.stream(spreads).anyMatch(own -> own[p].basis() == basis));
   }
 
+  public int sizeWithNoise() {
+    return mixture.size() + (mixture.noise().isPresent() ? 1 : 0);
+  }
+
   /** Returns a component's number and class, or "noise". */
   public String name(int k) {
     if (k == mixture.size()) {
@@ -167,17 +196,6 @@ public final class Analysis {
   /** Returns the mixing weight of a component or of the noise; with covariates, its average. */
   public double weight(int k) {
     return k < mixture.size() ? whole.weight(numbers[k]) : mixture.noise().orElseThrow().weight();
-  }
-
-  /** Returns the share of a column's variance that lies between the components' centres. */
-  private double separation(int column) {
-    ColumnStats all = stats.get(column);
-    double sum = 0;
-    for (int k = 0; k < centres.length && all.deviation() > 0; k++) {
-      double offset = (centres[k][column] - all.mean()) / all.deviation();
-      sum += Double.isNaN(offset) ? 0 : mixture.weight(k) * offset * offset;
-    }
-    return sum;
   }
 
   private double[] assemble(IntFunction<double[]> ofPart) {

@@ -1,33 +1,31 @@
 package io.mixtura.cli.report.analysis;
 
+import io.mixtura.core.Data;
+import io.mixtura.core.Predictions;
+
 /**
  * A row and what the model says of it.
  *
  * @param index its place among the rows at hand
  * @param responsibilities those of the components, then that of the noise
- * @param score its log density; under k-means, the cost at its nearest centre
- * @param runnerUp the second most probable component, or -1 if there is only one
- * @param uncertainty 1 minus its largest responsibility; under k-means, the ratio of its two lowest
- *     costs
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record ScoredRow(
-    int index,
-    double[] cells,
-    double weight,
-    double[] responsibilities,
-    double score,
-    int component,
-    int runnerUp,
-    double uncertainty) {
+    int index, double[] cells, double weight, double[] responsibilities, int component) {
+  static ScoredRow of(Data data, int index, Predictions predictions, int place) {
+    return new ScoredRow(
+        index,
+        data.row(index),
+        data.weight(index),
+        predictions.responsibilities(place),
+        predictions.label(place));
+  }
 
   public ScoredRow withCells(double[] other) {
-    return new ScoredRow(
-        index, other, weight, responsibilities, score, component, runnerUp, uncertainty);
+    return new ScoredRow(index, other, weight, responsibilities, component);
   }
 
   public ScoredRow withWeight(double other) {
-    return new ScoredRow(
-        index, cells, other, responsibilities, score, component, runnerUp, uncertainty);
+    return new ScoredRow(index, cells, other, responsibilities, component);
   }
 }

@@ -24,10 +24,11 @@ public record ComponentTables(Table overview, List<Table> byColumn) {
         all.stream().filter(q -> !q.single() && q.length() <= MOST_LINES).toList();
     boolean roomy = vectors.stream().mapToInt(Quantity::length).sum() <= MOST_ENTRIES;
 
-    Table.Builder<Integer> table = new Table.Builder<>(upTo(analysis.scan.members.length));
+    Table.Builder<Integer> table = new Table.Builder<>(upTo(analysis.sizeWithNoise()));
     table.cells("", "Component", k -> Table.Cell.ofComponent(analysis, k));
     table.text("Weight", k -> Decimals.weight(analysis.weight(k)));
-    table.text("Rows", k -> Decimals.count(analysis.scan.members[k]));
+    double[] sizes = analysis.classification.sizes();
+    table.text("Rows", k -> size(sizes[k]));
     // Single numbers come first, where a wide table cannot push them out of sight.
     all.stream().filter(Quantity::single).forEach(q -> addEntries(table, analysis, q));
     vectors.stream()
@@ -47,6 +48,12 @@ public record ComponentTables(Table overview, List<Table> byColumn) {
 
   static List<Integer> upTo(int count) {
     return IntStream.range(0, count).boxed().toList();
+  }
+
+  private static String size(double weight) {
+    return weight == (double) (long) weight
+        ? Decimals.count((long) weight)
+        : Decimals.brief(weight);
   }
 
   private static void addEntries(
@@ -86,7 +93,11 @@ public record ComponentTables(Table overview, List<Table> byColumn) {
   }
 
   private static String note(Analysis analysis, List<Quantity> all) {
-    String note = "Rows are counted where they most probably belong.";
+    String note =
+        "Rows are counted where they most probably belong"
+            + (analysis.scan.totalWeight == (double) analysis.scan.rows
+                ? "."
+                : ", by their weights.");
     if (analysis.hasVaryingWeights()) {
       note +=
           " The weights depend on the covariates. These are their averages over the fitted rows,"

@@ -4,9 +4,9 @@ import com.google.common.primitives.Doubles;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ColumnStats;
 import io.mixtura.cli.report.analysis.Marginal;
-import io.mixtura.cli.report.analysis.ScoredRow;
 import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.spi.Support;
+import io.mixtura.selection.Profile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The components side by side and then all rows, with one line for each column or level.
+ * The components side by side and then all rows, with one line for each column or level. The
+ * columns that separate the components best come first.
  *
  * @param omitted how many columns were left out for want of room
  */
@@ -30,21 +31,26 @@ public record HeatMap(List<Line> lines, int omitted) {
    * One line, with a cell for each component and a last one for all rows.
    *
    * @param question the column, if the line is one of its levels
+   * @param separation that of the column
    * @param shades what decides each cell's colour; NaN where there is no value
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
-  record Line(@Nullable String question, String label, List<String> texts, double[] shades) {}
+  record Line(
+      @Nullable String question,
+      String label,
+      double separation,
+      List<String> texts,
+      double[] shades) {}
 
   /** Returns the probability of "yes" in each binary column and of each level in the others. */
   public static Optional<HeatMap> ofAnswers(Analysis analysis) {
     int[] answers = analysis.modelledWhere(j -> !analysis.isNumeric(j));
     List<Line> lines = new ArrayList<>();
     int shown = 0;
-    for (int j : analysis.mostSeparating(answers, MOST_COLUMNS)) {
+    for (int j : analysis.ranked(answers, MOST_COLUMNS)) {
       boolean binary = analysis.support(j) == Support.BINARY;
-      double levels = Math.max(analysis.columns.levels(j).size(), analysis.stats.get(j).max() + 1);
-      if (lines.size() + (binary ? 1 : levels) <= MOST_LINES) {
-        lines.addAll(binary ? List.of(ofYes(analysis, j)) : ofLevels(analysis, j, (int) levels));
+      if (lines.size() + (binary ? 1 : analysis.profile(j).overall().length) <= MOST_LINES) {
+        lines.addAll(binary ? List.of(ofYes(analysis, j)) : ofLevels(analysis, j));
         shown++;
       }
     }
@@ -59,7 +65,7 @@ public record HeatMap(List<Line> lines, int omitted) {
     if (numeric.length < 3) {
       return Optional.empty();
     }
-    int[] shown = analysis.mostSeparating(numeric, MOST_COLUMNS);
+    int[] shown = analysis.ranked(numeric, MOST_COLUMNS);
     List<Line> lines = Arrays.stream(shown).mapToObj(j -> ofCentre(analysis, j)).toList();
     return Optional.of(new HeatMap(lines, numeric.length - shown.length));
   }
@@ -72,6 +78,7 @@ public record HeatMap(List<Line> lines, int omitted) {
     return new Line(
         null,
         analysis.columns.name(column),
+        separation(analysis.profile(column)),
         Decimals.locations(means, stats.deviation()),
         Decimals.round(shades, SHADE_STEP));
   }
@@ -80,27 +87,45 @@ public record HeatMap(List<Line> lines, int omitted) {
     List<String> coding = analysis.columns.levels(column);
     String label =
         analysis.columns.name(column) + (coding.size() == 2 ? " = " + coding.get(1) : "");
-    return ofProbabilities(null, label, means(analysis, column));
+    return ofProbabilities(null, label, analysis.profile(column), means(analysis, column));
   }
 
-  private static List<Line> ofLevels(Analysis analysis, int column, int levels) {
+  /** Where the family gives no probabilities of a column alone, the rows' shares stand in. */
+  private static List<Line> ofLevels(Analysis analysis, int column) {
     List<Marginal> marginals = Marginal.ofColumns(analysis, column);
-    double[] overall = levelShares(analysis, column, levels);
+    Profile profile = analysis.profile(column);
+    double[] overall = profile.overall();
     List<Line> lines = new ArrayList<>();
-    for (int level = 0; level < levels; level++) {
-      double[] own = probabilities(analysis, marginals, column, level);
+    for (int level : ComponentTables.upTo(overall.length)) {
+      double[] own =
+          Vectors.of(
+              analysis.mixture.size(),
+              k ->
+                  marginals.isEmpty()
+                      ? profile.component(k)[level]
+                      : marginals.get(k).density(level));
       lines.add(
           ofProbabilities(
-              analysis.columns.name(column),
+              profile.column(),
               Decimals.cell(analysis, column, level),
+              profile,
               Doubles.concat(own, new double[] {overall[level]})));
     }
     return lines;
   }
 
-  private static Line ofProbabilities(@Nullable String question, String label, double[] values) {
+  private static Line ofProbabilities(
+      @Nullable String question, String label, Profile profile, double[] values) {
     return new Line(
-        question, label, Decimals.fixed(values, 2), Decimals.round(values, PROBABILITY_STEP));
+        question,
+        label,
+        separation(profile),
+        Decimals.fixed(values, 2),
+        Decimals.round(values, PROBABILITY_STEP));
+  }
+
+  private static double separation(Profile profile) {
+    return Decimals.round(profile.separation(), PROBABILITY_STEP);
   }
 
   /** Returns a column's mean in each component, and then in all rows. */
@@ -108,34 +133,5 @@ public record HeatMap(List<Line> lines, int omitted) {
     int size = analysis.centres.length;
     double overall = analysis.stats.get(column).meanOrNaN();
     return Vectors.of(size + 1, k -> k < size ? analysis.centres[k][column] : overall);
-  }
-
-  private static double[] probabilities(
-      Analysis analysis, List<Marginal> marginals, int column, int level) {
-    return marginals.isEmpty()
-        ? Vectors.of(analysis.mixture.size(), k -> shareOfRows(analysis, k, column, level))
-        : Vectors.of(marginals.size(), k -> marginals.get(k).density(level));
-  }
-
-  private static double shareOfRows(Analysis analysis, int k, int column, int level) {
-    double matching = 0;
-    double observed = 0;
-    for (ScoredRow row : analysis.sample) {
-      double share = row.weight() * row.responsibilities()[k];
-      matching += row.cells()[column] == level ? share : 0;
-      observed += Double.isNaN(row.cells()[column]) ? 0 : share;
-    }
-    return matching / observed;
-  }
-
-  private static double[] levelShares(Analysis analysis, int column, int levels) {
-    double[] shares = new double[levels];
-    for (int i = 0; i < analysis.data.rows(); i++) {
-      double cell = analysis.data.get(i, column);
-      if (analysis.data.weight(i) > 0 && !Double.isNaN(cell)) {
-        shares[(int) cell] += analysis.data.weight(i) / analysis.stats.get(column).weight();
-      }
-    }
-    return shares;
   }
 }

@@ -50,7 +50,7 @@ public record Histogram(
   public static List<Histogram> of(Analysis analysis) {
     int[] numeric =
         analysis.modelledWhere(j -> analysis.isNumeric(j) && analysis.stats.get(j).weight() > 0);
-    return Arrays.stream(analysis.mostSeparating(numeric, Scatter.MOST_DETAILED_COLUMNS))
+    return Arrays.stream(analysis.ranked(numeric, Scatter.MOST_DETAILED_COLUMNS))
         .mapToObj(j -> of(analysis, j))
         .toList();
   }
@@ -122,7 +122,7 @@ public record Histogram(
     List<ScoredRow> rows =
         analysis.sample.stream().filter(row -> !Double.isNaN(row.cells()[column])).toList();
     double total = rows.stream().mapToDouble(ScoredRow::weight).sum();
-    double[][] stacks = new double[analysis.scan.members.length][bins.count()];
+    double[][] stacks = new double[analysis.sizeWithNoise()][bins.count()];
     for (ScoredRow row : rows) {
       for (int k = 0; k < stacks.length; k++) {
         bins.add(stacks[k], row.cells()[column], row.weight() * row.responsibilities()[k] / total);

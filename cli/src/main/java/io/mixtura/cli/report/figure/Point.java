@@ -43,9 +43,10 @@ record Point(long line, @Nullable String name, double weight, double[][] shares)
     Map<Integer, ScoredRow> rows = new TreeMap<>();
     analysis.sample.forEach(
         row -> rows.put(row.index(), row.withWeight(analysis.data.weight(row.index()))));
-    Stream.of(analysis.scan.uncertain, analysis.scan.unusual)
-        .flatMap(list -> list.entries().stream())
-        .forEach(entry -> rows.put(entry.row().index(), entry.row()));
+    Stream.of(analysis.classification.mostUncertain(), analysis.classification.mostUnusual())
+        .flatMap(List::stream)
+        .map(analysis::scored)
+        .forEach(row -> rows.put(row.index(), row));
     return List.copyOf(rows.values());
   }
 

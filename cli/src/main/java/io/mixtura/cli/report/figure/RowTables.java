@@ -3,8 +3,8 @@ package io.mixtura.cli.report.figure;
 import com.google.common.primitives.Ints;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.ScoredRow;
-import io.mixtura.cli.report.analysis.TopRows;
 import io.mixtura.cli.report.analysis.Vectors;
+import io.mixtura.selection.NotableRow;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -18,18 +18,20 @@ import org.jspecify.annotations.Nullable;
 public record RowTables(Analysis analysis, RowLabels labels, @Nullable Images pictures) {
   private static final int MOST_COLUMNS = 10; // More would be wider than the page.
 
+  private record Entry(NotableRow listed, ScoredRow row) {}
+
   public Table uncertain() {
-    List<TopRows.Entry> entries = analysis.scan.uncertain.entries();
-    Table.Builder<TopRows.Entry> table = begin(entries);
+    List<Entry> entries = entries(analysis.classification.mostUncertain());
+    Table.Builder<Entry> table = begin(entries);
     String note;
     if (analysis.isPartitioning()) {
-      table.cells("", "Next best", e -> Table.Cell.ofComponent(analysis, e.row().runnerUp()));
-      table.text("Cost ratio", e -> Decimals.brief(e.row().uncertainty()));
+      table.cells("", "Next best", e -> Table.Cell.ofComponent(analysis, e.listed().runnerUp()));
+      table.text("Cost ratio", e -> Decimals.brief(e.listed().uncertainty()));
       note = "The rows nearest to a border: the cost at their own centre over that at the next.";
     } else {
-      table.text("Probability", e -> probability(e.row(), e.row().component()));
-      table.cells("", "Next best", e -> Table.Cell.ofComponent(analysis, e.row().runnerUp()));
-      table.text("Probability", e -> probability(e.row(), e.row().runnerUp()));
+      table.text("Probability", e -> probability(e.row(), e.listed().component()));
+      table.cells("", "Next best", e -> Table.Cell.ofComponent(analysis, e.listed().runnerUp()));
+      table.text("Probability", e -> probability(e.row(), e.listed().runnerUp()));
       note = "The rows whose most probable component is least probable.";
     }
     return entries.isEmpty()
@@ -38,9 +40,10 @@ public record RowTables(Analysis analysis, RowLabels labels, @Nullable Images pi
   }
 
   public Table unusual() {
-    Table.Builder<TopRows.Entry> table = begin(analysis.scan.unusual.entries());
+    Table.Builder<Entry> table = begin(entries(analysis.classification.mostUnusual()));
     table.text(
-        analysis.isPartitioning() ? "Cost" : "Log density", e -> Decimals.total(e.row().score()));
+        analysis.isPartitioning() ? "Cost" : "Log density",
+        e -> Decimals.total(e.listed().score()));
     String note =
         analysis.isPartitioning()
             ? "The rows furthest from their centre."
@@ -52,15 +55,19 @@ public record RowTables(Analysis analysis, RowLabels labels, @Nullable Images pi
     return finish(table, note);
   }
 
-  private Table.Builder<TopRows.Entry> begin(List<TopRows.Entry> entries) {
-    Table.Builder<TopRows.Entry> table = new Table.Builder<>(entries);
+  private List<Entry> entries(List<NotableRow> rows) {
+    return rows.stream().map(row -> new Entry(row, analysis.scored(row))).toList();
+  }
+
+  private Table.Builder<Entry> begin(List<Entry> entries) {
+    Table.Builder<Entry> table = new Table.Builder<>(entries);
     IntFunction<String> names = labels.names();
     if (names != null) {
       table.text("Name", e -> names.apply(e.row().index()));
     }
     table.text(labels.lineName(), e -> Long.toString(labels.lines().applyAsLong(e.row().index())));
-    if (entries.stream().anyMatch(e -> e.copies() > 1)) {
-      table.text("Copies", e -> Decimals.count(e.copies()));
+    if (entries.stream().anyMatch(e -> e.listed().copies() > 1)) {
+      table.text("Copies", e -> Decimals.count(e.listed().copies()));
     }
     if (entries.stream().anyMatch(e -> e.row().weight() != 1)) {
       table.text("Weight", e -> Decimals.brief(e.row().weight()));
@@ -68,11 +75,11 @@ public record RowTables(Analysis analysis, RowLabels labels, @Nullable Images pi
     if (!analysis.data.classes().isEmpty()) {
       table.text("Known class", e -> knownClass(e.row().index()));
     }
-    table.cells("", "Component", e -> Table.Cell.ofComponent(analysis, e.row().component()));
+    table.cells("", "Component", e -> Table.Cell.ofComponent(analysis, e.listed().component()));
     return table;
   }
 
-  private Table finish(Table.Builder<TopRows.Entry> table, String note) {
+  private Table finish(Table.Builder<Entry> table, String note) {
     if (pictures != null) {
       table.cells(
           "",

@@ -78,7 +78,11 @@ public record SelectionChart(
   /** Returns where to cut the axis so that poor scores do not squeeze the good ones, or NaN. */
   static double limit(double[] scores, double best) {
     double[] behind =
-        Arrays.stream(scores).filter(Double::isFinite).map(s -> Math.abs(s - best)).sorted().toArray();
+        Arrays.stream(scores)
+            .filter(Double::isFinite)
+            .map(s -> Math.abs(s - best))
+            .sorted()
+            .toArray();
     int leaders = Math.max(FEWEST_LEADERS, behind.length / 3);
     if (behind.length <= leaders) {
       return Double.NaN;
