@@ -8,12 +8,14 @@ import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
 import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.FitSummary;
+import io.mixtura.selection.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The top of the page.
@@ -74,6 +76,7 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
         facts.put("AIC", Decimals.total(fit.aic()));
         facts.put("Parameters", Decimals.count(fit.freeParameters()));
       }
+      putCriterion(facts, report.selection);
       facts.put("Iterations", ending(fit.iterations(), fit.stopReason()));
     }
     if (report.fit != null) {
@@ -94,6 +97,18 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
       facts.put(name, Decimals.total(analysis.scan.totalScore));
     }
     return facts.entrySet().stream().map(fact -> new Fact(fact.getKey(), fact.getValue())).toList();
+  }
+
+  private static void putCriterion(Map<String, String> facts, @Nullable Selection<?> selection) {
+    if (selection != null && selection.winner().isPresent()) {
+      String label = selection.criterion().label();
+      String name = Ascii.toUpperCase(label.charAt(0)) + label.substring(1);
+      selection
+          .winner()
+          .orElseThrow()
+          .score()
+          .ifPresent(score -> facts.putIfAbsent(name, Decimals.total(score)));
+    }
   }
 
   private static void putRows(Map<String, String> facts, long rows, double totalWeight) {

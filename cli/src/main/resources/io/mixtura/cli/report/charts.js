@@ -13,8 +13,12 @@ const RULER = element('canvas').getContext('2d');
 function addChart(section, description, height, width) {
   const figure = add(section, 'figure');
   const box = add(width ? add(figure, 'div.scroll') : figure, 'div.chart');
-  box.style.height = height + 'px';
-  if (width) box.style.width = figure.style.maxWidth = width + 'px';
+  if (width) {
+    Object.assign(box.style, {width: width + 'px', height: height + 'px'});
+    figure.style.maxWidth = Math.max(width, SAVED_WIDTH) + 'px';
+  } else {
+    box.style.height = `min(${height}px, 95vw)`; // A phone would stretch it upright.
+  }
   box.setAttribute('role', 'img');
   box.setAttribute('aria-label', description);
   const chart = echarts.init(box, null, {devicePixelRatio: Math.max(2, devicePixelRatio)});
@@ -50,7 +54,7 @@ function marginFor(low, high) {
   return 40 + 7 * Math.max(3, longest);
 }
 
-/** A window with ends of its own has no labels at them, since they are not round. */
+/** A window with ends of its own has no labels at them, since they are not round; 0 is. */
 function valueAxis(name, {min, max, margin = 54, ...more} = {}) {
   return {
     type: 'value', scale: true, min, max,
@@ -59,7 +63,7 @@ function valueAxis(name, {min, max, margin = 54, ...more} = {}) {
     axisLine: {show: true, onZero: false, lineStyle: {color: GREY}},
     axisTick: {show: false},
     axisLabel: {
-      color: SOFT, hideOverlap: true, showMinLabel: min == null, showMaxLabel: max == null,
+      color: SOFT, hideOverlap: true, showMinLabel: !min, showMaxLabel: max == null,
       formatter: value => formatNumber(value, Math.abs(value) * 1e-14),
     },
     splitLine: {lineStyle: {color: RULE}},

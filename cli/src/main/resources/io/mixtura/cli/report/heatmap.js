@@ -9,7 +9,6 @@ const LINE_HEIGHT = 24;
 const LEVEL_INDENT = 12;
 const OVERALL_GAP = 8;
 const WIDEST_CELL = 110;
-const SEPARATION_WIDTH = 76;
 const NARROWEST_MAP = 340;
 
 function drawAnswers(page) {
@@ -34,7 +33,8 @@ function drawCentres(page) {
 function addHeatMap(section, page, {lines, omitted}, scale) {
   const names = [...page.components.slice(0, page.numbers.length), 'All rows'];
   const ranked = page.components.length > 1;
-  const layout = heatMapLayout(lines, names.length, section.clientWidth, ranked ? SEPARATION_WIDTH : 0);
+  const barWidth = ranked ? OVERALL_GAP + Math.ceil(textWidth('Separation', MAP_TEXT_SIZE)) + 1 : 0;
+  const layout = heatMapLayout(lines, names.length, section.clientWidth, barWidth);
   const {lefts, tops, cellWidth} = layout;
   const cells = lines.flatMap((line, j) => line.shades.flatMap((shade, k) => (shade == null ? [] : {
     line, k, shade, x: lefts[k], y: tops[j],
@@ -78,7 +78,7 @@ function heatMapLayout(lines, columns, pageWidth, barWidth) {
   const widest = (texts, weight) => range(texts.map(text => textWidth(text, MAP_TEXT_SIZE, weight)))[1];
   const leastCell = Math.ceil(widest(['All rows', ...lines.flatMap(line => line.texts)])) + 8;
   const wanted = widest(lines.map(line => line.label), 'bold') + LEVEL_INDENT + 8;
-  const labelWidth = Math.ceil(Math.min(wanted, room / 2, Math.max(room / 3, room - OVERALL_GAP - columns * leastCell)));
+  const labelWidth = Math.ceil(Math.min(wanted, room / 2, Math.max(pageWidth / 3, room - OVERALL_GAP - columns * leastCell)));
   const cellWidth = Math.max(leastCell, Math.min(WIDEST_CELL, Math.floor((room - labelWidth - OVERALL_GAP) / columns)));
   const lefts = Array.from({length: columns}, (_, k) => labelWidth + k * cellWidth + (k === columns - 1 ? OVERALL_GAP : 0));
   let height = MAP_HEAD;
@@ -88,7 +88,7 @@ function heatMapLayout(lines, columns, pageWidth, barWidth) {
     return height - LINE_HEIGHT;
   });
   const right = lefts.at(-1) + cellWidth;
-  return {labelWidth, cellWidth, lefts, tops, right, width: Math.max(NARROWEST_MAP, right + barWidth), height: height + 6};
+  return {labelWidth, cellWidth, lefts, tops, right, barWidth, width: Math.max(NARROWEST_MAP, right + barWidth), height: height + 6};
 }
 
 function opensQuestion(lines, j) {
@@ -115,8 +115,8 @@ function lineLabels(lines, {labelWidth, tops, width}) {
 }
 
 /** A question's bar stands beside its first level. */
-function separationBars(lines, {tops, right}) {
-  const [x, width] = [right + OVERALL_GAP, SEPARATION_WIDTH - OVERALL_GAP];
+function separationBars(lines, {tops, right, barWidth}) {
+  const [x, width] = [right + OVERALL_GAP, barWidth - OVERALL_GAP];
   return [
     mapText('Separation', x, MAP_HEAD - 12),
     ...lines.flatMap(({question, separation}, j) => (question != null && !opensQuestion(lines, j) ? [] : [

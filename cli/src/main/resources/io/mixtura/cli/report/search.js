@@ -53,7 +53,8 @@ function drawCriteria(page) {
     beyondKey.hidden = beyond.length === 0;
     const absent = structures.filter(({scores: own}) => own.some(isBeyond) && own.every(s => s.value == null || isBeyond(s)));
     note.textContent = [
-      `${lowerIsBetter ? 'Lower' : 'Higher'} is better, and the winner is circled. The legend lists the best first.`,
+      `${lowerIsBetter ? 'Lower' : 'Higher'} is better, and the winner is circled.`,
+      structures.length > 1 && 'The legend lists the best first.',
       beyond.length > 0 && `Arrows at the edge stand for ${plural(beyond.length, 'candidate')} off the chart`
         + (absent.length > 0 ? `, among them all of ${absent.map(structure => structure.name).join(', ')}.` : '.'),
       scores.some(score => score.value == null) && 'A gap is a candidate that could not win; the table says why.',
@@ -140,5 +141,6 @@ function drawRestarts(page) {
     });
     outcomes.forEach(outcome => addKey(legend, markIcon(OUTCOME_MARKS[outcome]), outcome));
   }
-  addNotedTable(section, page, counts);
+  add(section, 'p.note', counts.note);
+  addTable(add(section, 'details', element('summary', 'Outcomes by start or move')), page, counts);
 }

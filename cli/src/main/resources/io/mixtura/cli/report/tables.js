@@ -39,12 +39,12 @@ function addNotedTable(parent, page, table) {
 }
 
 function addTable(parent, page, table) {
-  const isWords = cell => cell.component != null || !/^(-?∞|[-\d.,e+%]*)$/.test(cell.text);
+  const isWords = cell => cell.component != null || !/^(-?(∞|[\d.,]+(e[-+]\d+)?%?))?$/.test(cell.text);
   const markOf = k => (k == null ? null : markIcon(page.marks[k]));
   const styles = table.headings.map((_, j) => (table.rows.some(row => isWords(row[j])) ? '.words' : ''));
   const head = element('thead', groupRow(table.groups),
     element('tr', ...table.headings.map((heading, j) =>
-      element('th' + styles[j], markOf(table.marks[j]), heading))));
+      element('th' + styles[j] + (heading.length > 24 ? '.long' : ''), markOf(table.marks[j]), heading))));
   const body = element('tbody', ...table.rows.map(row => element('tr', ...row.map((cell, j) =>
     element('td' + styles[j] + (cell.text.length > 48 ? '.long' : ''),
       markOf(cell.component),

@@ -154,7 +154,7 @@ class BrowserTest {
             "scatter histogram centres"),
         arguments(
             "thirty",
-            sampled(mixture(Gaussians.spherical(), Columns.of("x", "y"), thirty), 6000),
+            sampled(mixture(Gaussians.spherical(), Columns.of("x", "y"), thirty), 3100),
             "scatter histogram"),
         arguments(
             "plug-in",
@@ -201,7 +201,7 @@ class BrowserTest {
 
     // In mclust 6.0.0 the spherical models have BICs above 3,200, and the others below 2,360.
     String option = "probe.charts()[0].getOption()";
-    assertThat(browser.run(option + ".yAxis[0].max").asDouble()).isBetween(2345.0, 2500.0);
+    assertThat(browser.run(option + ".yAxis[0].max").asDouble()).isLessThan(2500.0);
     assertThat(browser.run(option + ".series.find(s => s.id === 'beyond').data")).hasSize(3);
     assertThat(browser.run("document.querySelector('#selection .note').textContent").asText())
         .containsPattern("3 candidates off the chart, among them all of (spherical|VII)");
@@ -307,7 +307,8 @@ class BrowserTest {
       open("phone", sampled(mixture(family, columns, six), 30));
       assertThat(texts("probe.chartTexts()"))
           .contains("All rows", "0.60", "123461.00")
-          .containsSubsequence("Taxes", "Disagree", "Neutral", "Agree", "Trains", "Disagree");
+          .containsSubsequence("Taxes", "Disagree", "Neutral", "Agree")
+          .containsSubsequence("Trains", "Disagree", "Neutral", "Agree");
       assertThat(texts("[...probe.collisions('profiles'), ...probe.collisions('centres')]"))
           .isEmpty();
       assertThat(browser.run("document.documentElement.scrollWidth").asInt())

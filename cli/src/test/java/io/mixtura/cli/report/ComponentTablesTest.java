@@ -7,12 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mixtura.bernoulli.Bernoullis;
 import io.mixtura.core.Columns;
+import io.mixtura.core.Data;
+import io.mixtura.core.Mixture;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Family;
 import io.mixtura.expfamilies.Gammas;
 import io.mixtura.expfamilies.Poissons;
 import io.mixtura.gaussian.FactorAnalysers;
 import io.mixtura.gaussian.Gaussians;
+import io.mixtura.kmeans.KMeans;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -64,6 +67,26 @@ class ComponentTablesTest {
     JsonNode counts = page(Poissons.independent(), 1, vector("rate", 4), vector("rate", 1.3e-104));
     assertThat(parameters(counts, 0)).containsExactly("4.000", "2.000");
     assertThat(parameters(counts, 1)).containsExactly("0.000", "0.000");
+  }
+
+  @Test
+  void aGrossOutlierTakesNoDecimalsFromAMean() throws IOException {
+    Mixture<?> model =
+        Pages.mixture(
+            Gaussians.spherical(), Columns.of("x"), vector("mean", 0.25).with("covariance", 1));
+    Data rows = Data.of(model.columns(), new double[][] {{-0.5}, {0.5}, {1}, {40_000}});
+    assertThat(parameters(Pages.data(Report.of(model, rows)), 0)).containsExactly("1.000", "0.250");
+  }
+
+  @Test
+  void aClusterHasTheDeviationOfItsOwnRowsAndTheirWeightAsItsSize() throws IOException {
+    Data rows =
+        Data.of(Columns.of("x"), new double[][] {{9}, {11}, {97}, {103}})
+            .withWeights(new double[] {3, 3, 1, 1});
+    JsonNode table = Pages.data(Pages.fitted(KMeans.euclidean(), 2, rows)).get("parameters");
+    assertThat(Pages.column(table, "Rows")).containsExactly("6", "2");
+    assertThat(line(table, 0)).endsWith("6", "10.0", "1.000");
+    assertThat(line(table, 1)).endsWith("2", "100.0", "3.000");
   }
 
   private static JsonNode page(Family<?> family, int columns, Parameters... components)

@@ -263,4 +263,23 @@ class ReportTest {
     assertThat(column(page.get("unusual"), "Name")).containsExactly("far", "typical", "between");
     assertThat(page.at("/scatter/points").findValuesAsText("name")).isEqualTo(names);
   }
+
+  @Test
+  void columnsAreRankedByTheVarianceBetweenTheComponents() throws IOException {
+    Columns columns = Columns.of("same", "partly", "wholly");
+    double[][] cells = {{1, 0, 0}, {3, 2, 0}, {1, 4, 100}, {3, 6, 100}};
+    Parameters low = vector("mean", 2, 1, 0).with("covariance", 1);
+    Mixture<?> model =
+        mixture(Gaussians.spherical(), columns, low, low.with("mean", new double[] {2, 5, 100}));
+    JsonNode page = data(Report.of(model, Data.of(columns, cells)));
+
+    JsonNode lines = page.at("/centres/lines");
+    assertThat(lines.findValuesAsText("label")).containsExactly("wholly", "partly", "same");
+    // The means 1 and 5 have a variance of 4, and the cells 0, 2, 4 and 6 one of 5.
+    assertThat(lines.findValuesAsText("separation")).containsExactly("1", "0.8", "0");
+    assertThat(lines.at("/1/texts").valueStream().map(JsonNode::asDouble))
+        .containsExactly(1.0, 5.0, 3.0);
+    assertThat(page.get("histograms").findValuesAsText("name"))
+        .containsExactly("wholly", "partly", "same");
+  }
 }

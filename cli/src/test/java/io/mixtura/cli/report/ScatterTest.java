@@ -223,4 +223,19 @@ class ScatterTest {
   private static double squared(double x, double y, double xx, double xy, double yy) {
     return (yy * x * x - 2 * xy * x * y + xx * y * y) / (xx * yy - xy * xy);
   }
+
+  @Test
+  void theFirstAxesAreThoseThatPartTheComponentsTogether() throws IOException {
+    // Alone, b says nothing. But the squared distance is 1 / (1 - 0.95²) on a and b, and 5 on a and
+    // c.
+    double[][] covariance = {{1, 0.95, 0}, {0.95, 1, 0}, {0, 0, 1}};
+    Parameters first = vector("mean", 0, 0, 0).with("covariance", covariance);
+    Mixture<?> model =
+        mixture(
+            Gaussians.full(),
+            Columns.of("a", "b", "c"),
+            first,
+            first.with("mean", new double[] {1, 0, 2}));
+    assertThat(numbers(data(Pages.sampled(model, 200)).at("/scatter/first"))).containsExactly(0, 1);
+  }
 }

@@ -25,6 +25,7 @@ import io.mixtura.gaussian.Gaussians;
 import io.mixtura.gaussian.VariationalBayes;
 import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.FitSummary;
+import io.mixtura.selection.Criterion;
 import io.mixtura.selection.ModelSearch;
 import io.mixtura.selection.Selection;
 import java.io.IOException;
@@ -150,6 +151,22 @@ class SearchTest {
         .containsExactly("false", "true", "false", "false");
     assertThat(column(criteria.get("ranking"), "k")).containsExactly("2", "1", "2", "1");
     assertThat(column(criteria.get("ranking"), "Behind the winner")).startsWith("0.000", "285.431");
+  }
+
+  @Test
+  void theSummaryGivesTheCriterionThatChoseTheWinner() throws IOException {
+    Data rows = example("faithful", 2);
+    Em<?> em = Em.of(Gaussians.full()).restarts(2);
+    Selection<?> selection =
+        ModelSearch.of(List.of(Gaussians.full()))
+            .components(1, 2)
+            .criterion(Criterion.SABIC)
+            .settings(em)
+            .run(rows);
+    JsonNode page = data(Report.of(selection.fit(), em, rows).selection(selection));
+    // 2 * 1130.264 + 11 ln(274 / 24).
+    assertThat(page.at("/overview/facts").toString()).contains("\"SABIC\",\"value\":\"2287.314\"");
+    assertThat(column(page.at("/criteria/ranking"), "SABIC")).startsWith("2287.314");
   }
 
   @Test

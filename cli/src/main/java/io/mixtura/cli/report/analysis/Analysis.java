@@ -2,6 +2,7 @@ package io.mixtura.cli.report.analysis;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.math.Quantiles;
 import com.google.common.primitives.Ints;
 import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Columns;
@@ -151,6 +152,17 @@ public final class Analysis {
   /** As {@link #ranked}, but in the table's order. */
   public int[] mostSeparating(int[] among, int most) {
     return Arrays.stream(ranked(among, most)).sorted().toArray();
+  }
+
+  /** Returns how far a cell typically lies from its component's centre; NaN if no row tells. */
+  public double medianOffset(int column) {
+    double[] offsets =
+        sample.stream()
+            .filter(row -> row.component() < centres.length)
+            .mapToDouble(row -> Math.abs(row.cells()[column] - centres[row.component()][column]))
+            .filter(Double::isFinite)
+            .toArray();
+    return offsets.length == 0 ? Double.NaN : Quantiles.median().computeInPlace(offsets);
   }
 
   /** Returns a listed row's cells and responsibilities. */

@@ -36,7 +36,7 @@ record Axis(
   private static final int STEPS_PER_DEVIATION = 200;
   // Jitter leaves a gap between neighbours: in steps of a grid, and as a share of the axis.
   private static final double GRID_JITTER = 0.3;
-  private static final double PATTERN_JITTER = 0.02;
+  private static final double PATTERN_JITTER = 0.03;
   // On a grid of measurements with more steps, few rows hide one another.
   private static final int MOST_JITTERED_STEPS = 15;
 

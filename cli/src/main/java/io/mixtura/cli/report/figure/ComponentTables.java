@@ -103,6 +103,9 @@ public record ComponentTables(Table overview, List<Table> byColumn) {
           " The weights depend on the covariates. These are their averages over the fitted rows,"
               + " which any density on this page uses.";
     }
+    if (analysis.isPartitioning() && analysis.modelled.length <= MOST_LINES) {
+      note += " The standard deviations are those of each component's rows.";
+    }
     if (analysis.uses(Spread.Basis.SCALE, analysis.modelled)) {
       note +=
           " A Student-t's scale is the square root of the diagonal of its scale matrix, and nears"

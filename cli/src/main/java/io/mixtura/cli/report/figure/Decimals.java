@@ -26,6 +26,7 @@ public final class Decimals {
   private static final int MOST_DECIMALS = 8;
   // A value this far below the largest of its kind is a zero that EM has not quite reached.
   private static final double NEGLIGIBLE = 1e-6;
+  private static final int OFFSETS_PER_SPREAD = 10; // A centre then shows a tenth of an offset.
 
   private Decimals() {}
 
@@ -56,7 +57,11 @@ public final class Decimals {
   /**
    * Returns places in a column with equally many decimals, which show a hundredth of its spread.
    */
-  static List<String> locations(double[] values, double spread) {
+  static List<String> locations(Analysis analysis, int column, double[] values) {
+    double deviation = analysis.stats.get(column).deviation();
+    // Outliers or distant components inflate the deviation, but not the offsets within components.
+    double within = OFFSETS_PER_SPREAD * analysis.medianOffset(column);
+    double spread = within > NEGLIGIBLE * deviation ? Math.min(deviation, within) : deviation;
     double size = Math.max(largest(values), spread);
     int decimals = Math.max(decimalsFor(size, DIGITS), decimalsFor(spread, DIGITS - 1));
     return decimals > MOST_DECIMALS || size >= 1e15

@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Footprints(double[][] centres, double[][][] spreads, boolean ofRows) {
+  private static final double FLAT = 1e-6; // Below this 1 - r², one direction repeats the other.
+
   static Footprints of(Analysis analysis, List<Direction> directions) {
     return directions.stream().anyMatch(Direction::logarithmic)
         ? fromRows(analysis, directions)
@@ -30,6 +32,47 @@ record Footprints(double[][] centres, double[][][] spreads, boolean ofRows) {
 
   double[] variancesAlong(int direction) {
     return Vectors.of(spreads.length, k -> spreads[k][direction][direction]);
+  }
+
+  /**
+   * Returns the two of these directions on which the components overlap least; the first two if
+   * nothing tells. The two that are best alone may be so correlated that they show only a streak.
+   */
+  int[] clearestPair(int[] among, double[] weights) {
+    int[] best = {among[0], among[1]};
+    double least = Double.POSITIVE_INFINITY;
+    for (int a = 0; a < among.length; a++) {
+      for (int b = a + 1; b < among.length; b++) {
+        double overlap = overlap(among[a], among[b], weights);
+        if (overlap < least) {
+          least = overlap;
+          best = new int[] {among[a], among[b]};
+        }
+      }
+    }
+    Arrays.sort(best);
+    return best;
+  }
+
+  /** Sums Bhattacharyya's bound on the confusion of two components, under their pooled spread. */
+  private double overlap(int x, int y, double[] weights) {
+    double sum = 0;
+    for (int k = 0; k < centres.length; k++) {
+      for (int l = 0; l < k; l++) {
+        double xx = (spreads[k][x][x] + spreads[l][x][x]) / 2;
+        double xy = (spreads[k][x][y] + spreads[l][x][y]) / 2;
+        double yy = (spreads[k][y][y] + spreads[l][y][y]) / 2;
+        double dx = centres[k][x] - centres[l][x];
+        double dy = centres[k][y] - centres[l][y];
+        double determinant = xx * yy - xy * xy;
+        double squaredDistance =
+            determinant > FLAT * xx * yy
+                ? (yy * dx * dx - 2 * xy * dx * dy + xx * dy * dy) / determinant
+                : 0;
+        sum += Math.sqrt(weights[k] * weights[l]) * Math.exp(-squaredDistance / 8);
+      }
+    }
+    return sum;
   }
 
   private static Footprints fromModel(Analysis analysis, List<Direction> directions) {

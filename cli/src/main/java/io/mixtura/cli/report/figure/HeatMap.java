@@ -79,7 +79,7 @@ public record HeatMap(List<Line> lines, int omitted) {
         null,
         analysis.columns.name(column),
         separation(analysis.profile(column)),
-        Decimals.locations(means, stats.deviation()),
+        Decimals.locations(analysis, column, means),
         Decimals.round(shades, SHADE_STEP));
   }
 

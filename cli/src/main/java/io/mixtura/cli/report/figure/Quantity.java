@@ -6,6 +6,7 @@ import io.mixtura.cli.report.analysis.Spread;
 import io.mixtura.cli.report.analysis.Vectors;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Component;
+import io.mixtura.core.spi.Partitioning;
 import io.mixtura.gaussian.FactorAnalyser;
 import io.mixtura.regression.Regressions;
 import io.mixtura.studentt.StudentT;
@@ -40,7 +41,7 @@ record Quantity(Part part, String name, boolean single, List<double[]> values) {
     boolean implied =
         analysis.isNumeric(columns[0])
             && columns.length <= ComponentTables.MOST_LINES
-            && analysis.uses(Spread.Basis.COVARIANCE, columns);
+            && (analysis.isPartitioning() || analysis.uses(Spread.Basis.COVARIANCE, columns));
     if (implied) {
       List<double[]> means =
           Arrays.stream(analysis.centres).map(c -> Vectors.select(c, columns)).toList();
@@ -82,12 +83,17 @@ record Quantity(Part part, String name, boolean single, List<double[]> values) {
       return Decimals.fixed(across, PROBABILITY_DECIMALS);
     }
     return name.equals(MEAN) && isByColumn()
-        ? Decimals.locations(across, analysis.stats.get(part.positions()[entry]).deviation())
+        ? Decimals.locations(analysis, part.positions()[entry], across)
         : Decimals.sizes(across);
   }
 
   private static Optional<Quantity> ofParameter(Part part, String name) {
     Component first = part.components().get(0);
+    // All centroids share these, so they would pass for spreads that the clusters do not have.
+    if (part.family() instanceof Partitioning<?>
+        && (name.equals("variance") || name.equals("unit"))) {
+      return Optional.empty();
+    }
     Parameters.Shape shape = first.parameters().shape(name);
     boolean single = shape == Parameters.Shape.NUMBER;
     boolean regression = part.family() instanceof Regressions;

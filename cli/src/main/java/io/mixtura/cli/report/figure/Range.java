@@ -12,10 +12,12 @@ record Range(double from, double to) {
   private static final double MOST_GROWTH = 0.15;
   // Far values are hidden only if this share is left. Otherwise the misfit should be seen.
   private static final double LEAST_SHOWN = 0.8;
+  // Noise that spans more than this many times the components would shrink them to a dot.
+  private static final double MOST_NOISE_SPAN = 15;
 
   /**
    * Returns the range around the values and the centres, without values that are far from every
-   * component. With a noise component those are part of the model, and stay.
+   * component. With a noise component those are part of the model, and stay unless they dwarf it.
    */
   static Range around(double[] values, double[] centres, double[] variances, boolean noise) {
     DoubleSummaryStatistics all =
@@ -25,8 +27,9 @@ record Range(double from, double to) {
         Arrays.stream(values)
             .filter(v -> v >= model.from - model.span() && v <= model.to + model.span())
             .summaryStatistics();
+    boolean modestNoise = noise && all.getMax() - all.getMin() <= MOST_NOISE_SPAN * model.span();
     DoubleSummaryStatistics shown =
-        noise || near.getCount() < LEAST_SHOWN * (double) all.getCount() ? all : near;
+        modestNoise || near.getCount() < LEAST_SHOWN * (double) all.getCount() ? all : near;
     Arrays.stream(centres).filter(Double::isFinite).forEach(shown);
     double from = shown.getCount() > 0 ? shown.getMin() : 0;
     double to = shown.getCount() > 0 ? shown.getMax() : 0;

@@ -64,8 +64,11 @@ public record Scatter(
     }
     int[] first = {columns.length, columns.length + 1};
     if (columns.length >= 2 && !(principal && numeric.length > MOST_DETAILED_COLUMNS)) {
-      int[] best = analysis.mostSeparating(columns, 2);
-      Arrays.setAll(first, a -> Arrays.binarySearch(columns, best[a]));
+      int[] bestFirst =
+          Arrays.stream(analysis.ranked(columns, columns.length))
+              .map(j -> Arrays.binarySearch(columns, j))
+              .toArray();
+      first = footprints.clearestPair(bestFirst, analysis.mixture.weights());
     }
     Map<String, List<Contour>> contours =
         new PairContours(analysis, directions, axes, spreads, projected).all();
