@@ -64,7 +64,7 @@ record PageData(
     boolean pixels = report.imageWidth > 0;
     Images pictures = pixels ? Images.of(analysis, report.imageWidth, report.imageHeight) : null;
     RowTables rows = new RowTables(analysis, labels, pictures);
-    ComponentTables tables = ComponentTables.of(analysis);
+    ComponentTables tables = ComponentTables.of(analysis, report.isSampled());
     List<TraceChart> climbs = TraceChart.of(report, analysis);
     FitSummary fit = report.summary;
     RestartChart restarts =

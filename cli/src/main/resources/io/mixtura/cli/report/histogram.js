@@ -76,7 +76,8 @@ function bars(id, {from, width}, bottoms, tops, fill) {
     renderItem(_, api) {
       const [left, bottom] = api.coord([api.value(0), api.value(1)]);
       const [right, top] = api.coord([api.value(0) + width, api.value(2)]);
-      return {type: 'rect', shape: {x: left + 0.5, y: top, width: right - left - 1, height: bottom - top}, style: {fill}};
+      const gap = Math.min(1, (right - left) / 5);
+      return {type: 'rect', shape: {x: left + gap / 2, y: top, width: right - left - gap, height: bottom - top}, style: {fill}};
     },
   };
 }

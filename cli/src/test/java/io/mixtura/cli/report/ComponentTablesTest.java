@@ -89,6 +89,16 @@ class ComponentTablesTest {
     assertThat(line(table, 1)).endsWith("2", "100.0", "3.000");
   }
 
+  @Test
+  void sizesFromASampleAreCalledEstimatesAndRounded() throws IOException {
+    Mixture<?> model = Pages.mixture(Poissons.independent(), Columns.of("x"), vector("rate", 2));
+    Data sample =
+        Data.of(model.columns(), new double[][] {{1}, {2}})
+            .withWeights(new double[] {617.3, 617.3});
+    JsonNode table = Pages.data(Report.of(model, sample).sampleOf(1234)).get("parameters");
+    assertThat(Pages.column(table, "Rows, estimated")).containsExactly("1,200");
+  }
+
   private static JsonNode page(Family<?> family, int columns, Parameters... components)
       throws IOException {
     return Pages.data(

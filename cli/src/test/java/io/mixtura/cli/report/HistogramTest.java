@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.Mixture;
+import io.mixtura.core.Parameters;
 import io.mixtura.expfamilies.Lognormals;
 import io.mixtura.gaussian.Gaussians;
 import java.io.IOException;
@@ -89,5 +90,16 @@ class HistogramTest {
             Gaussians.spherical(), rows.columns(), vector("mean", 0, 0).with("covariance", 1e8));
     assertThat(data(Report.of(gaussian, rows)).findValuesAsText("logarithmic"))
         .containsOnly("false");
+  }
+
+  @Test
+  void aNarrowComponentOnAWideAxisGetsBarsAsHighAsItsCurve() throws IOException {
+    Parameters narrow = vector("mean", 0).with("covariance", 1);
+    Mixture<?> model =
+        mixture(Gaussians.spherical(), X, narrow, narrow.with("mean", new double[] {200}));
+    double[] heights = numbers(data(Pages.sampled(model, 4000)).at("/histograms/0/heights"));
+    // Half of the weight, of which 34.1% lies within one deviation to one side; four standard
+    // errors.
+    assertThat(Arrays.stream(heights).max().orElseThrow()).isCloseTo(0.5 * 0.341, within(0.024));
   }
 }

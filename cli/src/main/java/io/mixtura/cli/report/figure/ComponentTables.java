@@ -3,6 +3,8 @@ package io.mixtura.cli.report.figure;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.Part;
 import io.mixtura.cli.report.analysis.Spread;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,20 +17,31 @@ import java.util.stream.IntStream;
  */
 public record ComponentTables(Table overview, List<Table> byColumn) {
   static final int MOST_LINES = 40; // More are too long to read.
-  private static final int MOST_ENTRIES = 8; // More would make the overview wider than the page.
+  // In letters: the room that the page has for vectors, and what a number takes of it.
+  private static final int ROOM = 72;
+  private static final int NUMBER_WIDTH = 8;
+  private static final MathContext ESTIMATE = new MathContext(2);
 
-  public static ComponentTables of(Analysis analysis) {
+  /** With {@code sampled}, the rows are a weighted sample of the table. */
+  public static ComponentTables of(Analysis analysis, boolean sampled) {
     List<Quantity> all =
         analysis.parts.stream().flatMap(part -> Quantity.of(analysis, part).stream()).toList();
     List<Quantity> vectors =
         all.stream().filter(q -> !q.single() && q.length() <= MOST_LINES).toList();
-    boolean roomy = vectors.stream().mapToInt(Quantity::length).sum() <= MOST_ENTRIES;
+    int across = vectors.stream().mapToInt(quantity -> width(analysis, quantity)).sum();
+    boolean roomy =
+        across <= Math.max(ROOM, vectors.size() * analysis.mixture.size() * NUMBER_WIDTH);
 
     Table.Builder<Integer> table = new Table.Builder<>(upTo(analysis.sizeWithNoise()));
     table.cells("", "Component", k -> Table.Cell.ofComponent(analysis, k));
     table.text("Weight", k -> Decimals.weight(analysis.weight(k)));
     double[] sizes = analysis.classification.sizes();
-    table.text("Rows", k -> size(sizes[k]));
+    if (sampled) {
+      table.text(
+          "Rows, estimated", k -> size(BigDecimal.valueOf(sizes[k]).round(ESTIMATE).doubleValue()));
+    } else {
+      table.text("Rows", k -> size(sizes[k]));
+    }
     // Single numbers come first, where a wide table cannot push them out of sight.
     all.stream().filter(Quantity::single).forEach(q -> addEntries(table, analysis, q));
     vectors.stream()
@@ -48,6 +61,15 @@ public record ComponentTables(Table overview, List<Table> byColumn) {
 
   static List<Integer> upTo(int count) {
     return IntStream.range(0, count).boxed().toList();
+  }
+
+  /** Returns the letters that a vector takes in the overview. */
+  private static int width(Analysis analysis, Quantity vector) {
+    return vector.isByColumn()
+        ? IntStream.of(vector.part().positions())
+            .map(j -> Math.max(NUMBER_WIDTH, analysis.columns.name(j).length()))
+            .sum()
+        : vector.length() * NUMBER_WIDTH;
   }
 
   private static String size(double weight) {

@@ -69,12 +69,12 @@ public final class Decimals {
         : fixed(values, decimals);
   }
 
-  /** Returns values of one kind with equally many decimals; the smallest keeps two digits. */
+  /** Returns values of one kind with equally many decimals; the smallest keeps three digits. */
   static List<String> sizes(double[] values) {
     double largest = largest(values);
     double smallest =
         Arrays.stream(values).map(Math::abs).filter(v -> v > NEGLIGIBLE * largest).min().orElse(0);
-    int decimals = Math.max(decimalsFor(largest, DIGITS), decimalsFor(smallest, 2));
+    int decimals = Math.max(decimalsFor(largest, DIGITS), decimalsFor(smallest, DIGITS - 1));
     return decimals > MOST_DECIMALS || largest >= 1e15
         ? Arrays.stream(values).mapToObj(Decimals::brief).toList()
         : fixed(values, decimals);

@@ -67,12 +67,14 @@ public record Histogram(
     // A margin must not suggest negative values where there are none.
     Range range = ends[0] >= 0 ? new Range(Math.max(0, around.from()), around.to()) : around;
     boolean counts = analysis.isCount(column);
-    long rows = analysis.scan.rows;
+    double[] weights = analysis.mixture.weights();
+    int heaviest = Doubles.indexOf(weights, Doubles.max(weights));
+    double width = Bins.wantedWidth(range, analysis.scan.rows, Math.sqrt(variances[heaviest]));
     Bins bins =
         along
             .grid(analysis)
-            .map(grid -> Bins.on(grid, range, rows))
-            .orElseGet(() -> Bins.over(range, rows));
+            .map(grid -> Bins.on(grid, range, width))
+            .orElseGet(() -> Bins.over(range, width));
 
     double[] heights = new double[bins.count()];
     double outside = 0;
