@@ -11,6 +11,7 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Source;
 import io.mixtura.core.spi.Summary;
 import io.mixtura.io.TableReader;
+import io.mixtura.io.internal.format.Reading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -34,8 +35,9 @@ public final class ReportFiles {
     }
   }
 
-  /** Lets the page name each row by its line in the file, if all lines are known. */
+  /** Lets the page name each row by its name, and by its line if all lines are known. */
   public static Report withLines(Report report, TableReader reader) {
+    Reading.facts(reader).names().ifPresent(names -> report.rowNames(names::apply));
     boolean known = reader.line(report.rows.rows() - 1).isPresent();
     return known ? report.lineNumbers(row -> reader.line(row).orElseThrow()) : report;
   }

@@ -40,7 +40,10 @@ final class Pages {
 
   /** Parses strictly, so a NaN or an Infinity in the page fails every test. */
   static JsonNode data(Report report) throws IOException {
-    String html = report.html();
+    return data(report.html());
+  }
+
+  static JsonNode data(String html) throws IOException {
     String opening = "<script type=\"application/json\" id=\"data\">";
     int from = html.indexOf(opening) + opening.length();
     return new ObjectMapper().readTree(html.substring(from, html.indexOf("</script>", from)));
