@@ -7,6 +7,7 @@ const TOL_MUTED = [
 const INK = '#1c2430';
 const SOFT = '#566070';
 const GREY = '#9aa1ab';
+const BAR_COLOUR = '#d9dde3';
 const RULE = '#eceef1';
 
 /** Paths in a box of 10 by 10. Their number shares no factor with the larger palette's. */
@@ -17,6 +18,7 @@ const SHAPES = [
   'M5 0L10 5L5 10L0 5Z',
   'M0 0H10L5 10Z',
 ];
+const ARROW = 'M5 0L9 5H6V10H4V5H1Z';
 const CROSS = 'M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z';
 
 /** Returns `count` marks; no two of the first 45 have both colour and shape in common. */

@@ -16,11 +16,12 @@ function drawOverview(page) {
 function drawComponents(page) {
   const section = addSection('components', 'Components');
   addNotedTable(section, page, page.parameters);
-  if (page.matrices.length > 0) {
-    const details = add(section, 'details', element('summary', 'Full matrices'));
-    for (const matrix of page.matrices) {
-      add(details, 'p.note', matrix.note);
-      addTable(details, page, matrix);
+  page.byColumn.forEach(table => addTable(section, page, table));
+  if (page.correlations.length > 0) {
+    const details = add(section, 'details', element('summary', 'How the columns go together'));
+    for (const table of page.correlations) {
+      add(details, 'p.note', table.note);
+      addTable(details, page, table);
     }
   }
 }
@@ -38,12 +39,12 @@ function addNotedTable(parent, page, table) {
 }
 
 function addTable(parent, page, table) {
-  const isWords = cell => cell.component != null || !/^(-?∞|[-\d.,e+%]*)$/.test(cell.text);
+  const isWords = cell => cell.component != null || !/^(-?(∞|[\d.,]+(e[-+]\d+)?%?))?$/.test(cell.text);
   const markOf = k => (k == null ? null : markIcon(page.marks[k]));
   const styles = table.headings.map((_, j) => (table.rows.some(row => isWords(row[j])) ? '.words' : ''));
   const head = element('thead', groupRow(table.groups),
     element('tr', ...table.headings.map((heading, j) =>
-      element('th' + styles[j], markOf(table.marks[j]), heading))));
+      element('th' + styles[j] + (heading.length > 24 ? '.long' : ''), markOf(table.marks[j]), heading))));
   const body = element('tbody', ...table.rows.map(row => element('tr', ...row.map((cell, j) =>
     element('td' + styles[j] + (cell.text.length > 48 ? '.long' : ''),
       markOf(cell.component),

@@ -2,6 +2,7 @@ package io.mixtura.cli.report.analysis;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.math.Quantiles;
 import com.google.common.primitives.Ints;
 import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Columns;
@@ -10,6 +11,9 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Support;
+import io.mixtura.selection.Classification;
+import io.mixtura.selection.NotableRow;
+import io.mixtura.selection.Profile;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -20,7 +24,15 @@ import java.util.stream.IntStream;
 
 /** A model applied to its rows: the statistics, centres and spreads that all figures draw on. */
 public final class Analysis {
+  // Separations closer than this differ only by rounding, as they all do under one component.
+  private static final double SEPARATION_STEP = 1e-9;
+
+  /** The components that the page shows. */
   public final Mixture<?> mixture;
+
+  /** The number that each of them has in the whole model. */
+  public final int[] numbers;
+
   public final Columns columns;
 
   /** The rows, with weight 0 for those that a fit leaves out. */
@@ -34,6 +46,7 @@ public final class Analysis {
 
   public final List<ColumnStats> stats;
   public final RowScan scan;
+  public final Classification classification;
   public final List<Part> parts;
 
   /** All rows that count, or a sample of them that is weighted to stand for all. */
@@ -45,21 +58,29 @@ public final class Analysis {
   /** As {@code [component][part]}. */
   private final Spread[][] spreads;
 
-  public Analysis(Mixture<?> mixture, Data rows) {
-    this.mixture = mixture;
+  private final Mixture<?> whole;
+  private final Profile[] profiles;
+
+  public Analysis(Mixture<?> whole, int[] shown, Data rows) {
+    this.whole = whole;
+    this.numbers = shown;
+    this.mixture = Subset.of(whole, shown);
     this.columns = mixture.columns();
     IntPredicate isGiven = j -> mixture.family().isGiven(columns.name(j));
     this.given = IntStream.range(0, columns.size()).filter(isGiven).toArray();
     this.modelled = IntStream.range(0, columns.size()).filter(isGiven.negate()).toArray();
     this.data = given.length == 0 ? rows : usable(mixture, rows, modelled);
     this.stats = ColumnStats.of(data);
-    this.scan = new RowScan(mixture, data, stats, modelled);
+    this.scan = new RowScan(mixture, data, modelled);
     checkArgument(
         scan.rows > 0,
         "no row has %s, so there is nothing to report",
         given.length == 0
             ? "both weight and an observed cell"
             : "weight, every predictor and covariate, and a modelled cell");
+    this.classification = Classification.of(mixture, data);
+    this.profiles = new Profile[columns.size()];
+    classification.profiles().forEach(own -> profiles[columns.indexOf(own.column())] = own);
     this.parts = Part.of(mixture);
     this.sample = scan.sampler.rows();
     this.spreads = new Spread[mixture.size()][parts.size()];
@@ -117,12 +138,37 @@ public final class Analysis {
     return Arrays.stream(modelled).filter(test).toArray();
   }
 
-  /** Returns at most so many of these columns: those that set the components furthest apart. */
+  public Profile profile(int column) {
+    return profiles[column];
+  }
+
+  /** Returns the columns that set the components furthest apart, the best first. */
+  public int[] ranked(int[] among, int most) {
+    Comparator<Integer> bestFirst =
+        Comparator.comparingDouble(j -> -Math.rint(profiles[j].separation() / SEPARATION_STEP));
+    return Ints.toArray(Ints.asList(among).stream().sorted(bestFirst).limit(most).toList());
+  }
+
+  /** As {@link #ranked}, but in the table's order. */
   public int[] mostSeparating(int[] among, int most) {
-    Comparator<Integer> bestFirst = Comparator.comparingDouble(j -> -separation(j));
-    int[] best = Ints.toArray(Ints.asList(among).stream().sorted(bestFirst).limit(most).toList());
-    Arrays.sort(best);
-    return best;
+    return Arrays.stream(ranked(among, most)).sorted().toArray();
+  }
+
+  /** Returns how far a cell typically lies from its component's centre; NaN if no row tells. */
+  public double medianOffset(int column) {
+    double[] offsets =
+        sample.stream()
+            .filter(row -> row.component() < centres.length)
+            .mapToDouble(row -> Math.abs(row.cells()[column] - centres[row.component()][column]))
+            .filter(Double::isFinite)
+            .toArray();
+    return offsets.length == 0 ? Double.NaN : Quantiles.median().computeInPlace(offsets);
+  }
+
+  /** Returns a listed row's cells and responsibilities. */
+  public ScoredRow scored(NotableRow row) {
+    int index = Math.toIntExact(row.index());
+    return ScoredRow.of(data, index, mixture.predict(new double[][] {data.row(index)}), 0);
   }
 
   /** Returns the product of a component's spread matrix and a vector over all columns. */
@@ -147,28 +193,21 @@ public final class Analysis {
         .anyMatch(p -> Arrays.stream(spreads).anyMatch(own -> own[p].basis() == basis));
   }
 
+  public int sizeWithNoise() {
+    return mixture.size() + (mixture.noise().isPresent() ? 1 : 0);
+  }
+
   /** Returns a component's number and class, or "noise". */
   public String name(int k) {
     if (k == mixture.size()) {
       return "noise";
     }
-    return mixture.classes().isEmpty() ? Integer.toString(k) : k + ": " + mixture.classes().get(k);
+    return numbers[k] + (whole.classes().isEmpty() ? "" : ": " + whole.classes().get(numbers[k]));
   }
 
   /** Returns the mixing weight of a component or of the noise; with covariates, its average. */
   public double weight(int k) {
-    return k < mixture.size() ? mixture.weight(k) : mixture.noise().orElseThrow().weight();
-  }
-
-  /** Returns the share of a column's variance that lies between the components' centres. */
-  private double separation(int column) {
-    ColumnStats all = stats.get(column);
-    double sum = 0;
-    for (int k = 0; k < centres.length && all.deviation() > 0; k++) {
-      double offset = (centres[k][column] - all.mean()) / all.deviation();
-      sum += Double.isNaN(offset) ? 0 : mixture.weight(k) * offset * offset;
-    }
-    return sum;
+    return k < mixture.size() ? whole.weight(numbers[k]) : mixture.noise().orElseThrow().weight();
   }
 
   private double[] assemble(IntFunction<double[]> ofPart) {
