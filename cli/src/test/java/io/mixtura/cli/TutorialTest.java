@@ -1,6 +1,7 @@
 package io.mixtura.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
@@ -12,7 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the output that the tutorial shows true, to the digits that another processor leaves alone. */
+/**
+ * Keeps the output that the tutorial shows true, to the digits that another processor leaves alone.
+ */
 class TutorialTest extends CommandLineTestBase {
   private static final Pattern BLOCK = Pattern.compile("(?s)```(sh|text)\n(.*?)\n```");
   private static final Splitter WORDS = Splitter.onPattern("[ ,]").omitEmptyStrings();
@@ -21,13 +24,23 @@ class TutorialTest extends CommandLineTestBase {
   void eachCommandPrintsWhatFollowsIt() throws IOException {
     List<String> printed = List.of();
     int checked = 0;
-    for (MatchResult block : BLOCK.matcher(Files.readString(Path.of("../docs/tutorial.md"))).results().toList()) {
+    for (MatchResult block :
+        BLOCK.matcher(Files.readString(Path.of("../docs/tutorial.md"))).results().toList()) {
       if (block.group(2).startsWith("./mixtura ")) {
-        String command = block.group(2).substring("./mixtura ".length()).replaceAll("\\w+\\.(html|json)", "tmp/$0");
+        String command =
+            block
+                .group(2)
+                .substring("./mixtura ".length())
+                .replaceAll("\\w+\\.(html|json)", "tmp/$0");
         printed = succeed(command).out().lines().toList();
       } else if (block.group(1).equals("text")) {
         // How long a search takes turns on rounding.
-        for (String shown : block.group(2).lines().filter(line -> !line.matches("(\\.\\.\\.|run |search ).*")).toList()) {
+        for (String shown :
+            block
+                .group(2)
+                .lines()
+                .filter(line -> !line.matches("(\\.\\.\\.|run |search ).*"))
+                .toList()) {
           assertThat(printed).as(shown).anyMatch(line -> saysTheSame(shown, line));
           checked++;
         }
@@ -46,6 +59,8 @@ class TutorialTest extends CommandLineTestBase {
   private static boolean isSameWord(String shown, String printed) {
     Double a = Doubles.tryParse(shown);
     Double b = Doubles.tryParse(printed);
-    return a == null || b == null ? shown.equals(printed) : Math.abs(a - b) <= 0.005 + 1e-4 * Math.abs(a);
+    return (a == null || b == null)
+        ? shown.equals(printed)
+        : Math.abs(a - b) <= 0.005 + 1e-4 * Math.abs(a);
   }
 }

@@ -15,8 +15,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Keeps the README and the docs true. {@code -Dpage=docs/files.md} checks one page.
  *
- * <p>A page's Java blocks are joined into one method and run, with no imports but those that they show. A block under {@code <!-- from: path/of/File.java -->} must
- * instead be an excerpt of that file.
+ * <p>A page's Java blocks are joined into one method and run, with no imports but those that they
+ * show. A block under {@code <!-- from: path/of/File.java -->} must instead be an excerpt of that
+ * file.
  */
 class DocumentationTest {
   @TempDir Path scratch;
@@ -56,8 +57,7 @@ class DocumentationTest {
 
   @Test
   void aSampleThatThrowsIsReportedAtItsLine() throws IOException {
-    Page page =
-        page("# Title\n\n```java\nint[] two = {1, 2};\n```\n\n```java\ntwo[2]++;\n```\n");
+    Page page = page("# Title\n\n```java\nint[] two = {1, 2};\n```\n\n```java\ntwo[2]++;\n```\n");
     assertThatThrownBy(() -> PageProgram.run(page.samples(), scratch))
         .hasMessageContainingAll("Index 2", "Samples.java:8");
   }

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /**
@@ -66,5 +65,4 @@ final class PageProgram {
     }
     return String.join("", imports) + OPENING + body + "}}";
   }
-
 }

@@ -16,7 +16,9 @@ import io.mixtura.gaussian.Gaussians;
 import io.mixtura.kmeans.KMeans;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ClassificationTest {
@@ -172,6 +174,19 @@ class ClassificationTest {
     assertThat(found.mostUnusual().get(0).index()).isEqualTo(17_123);
     assertThat(found.entropy())
         .isEqualTo(Classification.of(mixture, rows, Workers.of(1)).entropy());
+  }
+
+  @Test
+  void theNoiseDoesNotHideWhichOutlierIsFarthest() {
+    double[] cells =
+        DoubleStream.concat(
+                new Random(1).doubles(300), IntStream.rangeClosed(1, 20).mapToDouble(i -> i * i))
+            .toArray();
+    Data rows = Tables.column(cells);
+    Mixture<?> noisy = Em.of(Gaussians.full()).components(1).noise(true).fit(rows).mixture();
+    Classification found = Classification.of(noisy, rows);
+    assertThat(found.sizes()).containsExactly(301, 19);
+    assertThat(found.mostUnusual()).extracting(NotableRow::index).startsWith(319L, 318L, 317L);
   }
 
   @Test

@@ -41,9 +41,11 @@ public record RowSections(
     table.add("row", "component", hasCosts() ? "cost" : "log density");
     rows.forEach(
         row -> table.add(label(row), name(row.component()), NumberText.total(row.score())));
+    // Rows of the noise differ only by rounding.
+    double sign = hasCosts() ? -1 : 1;
     boolean byScore =
         Comparators.isInOrder(
-            rows, Comparator.comparingDouble(row -> hasCosts() ? -row.score() : row.score()));
+            rows, Comparator.comparingDouble(row -> (float) (sign * row.score())));
     return table.titled(
         "most unusual rows",
         byScore

@@ -2,6 +2,8 @@ package io.mixtura.cli.report;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
+import io.mixtura.cli.console.Shown;
 import io.mixtura.core.Columns;
 import io.mixtura.core.Data;
 import io.mixtura.core.Em;
@@ -13,11 +15,9 @@ import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.FitSummary;
 import io.mixtura.selection.Selection;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what is known of a model and its rows, and makes one self-contained page of it. */
@@ -158,21 +158,8 @@ public final class Report {
 
   /** Returns the components to show: all but those that a variational fit has emptied. */
   int[] componentsInUse() {
-    if (variational == null) {
-      return IntStream.range(0, mixture.size()).toArray();
-    }
-    double[] counts = variational.counts();
-    return IntStream.range(0, counts.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(k -> -counts[k]))
-        // Rows of tiny weight can leave every component below the fit's threshold.
-        .limit(
-            variational.effectiveComponents() > 0
-                ? variational.effectiveComponents()
-                : counts.length)
-        .mapToInt(Integer::intValue)
-        .sorted()
-        .toArray();
+    return Ints.toArray(
+        (variational == null ? Shown.of(mixture) : Shown.of(variational)).components());
   }
 
   boolean isSampled() {

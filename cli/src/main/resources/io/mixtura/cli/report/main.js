@@ -14,6 +14,7 @@ function drawPage(page) {
   if (page.scatter) drawScatter(page);
   if (page.histograms.length > 0) drawHistograms(page);
   if (page.centres) drawCentres(page);
+  page.findings.forEach(drawFinding);
   if (page.climbs.length > 0) drawClimbs(page);
   if (page.restarts) drawRestarts(page);
   drawRowLists(page);

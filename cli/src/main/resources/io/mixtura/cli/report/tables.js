@@ -26,6 +26,19 @@ function drawComponents(page) {
   }
 }
 
+/** Draws a table of the command's summary, whose labels are indented by spaces. */
+function drawFinding({title, rows: [headings, ...rows], note}, index) {
+  const section = addSection('finding-' + index, title[0].toUpperCase() + title.slice(1));
+  const line = (tag, [label, ...cells]) => {
+    const first = element(tag + '.words.label', label);
+    if (cells.length === 0) first.colSpan = headings.length;
+    return element('tr', first, ...cells.map(text => element(tag, text)));
+  };
+  add(section, 'div.scroll', element('table',
+    element('thead', line('th', headings)), element('tbody', ...rows.map(row => line('td', row)))));
+  if (note) add(section, 'p.note', note);
+}
+
 function drawRowLists(page) {
   if (page.components.length > 1) {
     addNotedTable(addSection('uncertain', 'Most uncertain rows'), page, page.uncertain);

@@ -125,4 +125,25 @@ class DiagnosticsTest extends CommandLineTestBase {
     assertThat(number(json(command), "/candidates/1/difference")).isCloseTo(behind, within(1e-3));
     assertThat(succeed(command).out()).containsPattern("2612.62. +279.431");
   }
+
+  @Test
+  void aTableOfFrequenciesIsNotTakenForARowCounter() {
+    String command = "fit examples/death-notices.csv -k 1 --family poisson";
+    assertThat(succeed(command + " --weights days").err()).isEmpty();
+    assertThat(succeed(command).err()).contains("'deaths' runs like a row counter");
+  }
+
+  @Test
+  void thePageHasTheDiagnosticsAndTheResampling() throws IOException {
+    succeed(
+        "fit examples/iris.csv -k 2 --compare Species --bootstrap 9 --lrt 3 -o tmp/m.json --report"
+            + " tmp/fit.html");
+    succeed("report tmp/m.json examples/iris.csv --compare Species -o tmp/saved.html");
+    // The setosas form one component, which gives the index 0.568.
+    String[] both = {"The adjusted Rand index is 0.568", "The relative entropy is 1.000"};
+    assertThat(read("fit.html"))
+        .contains(both)
+        .contains("uncertainty from 9 resamples", "2 against 3");
+    assertThat(read("saved.html")).contains(both);
+  }
 }

@@ -210,6 +210,19 @@ class BrowserTest {
     assertThat(browser.run(option + ".series.find(s => s.id === 'beyond').data")).isEmpty();
   }
 
+  @Test
+  void aFindingIsATableOfText() throws Exception {
+    List<List<String>> rows =
+        List.of(List.of("class", "0"), List.of("heading"), List.of(Pages.HOSTILE, "7"));
+    Report report = fitted(Gaussians.full(), 1, example("galaxies", 1));
+    open("finding", report.sections(List.of(new Section("rows by class", rows, "A note."))));
+    assertThat(
+            texts(
+                "[...document.querySelectorAll('#finding-0 :is(h2, th, td, p)')].map(e =>"
+                    + " e.textContent)"))
+        .containsExactly("Rows by class", "class", "0", "heading", Pages.HOSTILE, "7", "A note.");
+  }
+
   private static void assertWorking(String charts) throws Exception {
     assertThat(texts("probe.drawnCharts()")).containsExactly(charts.split(" ", -1));
     assertThat(texts("probe.useControls(), probe.drawnCharts()"))

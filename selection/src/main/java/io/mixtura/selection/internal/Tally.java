@@ -107,7 +107,7 @@ public final class Tally implements Serializable {
      * Rows with and without gaps can then share a ranking, which no change of units alters.
      */
     private double oddity(double[] cells, Verdict verdict, double[] logUnits) {
-      double sum = hasCosts(mixture) ? verdict.score() : -verdict.score();
+      double sum = hasCosts(mixture) ? verdict.score() : -logDensityWithoutNoise(cells, verdict);
       int observed = 0;
       for (int j = 0; j < cells.length; j++) {
         if (!Double.isNaN(cells[j]) && !counted.isGiven(j)) {
@@ -116,6 +116,21 @@ public final class Tally implements Serializable {
         }
       }
       return sum / observed;
+    }
+
+    /** The noise is flat, so it would tie all the rows that it takes, however far they lie. */
+    private double logDensityWithoutNoise(double[] cells, Verdict verdict) {
+      if (mixture.noise().isEmpty()) {
+        return verdict.score();
+      }
+      double share = Arrays.stream(verdict.responsibilities(), 0, mixture.size()).sum();
+      return share >= Double.MIN_NORMAL
+          ? verdict.score() + Math.log(share)
+          : IntStream.range(0, mixture.size())
+              .mapToDouble(
+                  k -> Math.log(mixture.weight(k)) + mixture.component(k).logDensity(cells))
+              .max()
+              .orElseThrow();
     }
 
     @Override

@@ -60,7 +60,6 @@ final class ColumnChoice {
                 + " as an identifier; --columns takes it all the same");
       } else if (suits(content, support(schema.name(column), column))) {
         used.add(column);
-        noticeIfLikeAnIdentifier(column, content);
       } else {
         leftOut.add(column);
         text.add(schema.name(column));
@@ -73,6 +72,12 @@ final class ColumnChoice {
               : ("no column of numbers is left to fit, only the text in " + Messages.quote(text))
                   + "; choose a family for categories or yes/no answers, or set --delimiter or"
                   + " --skip if the columns are wrong");
+    }
+    // One column with weights is a table of frequencies, whose values do run like a counter.
+    if (used.size() > 1 || settings.weights == null) {
+      used.stream()
+          .filter(column -> !isRequired.test(column))
+          .forEach(this::noticeIfLikeAnIdentifier);
     }
     if (!text.isEmpty()) {
       String quoted = Messages.quote(text);
@@ -116,7 +121,8 @@ final class ColumnChoice {
             .anyMatch(j -> !model.columns().levels(j).isEmpty());
   }
 
-  private void noticeIfLikeAnIdentifier(int column, Content content) {
+  private void noticeIfLikeAnIdentifier(int column) {
+    Content content = schema.contents().get(column);
     if (content == Content.SEQUENCE || content == Content.GROUP_NUMBERS) {
       settings.notice(
           schema,
