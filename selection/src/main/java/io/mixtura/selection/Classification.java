@@ -128,8 +128,7 @@ public final class Classification {
 
   /**
    * Returns up to ten distinct rows with the lowest density or the highest cost, the most unusual
-   * first. Rows with gaps share the ranking: it goes by the log density on standardised columns,
-   * divided by the number of observed cells. The noise has no part in that density.
+   * first. They are ranked by {@link NotableRow#oddity}, so that rows with gaps can take part.
    */
   public List<NotableRow> mostUnusual() {
     return tally.unusual.rows();

@@ -12,8 +12,16 @@ import java.io.Serializable;
  * @param score its log density; for k-means, its cost at the nearest centre
  * @param uncertainty 1 minus its largest responsibility; for k-means, its cost at the nearest
  *     centre over that at the next
+ * @param oddity what ranks the unusual rows: the cost, or minus the log density on standardised
+ *     columns and without the noise, for each observed cell
  * @since 0.2.0
  */
 public record NotableRow(
-    long index, long copies, int component, int runnerUp, double score, double uncertainty)
+    long index,
+    long copies,
+    int component,
+    int runnerUp,
+    double score,
+    double uncertainty,
+    double oddity)
     implements Serializable {}

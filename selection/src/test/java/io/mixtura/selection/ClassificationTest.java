@@ -118,6 +118,7 @@ class ClassificationTest {
     // The row (6, 5) is 7/3 from its centre in each column.
     assertThat(found.mostUnusual().get(0).index()).isEqualTo(5);
     assertThat(found.mostUnusual().get(0).score()).isCloseTo(2 * 49 / 9.0, within(1e-11));
+    assertThat(found.mostUnusual().get(0).oddity()).isCloseTo(49 / 9.0, within(1e-11));
   }
 
   @Test

@@ -73,6 +73,10 @@ abstract class FittingCommand extends Subcommand {
       console.notice(
           "a model does not keep --missing; give it again with each file that has such codes");
     }
+    if (roles.compare != null && roles.compare.equalsIgnoreCase(roles.labels)) {
+      console.notice(
+          "--labels gives the fit the classes of --compare, so their agreement is flattering");
+    }
     ReadOptions options = roles.apply(table.apply(ReadOptions.defaults(), console), listsRows);
     for (String list : levels) {
       String[] order = Flags.names(Splitter.onPattern(Flags.UNQUOTED_COMMA).splitToList(list));

@@ -14,6 +14,10 @@ import java.util.stream.Stream;
 
 /** The sections that show what resampling found. */
 public final class BootstrapSections {
+  private static final String ON_THE_BOUND =
+      "A probability of 0 or 1 stays there in the resamples, so its interval is too narrow. An"
+          + " answer that none of m rows gave may still have a probability of 3/m.";
+
   private BootstrapSections() {}
 
   /** Adds the standard errors, and the intervals at this confidence level. */
@@ -23,11 +27,13 @@ public final class BootstrapSections {
     Uncertainty.Values errors = found.standardErrors();
     Uncertainty.Values lower = found.lower(level);
     Uncertainty.Values upper = found.upper(level);
-    TextTable table = new ParameterTable(Shown.of(mixture)).withUncertainty(found, level);
+    ParameterTable parameters = new ParameterTable(Shown.of(mixture));
+    TextTable table = parameters.withUncertainty(found, level);
+    String note = parameters.hasCertainty() ? ON_THE_BOUND : "";
     String title =
         "estimates, with their uncertainty from " + Messages.count(found.replicates(), "resample");
-    result.parameters = () -> table.titled(title, "");
-    result.share(title, table, "");
+    result.parameters = () -> table.titled(title, note);
+    result.share(title, table, note);
     JsonObject json = result.json.putObject("bootstrap");
     json.put("replicates", found.replicates()).put("failed", found.failed()).put("level", level);
     json.put("standardErrors", json(errors, mixture.size()));
@@ -45,10 +51,14 @@ public final class BootstrapSections {
         NumberText.total(ratio.statistic()),
         NumberText.brief(ratio.pValue()),
         Integer.toString(ratio.replicates()));
-    result.table(
-        "likelihood-ratio test",
-        table,
-        "A small p-value says that " + (k + 1) + " components fit better than chance explains.");
+    String verdict =
+        ratio.pValue() <= NumberText.USUAL_LEVEL
+            ? "At the 5% level, the further component fits better than chance explains."
+            : "At the 5% level, there is no evidence for a further component"
+                + (1.0 / (ratio.replicates() + 1) > NumberText.USUAL_LEVEL
+                    ? ", but it takes 19 tables to find any."
+                    : ".");
+    result.table("likelihood-ratio test", table, verdict);
     JsonObject json = result.json.putObject("likelihoodRatio");
     json.put("statistic", ratio.statistic()).put("pValue", ratio.pValue());
     json.put("replicates", ratio.replicates()).put("failed", ratio.failed());

@@ -41,11 +41,12 @@ public final class CandidatesSection {
     List<? extends Candidate<?>> candidates = selection.candidates();
     int shown = all ? candidates.size() : Math.min(SHOWN, candidates.size());
     TextTable table = new TextTable(1);
-    table.add("candidate", "k", selection.criterion().label(), "difference");
+    table.add("candidate", "k", "parameters", selection.criterion().label(), "difference");
     for (Candidate<?> row : candidates.subList(0, shown)) {
       table.add(
           ModelText.family(row.family()),
           Integer.toString(row.components()),
+          row.fit().map(fit -> Integer.toString(fit.freeParameters())).orElse("-"),
           NumberText.total(row.score().orElse(Double.NaN)),
           NumberText.decimals(difference(selection, row)));
       row.reason().ifPresent(reason -> table.add("  " + Result.word(row.status()) + ": " + reason));

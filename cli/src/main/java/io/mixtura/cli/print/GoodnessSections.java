@@ -7,11 +7,19 @@ import io.mixtura.selection.GoodnessOfFit.Residual;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The sections on how well a model of discrete columns reproduces their contingency table. */
 public final class GoodnessSections {
   private static final int SHOWN_PAIRS = 5;
   private static final int PAIRS_IN_JSON = 50;
+
+  /** By how many of the two tests reject the model. */
+  private static final List<String> VERDICTS =
+      List.of(
+          "the table agrees with the model.",
+          "the two tests disagree on whether the model explains the table.",
+          "the model does not explain the table.");
 
   private GoodnessSections() {}
 
@@ -67,8 +75,13 @@ public final class GoodnessSections {
       return "The table is too sparse for a p-value; choose the number of components by BIC or"
           + " --lrt.";
     }
-    return "A small p-value says that the model does not explain the table."
-        + (partial ? " It is approximate, since the fit also used incomplete rows." : "");
+    long against =
+        Stream.of(found.gSquaredPValue(), found.chiSquaredPValue())
+            .filter(p -> p.orElseThrow() <= NumberText.USUAL_LEVEL)
+            .count();
+    return "At the 5% level, "
+        + VERDICTS.get((int) against)
+        + (partial ? " That is approximate, since the fit also used incomplete rows." : "");
   }
 
   private static String pValue(OptionalDouble value) {

@@ -95,7 +95,7 @@ public final class GroupSections {
         .put("classes", classes)
         .put("counts", Arrays.stream(counts).map(GroupSections::counts).toList());
     TextTable table = new TextTable(1);
-    table.add("component", ModelText.names(shown.mixture(), shown.groups()));
+    table.add("class \\ component", ModelText.names(shown.mixture(), shown.groups()));
     for (int c = 0; c < Math.min(MOST_CLASSES, classes.size()); c++) {
       double[] row = counts[c];
       table.add(

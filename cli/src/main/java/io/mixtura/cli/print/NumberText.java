@@ -6,6 +6,9 @@ import java.math.RoundingMode;
 
 /** Numbers as the terminal shows them, the same in every locale. */
 public final class NumberText {
+  /** The p-value at which a test is usually taken to speak. */
+  static final double USUAL_LEVEL = 0.05;
+
   // Enough to compare parameters by eye, and as many as a double has.
   private static final int DIGITS = 5;
   private static final int MOST_DIGITS = 16;

@@ -12,6 +12,7 @@ import io.mixtura.core.Product;
 import io.mixtura.core.ProductComponent;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Family;
+import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Support;
 import io.mixtura.gaussian.FactorAnalyser;
 import io.mixtura.regression.Regressions;
@@ -39,8 +40,14 @@ final class ParameterLines {
   private static final int MOST_PAIRS = 15; // Those of six columns.
   private static final String DEVIATION = "standard deviation";
 
-  /** What a parameter's entries stand for, and the component whose parameter it is. */
-  private record Owner(Columns columns, @Nullable Component component, boolean counts) {}
+  /**
+   * What a parameter's entries stand for, and the component whose parameter it is.
+   *
+   * @param counts whether its columns hold counts, whose scale is at least 1
+   * @param pooled whether its variance is that of all columns and components together
+   */
+  private record Owner(
+      Columns columns, @Nullable Component component, boolean counts, boolean pooled) {}
 
   private final List<double[]> components;
   private final List<Line> lines = new ArrayList<>();
@@ -61,7 +68,7 @@ final class ParameterLines {
 
   /** Returns the lines of a mean and a covariance that belong to no component. */
   static List<Line> ofMoments(Parameters moments, Columns columns) {
-    Owner owner = new Owner(columns, null, false);
+    Owner owner = new Owner(columns, null, false, false);
     return new ParameterLines(List.of(moments.toArray())).of(moments, List.of(owner, owner));
   }
 
@@ -74,7 +81,7 @@ final class ParameterLines {
     } else if (family instanceof Covariates<?> outer
         && component instanceof CovariateComponent<?> whole) {
       owners.addAll(owners(outer.inner(), whole.inner(), outer.innerColumns()));
-      owners.add(new Owner(Columns.of(OddsRatios.terms(outer)), whole, false));
+      owners.add(new Owner(Columns.of(OddsRatios.terms(outer)), whole, false, false));
     } else {
       Columns own =
           family instanceof Regressions regressions && !regressions.terms().isEmpty()
@@ -82,7 +89,12 @@ final class ParameterLines {
               : columns;
       boolean counts =
           columns.names().stream().allMatch(name -> family.support(name) == Support.COUNT);
-      component.parameters().names().forEach(name -> owners.add(new Owner(own, component, counts)));
+      component
+          .parameters()
+          .names()
+          .forEach(
+              name ->
+                  owners.add(new Owner(own, component, counts, family instanceof Partitioning<?>)));
     }
     return owners;
   }
@@ -100,7 +112,7 @@ final class ParameterLines {
     // In a product, a name begins with that of its part.
     String part = name.substring(0, name.lastIndexOf('.') + 1);
     String own = name.substring(part.length());
-    Optional<String> root = rootOf(own, owner.component()).map(part::concat);
+    Optional<String> root = rootOf(own, owner).map(part::concat);
     Kind kind =
         owner.component() instanceof CovariateComponent<?>
             ? Kind.CONTRAST
@@ -139,10 +151,11 @@ final class ParameterLines {
   }
 
   /** Returns what the root of a parameter is called, if the parameter is a square. */
-  private static Optional<String> rootOf(String name, @Nullable Component component) {
+  private static Optional<String> rootOf(String name, Owner owner) {
+    Component component = owner.component();
     return Optional.ofNullable(
         switch (name) {
-          case "covariance", "variance" -> DEVIATION;
+          case "covariance", "variance" -> (owner.pooled() ? "pooled " : "") + DEVIATION;
           case "scale" -> component instanceof StudentT ? name : null;
           case "noise" -> component instanceof FactorAnalyser ? "noise " + DEVIATION : null;
           default -> null;

@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The weights and parameters of a mixture's components, alone or with their uncertainty. */
 final class ParameterTable {
   private static final String SHOWN = "shown";
+  private static final double AT_BOUND = 1e-6; // EM nears 0 and 1 without reaching them.
 
   private final Shown shown;
   private final Mixture<?> mixture;
@@ -76,6 +78,16 @@ final class ParameterTable {
       }
     }
     return table;
+  }
+
+  /** Returns whether some probability is 0 or 1, where resampling cannot tell how sure it is. */
+  boolean hasCertainty() {
+    return IntStream.range(0, lines.size())
+        .filter(line -> lines.get(line).kind() == Line.Kind.PROBABILITY)
+        .anyMatch(
+            line ->
+                estimates.values().stream()
+                    .anyMatch(own -> Math.min(own[line], 1 - own[line]) < AT_BOUND));
   }
 
   private void addLines(TextTable table, int k, List<double[]> besideEstimate) {

@@ -3,9 +3,11 @@ package io.mixtura.cli.print;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import io.mixtura.cli.console.Shown;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.core.Columns;
 import io.mixtura.core.spi.Support;
 import io.mixtura.io.internal.JsonObject;
+import io.mixtura.regression.Regressions;
 import io.mixtura.selection.Profile;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +33,11 @@ public final class ProfileSection {
                   .titled(
                       "columns that tell the components apart, with their means or shares",
                       "Separation is the share of a column's variance that lies between the"
-                          + " components."));
+                          + " components."
+                          + (Unwrapped.family(shown.mixture().family()) instanceof Regressions
+                              ? " It does not see differences in slope; the coefficients show"
+                                  + " those."
+                              : "")));
     }
   }
 

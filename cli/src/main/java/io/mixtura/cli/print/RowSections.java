@@ -36,21 +36,29 @@ public record RowSections(
     }
   }
 
+  /** Shows the oddity only where gaps or noise keep the scores from explaining the order. */
   private String unusual(List<NotableRow> rows) {
-    TextTable table = new TextTable(1);
-    table.add("row", "component", hasCosts() ? "cost" : "log density");
-    rows.forEach(
-        row -> table.add(label(row), name(row.component()), NumberText.total(row.score())));
-    // Rows of the noise differ only by rounding.
     double sign = hasCosts() ? -1 : 1;
     boolean byScore =
-        Comparators.isInOrder(
-            rows, Comparator.comparingDouble(row -> (float) (sign * row.score())));
+        mixture.noise().isEmpty()
+            && Comparators.isInOrder(rows, Comparator.comparingDouble(row -> sign * row.score()));
+    int shown = byScore ? 2 : 3;
+    TextTable table = new TextTable(1);
+    table.add(
+        "row",
+        List.of("component", hasCosts() ? "cost" : "log density", "oddity").subList(0, shown));
+    for (NotableRow row : rows) {
+      List<String> cells =
+          List.of(
+              name(row.component()), NumberText.total(row.score()), NumberText.total(row.oddity()));
+      table.add(label(row), cells.subList(0, shown));
+    }
     return table.titled(
         "most unusual rows",
         byScore
             ? ""
-            : "Some rows lack cells, so all are ranked by their score for each observed cell.");
+            : "They are ranked by oddity, which is how badly the components explain each observed"
+                + " cell.");
   }
 
   private String uncertain(List<NotableRow> rows) {
@@ -77,7 +85,8 @@ public record RowSections(
     id(row).ifPresent(id -> json.put("id", id));
     json.put("copies", row.copies()).put("component", row.component());
     return json.put(hasCosts() ? "cost" : "logDensity", row.score())
-        .put("uncertainty", row.uncertainty());
+        .put("uncertainty", row.uncertainty())
+        .put("oddity", row.oddity());
   }
 
   private Optional<String> id(NotableRow row) {

@@ -74,6 +74,10 @@ record Overview(String model, List<String> warnings, List<String> notices, List<
       if (!analysis.isPartitioning()) {
         facts.put("BIC", Decimals.total(fit.bic()));
         facts.put("AIC", Decimals.total(fit.aic()));
+        if (report.fit != null) {
+          facts.put("SABIC", Decimals.total(report.fit.sabic()));
+          facts.put("CAIC", Decimals.total(report.fit.caic()));
+        }
         facts.put("Parameters", Decimals.count(fit.freeParameters()));
       }
       putCriterion(facts, report.selection);

@@ -102,4 +102,28 @@ class SummaryTest extends CommandLineTestBase {
     assertThat(Double.parseDouble(line.group(4))).isCloseTo(0.901 + 1.96 * 0.0088, within(0.005));
     assertThat(summary).containsOnlyOnce("standard deviation");
   }
+
+  @Test
+  void levelsThatTheListLacksOrTheTableLacksArePointedOut() {
+    String command = "fit - -k 1 --header --family categorical --levels ";
+    assertThat(succeed(command + "Disagree,Agree,Maybe", survey()).err())
+        .contains("lists 'Maybe', which no column has", "does not list 'Neutral'");
+    assertThat(succeed(command + "Neutral", survey()).err()).isEmpty();
+  }
+
+  @Test
+  void anIntervalOnTheBoundIsNotTakenAtItsWord() {
+    String command = "fit - -k 1 --family bernoulli --bootstrap 9";
+    assertThat(succeed(command, "a,b\n1,0\n1,1\n1,1\n").out()).contains("too narrow");
+    assertThat(succeed(command, "a,b\n0,0\n1,1\n1,1\n").out()).doesNotContain("too narrow");
+  }
+
+  @Test
+  void aTestSaysWhatItFound() {
+    String deaths = "fit examples/death-notices.csv --family poisson --weights days --lrt 19 -k ";
+    assertThat(succeed(deaths + 1).out())
+        .contains("does not explain the table", "fits better than chance");
+    assertThat(succeed(deaths + 2).out())
+        .contains("agrees with the model", "no evidence for a further component.");
+  }
 }

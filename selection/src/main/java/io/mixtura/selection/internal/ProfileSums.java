@@ -48,8 +48,8 @@ public final class ProfileSums implements Serializable {
       values[j] = missing || levels[j] > 0 ? 1 : row[j] - all.means[j];
     }
     for (int k = 0; k < sums.length; k++) {
-      double share = weight * responsibilities[k];
-      if (share > 0) {
+      if (responsibilities[k] > Verdict.NEGLIGIBLE) {
+        double share = weight * responsibilities[k];
         weights[k] += share;
         double[] own = sums[k];
         for (int j = 0; j < row.length; j++) {

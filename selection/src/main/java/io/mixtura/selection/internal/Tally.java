@@ -64,15 +64,15 @@ public final class Tally implements Serializable {
       byClass[block.label(row)][verdict.component()] += weight;
     }
     for (int k = 0; k < posteriors.length; k++) {
-      if (responsibilities[k] > 0) {
+      if (responsibilities[k] > Verdict.NEGLIGIBLE) {
         posteriors[verdict.component()][k] += weight * responsibilities[k];
         entropy -= weight * responsibilities[k] * Math.log(responsibilities[k]);
       }
     }
     profiles.add(cells, weight, responsibilities);
-    unusual.offer(block.firstRow() + row, cells, verdict, oddity);
+    unusual.offer(block.firstRow() + row, cells, verdict, oddity, oddity);
     if (verdict.uncertainty() >= LEAST_UNCERTAINTY) {
-      uncertain.offer(block.firstRow() + row, cells, verdict, verdict.uncertainty());
+      uncertain.offer(block.firstRow() + row, cells, verdict, oddity, verdict.uncertainty());
     }
   }
 

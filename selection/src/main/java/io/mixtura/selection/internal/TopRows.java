@@ -29,16 +29,23 @@ public final class TopRows implements Serializable {
       long copies = row.copies() + other.row.copies();
       return new Entry(
           new NotableRow(
-              row.index(), copies, row.component(), row.runnerUp(), row.score(), row.uncertainty()),
+              row.index(),
+              copies,
+              row.component(),
+              row.runnerUp(),
+              row.score(),
+              row.uncertainty(),
+              row.oddity()),
           cells,
           rank);
     }
   }
 
-  void offer(long index, double[] cells, Verdict of, double rank) {
+  void offer(long index, double[] cells, Verdict of, double oddity, double rank) {
     if (!isTooLow(rank)) {
       NotableRow row =
-          new NotableRow(index, 1, of.component(), of.runnerUp(), of.score(), of.uncertainty());
+          new NotableRow(
+              index, 1, of.component(), of.runnerUp(), of.score(), of.uncertainty(), oddity);
       add(new Entry(row, cells, rank));
     }
   }

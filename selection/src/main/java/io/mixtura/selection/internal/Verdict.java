@@ -24,6 +24,9 @@ import java.util.stream.IntStream;
 record Verdict(
     double[] responsibilities, int component, int runnerUp, double score, double uncertainty) {
 
+  /** A smaller responsibility is lost in the rounding of a row's sum, and so is not added up. */
+  static final double NEGLIGIBLE = 1e-16;
+
   /** Judges some rows of a block, whose {@code cells} are given row by row too. */
   static <C extends Component> List<Verdict> of(
       Mixture<C> mixture, Block block, int[] positions, double[][] cells) {

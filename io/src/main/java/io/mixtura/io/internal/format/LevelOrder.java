@@ -29,17 +29,26 @@ public record LevelOrder(List<List<String>> lists) {
     if (names.stream().allMatch(Numbers::isNumber)) {
       sorted = Comparator.comparingDouble(Numbers::underEitherMark).thenComparing(sorted);
     }
-    Set<String> present = lists.isEmpty() ? Set.of() : Set.copyOf(keys(names));
-    List<String> first =
-        lists.stream()
-            .map(LevelOrder::keys)
-            .max(Comparator.comparingLong(list -> list.stream().filter(present::contains).count()))
-            .orElse(List.of());
+    List<String> first = listFor(names);
     // The index -1 of a name that is not listed wraps round to the end.
     Comparator<String> listed =
         Comparator.comparingInt(
             name -> Math.floorMod(first.indexOf(Cells.key(name)), first.size() + 1));
     return names.stream().sorted(first.isEmpty() ? sorted : listed.thenComparing(sorted)).toList();
+  }
+
+  /** Returns the names that their list leaves out, unless it only picks one to come first. */
+  public List<String> unlisted(List<String> names) {
+    List<String> rest = absent(names, listFor(names));
+    return names.size() - rest.size() > 1 ? rest : List.of();
+  }
+
+  private List<String> listFor(List<String> names) {
+    Set<String> present = lists.isEmpty() ? Set.of() : Set.copyOf(keys(names));
+    return lists.stream()
+        .map(LevelOrder::keys)
+        .max(Comparator.comparingLong(list -> list.stream().filter(present::contains).count()))
+        .orElse(List.of());
   }
 
   /** Returns the names in a list that are none of these levels. */

@@ -50,7 +50,7 @@ final class ColumnChoice {
         leftOut.add(column);
         settings.notice(
             schema,
-            ("column " + Messages.quote(schema.name(column)) + " holds another text in each")
+            ("column " + Messages.quote(schema.name(column)) + " holds a different text in each")
                 + " row and is left out as an identifier; --columns takes it all the same");
       } else if (content == Content.ROW_NUMBERS) {
         leftOut.add(column);
@@ -70,7 +70,7 @@ final class ColumnChoice {
           text.isEmpty()
               ? "no column is left to fit; exclude fewer, or choose them with --columns"
               : ("no column of numbers is left to fit, only the text in " + Messages.quote(text))
-                  + "; choose a family for categories or yes/no answers, or set --delimiter or"
+                  + "; choose --family categorical or mixed, or set --delimiter or"
                   + " --skip if the columns are wrong");
     }
     // One column with weights is a table of frequencies, whose values do run like a counter.

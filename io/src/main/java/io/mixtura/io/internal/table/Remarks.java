@@ -9,6 +9,7 @@ import io.mixtura.io.internal.format.Numbers;
 import io.mixtura.io.internal.format.PassedOver;
 import io.mixtura.io.internal.format.Schema;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The notices about a table's cells, gathered so that many columns share one sentence. */
@@ -45,8 +46,21 @@ final class Remarks {
             + " left out");
   }
 
-  /** Checks a list of --levels against the levels that the table has. */
-  void listed(List<String> list, List<String> levels) {
+  /** Checks the lists of --levels against the levels that the columns have. */
+  void levels(LevelOrder order, Set<List<String>> ofColumns) {
+    if (order.lists().isEmpty()) {
+      return;
+    }
+    List<String> all = ofColumns.stream().flatMap(List::stream).toList();
+    order.lists().forEach(list -> listed(list, all));
+    List<String> rest =
+        ofColumns.stream().map(order::unlisted).flatMap(List::stream).distinct().toList();
+    if (!rest.isEmpty()) {
+      say("--levels does not list " + Messages.quote(rest) + ", which will come last");
+    }
+  }
+
+  private void listed(List<String> list, List<String> levels) {
     List<String> absent = LevelOrder.absent(list, levels);
     if (absent.size() == list.size()) {
       throw schema.refuse(

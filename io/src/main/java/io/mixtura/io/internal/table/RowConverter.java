@@ -16,7 +16,6 @@ import io.mixtura.io.internal.format.RowFacts;
 import io.mixtura.io.internal.format.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -40,8 +39,8 @@ public final class RowConverter {
   private final Levels compared;
   private final ImmutableIntArray.Builder comparedLabels = ImmutableIntArray.builder();
 
-  /** The levels and classes of all columns, to tell a user's list that names none. */
-  private final Set<String> allLevels = new HashSet<>();
+  /** The levels or classes of each column, to check the user's lists of them. */
+  private final Set<List<String>> allLevels = new LinkedHashSet<>();
 
   /** The column that gives the data's classes: the known labels, or else the start labels. */
   private final int classColumn;
@@ -130,7 +129,7 @@ public final class RowConverter {
         finishBinary(j, sink);
       } else if (roles.columns.levels(j).isEmpty()) {
         List<String> order = known.ordered();
-        allLevels.addAll(order);
+        allLevels.add(order);
         sink.setLevels(name, order, known.positionsIn(order));
       }
     }
@@ -144,7 +143,7 @@ public final class RowConverter {
     BinaryColumn binary = binaries[j];
     if (binary != null) {
       List<String> coding = binary.finish(sink, name);
-      allLevels.addAll(coding);
+      allLevels.add(coding);
       remarks.coding(name, coding);
     }
   }
@@ -194,9 +193,9 @@ public final class RowConverter {
     for (int j = 0; j < row.length; j++) {
       remarks.codes(roles.columns.name(j), extremes[j].outlyingRepeats());
     }
-    allLevels.addAll(classes.names());
-    allLevels.addAll(compared.names());
-    settings.levels.lists().forEach(list -> remarks.listed(list, List.copyOf(allLevels)));
+    allLevels.add(classes.names());
+    allLevels.add(compared.names());
+    remarks.levels(settings.levels, allLevels);
     if (names.isFull()) {
       remarks.unnamedAfter(names.size());
     }
