@@ -18,7 +18,11 @@ import io.mixtura.core.Parameters;
 import io.mixtura.core.Start;
 import io.mixtura.core.Warning;
 import io.mixtura.core.Warning.Kind;
+import io.mixtura.core.Workers;
+import io.mixtura.core.spi.Pass;
+import io.mixtura.core.spi.Source;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -101,6 +105,47 @@ class RegressionsTest {
         .isCloseTo(2, within(1e-6));
     assertThat(fit.mixture().component(0).expected(new double[] {1, NaN}))
         .isCloseTo(6000, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void thePassesOfHalvedStepsAreCounted(boolean accelerated) {
+    Data counts = Data.of(XY, new double[][] {{0, 1}, {0, 3}, {1, 5000}, {1, 7000}});
+    Regressions family = Regressions.poisson("y").forColumns(XY);
+    Regression far =
+        family.component(
+            Parameters.empty().with("intercept", -40).with("coefficients", new double[] {0}));
+    Em<Regression> em =
+        Em.of(family)
+            .start(Mixture.of(family, XY, new double[] {1}, List.of(far)))
+            .accelerate(accelerated);
+    CountedRows unfitted = new CountedRows(counts);
+    CountedRows fitted = new CountedRows(counts);
+    int before = em.maxIterations(0).fit(unfitted).passes();
+    Fit<Regression> fit = em.fit(fitted);
+    assertThat(fit.passes() - before)
+        .isEqualTo(fitted.passes - unfitted.passes)
+        .isGreaterThan(fit.iterations());
+  }
+
+  private static final class CountedRows implements Source {
+    private final Data rows;
+    int passes;
+
+    CountedRows(Data rows) {
+      this.rows = rows;
+    }
+
+    @Override
+    public Columns columns() {
+      return rows.columns();
+    }
+
+    @Override
+    public <T extends Serializable> T run(Pass<T> pass, Workers workers) {
+      passes++;
+      return rows.run(pass, workers);
+    }
   }
 
   @Test

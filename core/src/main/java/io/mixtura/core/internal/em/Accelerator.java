@@ -23,15 +23,17 @@ final class Accelerator<C extends Component> {
 
   private final Problem<C> problem;
   private final Function<MStep<C>, EStep<C>> expect;
+  private final Function<EStep<C>, MStep<C>> maximize;
 
   /**
    * How many plain steps the remaining way was last found to be worth. It only affects stopping.
    */
   private double length = 1;
 
-  Accelerator(Problem<C> problem, Function<MStep<C>, EStep<C>> expect) {
+  Accelerator(Problem<C> problem, Function<MStep<C>, EStep<C>> expect, Function<EStep<C>, MStep<C>> maximize) {
     this.problem = problem;
     this.expect = expect;
+    this.maximize = maximize;
   }
 
   /** Takes the two ends of a plain step, and returns the second or something better. */
@@ -57,12 +59,12 @@ final class Accelerator<C extends Component> {
   }
 
   private EStep<C> extrapolate(EStep<C> from, EStep<C> first) {
-    EStep<C> second = expect.apply(problem.maximize(first));
+    EStep<C> second = expect.apply(maximize.apply(first));
     if (problem.falls(first, second)) {
       length = 1;
       return first;
     }
-    MStep<C> third = problem.maximize(second);
+    MStep<C> third = maximize.apply(second);
     Extrapolation<C> path =
         new Extrapolation<>(List.of(from.model(), first.model(), second.model(), third.model()));
     length = Math.min(path.length(), LONGEST_LENGTH);
@@ -91,7 +93,7 @@ final class Accelerator<C extends Component> {
     if (!Double.isFinite(there.objective())) {
       return Optional.empty();
     }
-    EStep<C> end = expect.apply(problem.maximize(there));
+    EStep<C> end = expect.apply(maximize.apply(there));
     // Only plain EM may lead into a collapse; extrapolation would find ones that EM passes by.
     boolean better = collapses(end) <= collapses(rival) && end.objective() >= rival.objective();
     return better ? Optional.of(end) : Optional.empty();

@@ -6,6 +6,7 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Moments;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,13 @@ public record EStep<C extends Component>(
     double[] counts,
     Moments<C> moments,
     @Nullable Function<List<C>, Moments<C>> again) {
+  /** Returns the same step, with a change to the moments of every repeated pass. */
+  EStep<C> afterEachRepeat(UnaryOperator<Moments<C>> change) {
+    return again == null
+        ? this
+        : new EStep<>(model, warnings, objective, counts, moments, again.andThen(change));
+  }
+
   /** Returns the same sums, for when they no longer stand for the rows of one pass. */
   EStep<C> detached() {
     return new EStep<>(model, warnings, objective, counts, moments, null);

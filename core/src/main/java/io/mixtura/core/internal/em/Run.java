@@ -31,13 +31,14 @@ public final class Run<C extends Component> {
   private Model<C> start;
   private EStep<C> current;
   private Trace trace;
-  private int passes;
+  private int eSteps;
+  private int repeatedPasses;
 
   /** Begins at a model that an M-step of this problem made. */
   public Run(Problem<C> problem, MStep<C> first) {
     this.problem = problem;
     this.eStep = BoundedAssignment.orPlain(problem);
-    this.accelerator = new Accelerator<>(problem, this::expect);
+    this.accelerator = new Accelerator<>(problem, this::expect, this::maximize);
     current = expect(first);
     for (int repairs = 0; !Double.isFinite(current.objective()); repairs++) {
       checkState(
@@ -45,7 +46,7 @@ public final class Run<C extends Component> {
           "the objective stays at %s: some row is impossible under every component, or the prior"
               + " rules the model out; free the fixed parameters or choose another start",
           current.objective());
-      current = expect(problem.maximize(current));
+      current = expect(maximize(current));
     }
     start = current.model();
     trace = new Trace(current);
@@ -62,7 +63,7 @@ public final class Run<C extends Component> {
   public StopReason climb(StoppingRule stopping) {
     Optional<StopReason> reason = stopReason(stopping);
     while (reason.isEmpty()) {
-      EStep<C> next = expect(problem.maximize(current));
+      EStep<C> next = expect(maximize(current));
       if (problem.falls(current, next)) {
         recoverOrEnd(next);
       } else {
@@ -105,8 +106,14 @@ public final class Run<C extends Component> {
     return trace;
   }
 
+  /** Returns the E-steps so far, by which a search measures how far a run has come. */
+  public int eSteps() {
+    return eSteps;
+  }
+
+  /** Returns the passes over the rows: the E-steps, and those that M-steps asked for. */
   public int passes() {
-    return passes;
+    return eSteps + repeatedPasses;
   }
 
   /** Returns what is wrong with the current model and with the run. */
@@ -117,8 +124,17 @@ public final class Run<C extends Component> {
   }
 
   private EStep<C> expect(MStep<C> step) {
-    passes++;
+    eSteps++;
     return eStep.apply(step);
+  }
+
+  private MStep<C> maximize(EStep<C> step) {
+    return problem.maximize(
+        step.afterEachRepeat(
+            moments -> {
+              repeatedPasses++;
+              return moments;
+            }));
   }
 
   /** Only the first step from a caller's start may fall, since it brings the start into bounds. */

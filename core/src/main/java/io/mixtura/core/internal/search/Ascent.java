@@ -71,9 +71,9 @@ final class Ascent<C extends Component> {
 
   /** Takes an optimum that may lead a little further, to see whether it stays sound. */
   Optimum<C> verify(Optimum<C> optimum, Trial<C> trial) {
-    int before = optimum.run.passes();
+    int before = optimum.run.eSteps();
     trial.climb(optimum.run, resolution.leading(), optimum.finished ? mostPasses : 0);
-    return optimum.run.passes() == before ? optimum : stop(optimum.run, optimum.start, trial);
+    return optimum.run.eSteps() == before ? optimum : stop(optimum.run, optimum.start, trial);
   }
 
   /** Leaves a run where it is. */
@@ -122,7 +122,7 @@ final class Ascent<C extends Component> {
       }
       Optimum<C> next = climb(bold.get(), best, trial);
       Trace trace = best.run.trace();
-      double byEmAlone = best.finished ? 0 : trace.gain(trace.iterations()) * next.run.passes();
+      double byEmAlone = best.finished ? 0 : trace.gain(trace.iterations()) * next.run.eSteps();
       boolean gained = next.beats(best, margin(best) + byEmAlone);
       best = next.beats(best, 0) ? next : stop(best.run, best.start, trial);
       if (!gained && --failures == 0) {

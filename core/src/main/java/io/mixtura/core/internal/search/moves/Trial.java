@@ -49,12 +49,12 @@ public final class Trial<C extends Component> {
 
   /** Climbs until the rule is met, or for about this many more passes. */
   public Run<C> climb(Run<C> run, StoppingRule rule, int mostPasses) {
-    int before = run.passes();
+    int before = run.eSteps();
     run.climb(
         rule.or(
             StoppingRule.when(
-                StopReason.ITERATION_LIMIT, trace -> run.passes() - before >= mostPasses)));
-    passes += run.passes() - before;
+                StopReason.ITERATION_LIMIT, trace -> run.eSteps() - before >= mostPasses)));
+    passes += run.eSteps() - before;
     return run;
   }
 
