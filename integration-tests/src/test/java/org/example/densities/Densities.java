@@ -9,11 +9,11 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
 /** Densities as a newcomer would write them, each awkward in its own way. */
-final class Densities {
+public final class Densities {
   private Densities() {}
 
   /** Makes a component of one column from names and values in turn. */
-  static DensityComponent component(DensityFamily family, Object... pairs) {
+  public static DensityComponent component(DensityFamily family, Object... pairs) {
     Parameters parameters = Parameters.empty();
     for (int at = 0; at < pairs.length; at += 2) {
       double value = ((Number) pairs[at + 1]).doubleValue();
@@ -32,8 +32,8 @@ final class Densities {
   }
 
   /** Has a kink. */
-  static final class Laplace extends DensityFamily {
-    Laplace() {
+  public static final class Laplace extends DensityFamily {
+    public Laplace() {
       super("laplace", real("location"), positive("scale"));
     }
 

@@ -28,6 +28,9 @@ public final class Climb {
   private int trials;
   private boolean moved;
 
+  /** Kinks cut short the steps of all parameters, so the smooth ones end with a climb alone. */
+  private boolean onlySmooth;
+
   /**
    * Begins at a tally's centre.
    *
@@ -48,9 +51,35 @@ public final class Climb {
       return Optional.ofNullable(refuge);
     }
     Quadratic model = new Quadratic(best);
+    if (onlySmooth) {
+      model.holdRough();
+    }
+    Optional<Distribution> next = worthwhileStep(model);
+    if (next.isPresent() || !model.holdRough()) {
+      return next;
+    }
+    onlySmooth = true;
+    moved = false;
+    radius = FIRST_RADIUS;
+    return worthwhileStep(model);
+  }
+
+  private Optional<Distribution> worthwhileStep(Quadratic model) {
     return moved && model.rise(model.step(FIRST_RADIUS)) < WORTH_A_PASS
         ? Optional.empty()
-        : allowedStep(model);
+        : allowedStep(model).map(to -> offKink(model, to));
+  }
+
+  /**
+   * Near a kink only the stencil's points are compared. A shorter step gains or loses by luck, so
+   * the end of a climb would depend on the way there.
+   */
+  private Distribution offKink(Quadratic model, Distribution to) {
+    if (!model.endsNearKink(best.centre.stepTo(to.parameters))) {
+      return to;
+    }
+    Distribution point = bestPoint(TIE * best.rounding());
+    return point.equals(best.centre) ? to : point;
   }
 
   /** Takes the sums under the last trial, and keeps it if Q rose. */

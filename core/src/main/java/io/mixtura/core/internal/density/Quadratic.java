@@ -2,6 +2,7 @@ package io.mixtura.core.internal.density;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Q near a centre as g . s - s' A s / 2, for each unit of weight and a step s in the centre's
@@ -20,12 +21,20 @@ final class Quadratic {
   /** The parameters that rest on a bound, on an edge of the support or on a kink. */
   private final boolean[] held;
 
+  /** The parameters that have a kink between their near points. */
+  private final boolean[] kinked;
+
+  /** The parameters along which near and far points bend unlike, as they do among kinks. */
+  private final boolean[] rough;
+
   /** Takes finite differences. Where points are impossible, A is left as the identity. */
   Quadratic(Tally tally) {
     int size = tally.centre.parameters.length;
     this.slope = new double[size];
     this.curvature = new double[size][size];
     this.held = new boolean[size];
+    this.kinked = new boolean[size];
+    this.rough = new boolean[size];
     for (int p = 0; p < size; p++) {
       readAxis(tally, p);
       for (int q = 0; q < p; q++) {
@@ -45,10 +54,12 @@ final class Quadratic {
     boolean up = slope[p] > 0;
     boolean onBound = (up ? range.roomAbove(value) : range.roomBelow(value)) == 0;
     boolean onEdge = !tally.isPossible(Stencil.near(p, up ? 1 : 0));
+    kinked[p] = near.curvature > KINK * (1 + Math.abs(far.curvature));
     boolean onKink =
-        near.curvature > KINK * (1 + Math.abs(far.curvature))
-            && Math.max(tally.rise(Stencil.near(p, 0)), tally.rise(Stencil.near(p, 1))) < 0;
+        kinked[p] && Math.max(tally.rise(Stencil.near(p, 0)), tally.rise(Stencil.near(p, 1))) < 0;
     held[p] = onBound || onEdge || onKink;
+    double rounding = 4 * tally.rounding() / (Stencil.NEAR * Stencil.NEAR);
+    rough[p] = Math.abs(near.curvature - far.curvature) > Math.abs(far.curvature) / 2 + rounding;
   }
 
   private void readCorners(Tally tally, int p, int q) {
@@ -83,6 +94,22 @@ final class Quadratic {
       }
       return new Parabola((toA * b - toB * a) / (b - a), 2 * (toA - toB) / (b - a));
     }
+  }
+
+  /** Keeps the rough parameters out of every step, and returns whether any of them was free. */
+  boolean holdRough() {
+    boolean anyFree = false;
+    for (int p = 0; p < held.length; p++) {
+      anyFree |= rough[p] && !held[p];
+      held[p] |= rough[p];
+    }
+    return anyFree;
+  }
+
+  /** Returns whether a step ends between near points with a kink, where Q's shape is unknown. */
+  boolean endsNearKink(double[] step) {
+    return IntStream.range(0, step.length)
+        .anyMatch(p -> kinked[p] && !held[p] && Math.abs(step[p]) < Stencil.NEAR);
   }
 
   double rise(double[] step) {
