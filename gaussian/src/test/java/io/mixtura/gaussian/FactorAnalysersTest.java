@@ -19,9 +19,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits of factor analysers against closed forms and against dense Gaussians. */
 class FactorAnalysersTest {
@@ -74,6 +76,43 @@ class FactorAnalysersTest {
         Em.of(family).start(Mixture.of(family, new double[] {1}, List.of(start))).fit(rows);
     assertClose(
         fit.mixture().component(0).loadings(), new double[][] {{Math.sqrt(0.07)}, {0}, {0}}, 1e-3);
+  }
+
+  /**
+   * Twelve columns correlate by 0.5 and hold the leading principal axis. Three others correlate by
+   * 0.99, and one factor gains more by explaining them. Walsh functions make all this exact.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void theSearchLeavesTheMaximumThatThePrincipalAxisLeadsTo(int classes) {
+    double[][] rows = new double[64 * classes][15];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < 15; j++) {
+        double shared = j < 12 ? 0.5 : 0.99;
+        rows[i][j] =
+            Math.sqrt(shared) * walsh(j < 12 ? 1 : 2, i) + Math.sqrt(1 - shared) * walsh(3 + j, i);
+      }
+    }
+    List<String> labels = IntStream.range(0, rows.length).mapToObj(i -> "c" + i / 64).toList();
+    Data data = classes == 1 ? Data.of(rows) : Data.of(rows).withLabels(labels);
+    double independent = -rows.length * (7.5 * (Math.log(2 * Math.PI) + 1) + Math.log(classes));
+    double byTwelve = -rows.length * Math.log(6.5 * Math.pow(0.5, 11)) / 2;
+    double byThree = -rows.length * Math.log(2.98 * Math.pow(0.01, 2)) / 2;
+
+    Em<FactorAnalyser> em = Em.of(FactorAnalysers.of(1)).components(classes);
+    assertThat(em.restarts(1).fit(data).logLikelihood())
+        .isCloseTo(independent + byTwelve, within(1e-4));
+    assertThat(em.fit(data).logLikelihood()).isCloseTo(independent + byThree, within(1e-4));
+  }
+
+  private static int walsh(int function, int row) {
+    return Integer.bitCount(function & row) % 2 == 0 ? 1 : -1;
+  }
+
+  @Test
+  void oneComponentWithOneMaximumNeedsOneRun() {
+    assertThat(one(FactorAnalysers.ppca(2)).fit(CRABS).attempts()).hasSize(1);
+    assertThat(dense(CRABS).attempts()).hasSize(1);
   }
 
   /** These models can take any covariance near the data's, and have as many parameters. */

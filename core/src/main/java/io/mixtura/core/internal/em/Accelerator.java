@@ -30,7 +30,10 @@ final class Accelerator<C extends Component> {
    */
   private double length = 1;
 
-  Accelerator(Problem<C> problem, Function<MStep<C>, EStep<C>> expect, Function<EStep<C>, MStep<C>> maximize) {
+  Accelerator(
+      Problem<C> problem,
+      Function<MStep<C>, EStep<C>> expect,
+      Function<EStep<C>, MStep<C>> maximize) {
     this.problem = problem;
     this.expect = expect;
     this.maximize = maximize;

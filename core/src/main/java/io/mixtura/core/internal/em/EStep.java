@@ -1,5 +1,7 @@
 package io.mixtura.core.internal.em;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.spi.Component;
@@ -27,6 +29,12 @@ public record EStep<C extends Component>(
     double[] counts,
     Moments<C> moments,
     @Nullable Function<List<C>, Moments<C>> again) {
+  /** Repeats the pass: returns the same responsibilities, summed about other components. */
+  public EStep<C> about(List<C> others) {
+    return new EStep<>(
+        model, warnings, objective, counts, requireNonNull(again).apply(others), again);
+  }
+
   /** Returns the same step, with a change to the moments of every repeated pass. */
   EStep<C> afterEachRepeat(UnaryOperator<Moments<C>> change) {
     return again == null

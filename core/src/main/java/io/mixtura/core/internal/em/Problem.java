@@ -245,7 +245,7 @@ public final class Problem<C extends Component> {
     return source.run(pass, workers).moments(pass::emptyMoments);
   }
 
-  Moments<C> emptyMoments(Model<C> model) {
+  public Moments<C> emptyMoments(Model<C> model) {
     return FixedParameters.moments(family, model.components, fixed);
   }
 
@@ -349,6 +349,11 @@ public final class Problem<C extends Component> {
 
   public boolean isFullyLabelled() {
     return labelled && summary.labelledRows() == summary.rows();
+  }
+
+  /** Returns whether the rows can be shared out in only one way. */
+  public boolean hasOnePartition() {
+    return sizeWithNoise() == 1 || isFullyLabelled();
   }
 
   /** Returns whether nothing ties a component to its number. */

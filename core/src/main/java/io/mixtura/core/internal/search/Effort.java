@@ -20,6 +20,7 @@ final class Effort {
   private static final int PATIENCE_PER_OPTIMUM = 20;
   private static final int MOST_PATIENCE = 400;
   private static final int PATIENCE_PER_RESTART = 2;
+  private static final int PATIENCE_PER_REDRAWN_COMPONENT = 20;
 
   // The work without gain that is allowed: about a second, and a pass more for data that takes
   // long to read anyway.
@@ -104,6 +105,23 @@ final class Effort {
             ? PART_FOR_CONFIRMING
             : seen.agreeing < CONFIRMING_STARTS && !sampled ? PART_IF_UNCONFIRMED : 1;
     return Math.max(0, Math.min(Math.min(round, wanted), affordable(part)));
+  }
+
+  /** Forgets the attempts without gain, before those of another kind begin. */
+  void renewPatience() {
+    idleAttempts = 0;
+    idlePasses = 0;
+  }
+
+  /** Returns how many components to redraw in the next round; 0 ends the search. */
+  int nextRedraws(int components) {
+    int wanted =
+        restarts > 0
+            ? restarts * components - idleAttempts
+            : Math.min(
+                PATIENCE_PER_REDRAWN_COMPONENT * components - idleAttempts,
+                affordable(PART_FOR_CONFIRMING));
+    return Math.max(0, Math.min(LARGEST_ROUND, wanted));
   }
 
   /** Returns how many more attempts of the usual size a part of the budget allows. */

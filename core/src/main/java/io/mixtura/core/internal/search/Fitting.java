@@ -19,6 +19,7 @@ import io.mixtura.core.internal.em.StoppingRule;
 import io.mixtura.core.internal.em.Suitability;
 import io.mixtura.core.internal.em.Trace;
 import io.mixtura.core.internal.model.Model;
+import io.mixtura.core.internal.search.moves.Redraw;
 import io.mixtura.core.internal.search.starts.DrawnStart;
 import io.mixtura.core.internal.search.starts.ExactLine;
 import io.mixtura.core.internal.search.starts.FirstStep;
@@ -55,8 +56,7 @@ public final class Fitting<C extends Component> {
     GivenPartition partition = settings.startPartition;
     if (partition != null
         || settings.restarts == 1
-        || problem.sizeWithNoise() == 1
-        || problem.isFullyLabelled()) {
+        || (problem.hasOnePartition() && !Redraw.appliesTo(problem))) {
       String origin = partition != null ? partition.name() : settings.startMethod.label;
       return single(origin, new Run<>(problem, singleStart()), !settings.keepsOrder);
     }
@@ -102,7 +102,7 @@ public final class Fitting<C extends Component> {
     Data sample = problem.summary.searchSample(problem.freeParameters(problem.initial));
     Monitor<C> monitor = new Monitor<>(settings.listener);
     Search<C> search = new Search<>(problem, sample, settings, monitor);
-    Agreement agreement = search.run();
+    Optional<Agreement> agreement = search.run();
     double tolerance = Resolution.of(problem).finalTolerance();
     Run<C> best = null;
     StopReason reason = null;
@@ -129,7 +129,7 @@ public final class Fitting<C extends Component> {
         true,
         found.attempts,
         found.failures(),
-        Optional.of(agreement));
+        agreement);
   }
 
   /** Climbs to the full tolerance, telling the listener of each iteration. */

@@ -33,7 +33,7 @@ final class Refinement {
   /** Returns a run on all rows, which the caller takes to its end. */
   static <C extends Component> Run<C> of(
       Problem<C> whole, Model<C> ofSample, Data sample, long seed, Monitor<C> monitor) {
-    if (monitor.isCancelled()) {
+    if (monitor.isCancelled() || whole.hasOnePartition()) {
       return new Run<>(whole, FirstStep.from(whole, ofSample));
     }
     Problem<C> plain = whole.with(whole.initial, settings -> settings.accelerate = false);

@@ -8,6 +8,7 @@ import io.mixtura.core.internal.em.Problem;
 import io.mixtura.core.internal.em.Run;
 import io.mixtura.core.internal.model.Randomness;
 import io.mixtura.core.internal.search.moves.Move;
+import io.mixtura.core.internal.search.moves.Redraw;
 import io.mixtura.core.internal.search.moves.Trial;
 import io.mixtura.core.internal.search.starts.DrawnStart;
 import io.mixtura.core.internal.search.starts.FirstStep;
@@ -19,12 +20,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for the best sound optimum of rows in memory. It makes rounds of attempts for as long as
  * {@link Effort} says. An attempt is a new start or a {@link Move} from a leader, followed by an
- * {@link Ascent}. Attempts see only what earlier rounds found, so threads change nothing.
+ * {@link Ascent}. Last come rounds of {@link Redraw}, if the family needs them. Attempts see only
+ * what earlier rounds found, so threads change nothing.
  */
 final class Search<C extends Component> {
   /** The first attempts are all starts, enough for one of each kind; then one in every few is. */
@@ -77,15 +81,29 @@ final class Search<C extends Component> {
     this.standings = new Standings<>(ascent);
   }
 
-  /** Searches, and returns how well the starts agreed. */
-  Agreement run() {
+  /** Searches, and returns how well the starts agreed, if they could have differed. */
+  Optional<Agreement> run() {
     for (int size = 1; size > 0; size = nextRound()) {
-      List<Task> round = new ArrayList<>();
-      while (round.size() < size) {
-        round.add(isTimeForStart() ? new StartTask(size == 1) : new MoveTask(size == 1));
-      }
-      problem.workers.map(size, i -> round.get(i).attempt()).forEach(Task::record);
+      boolean alone = size == 1;
+      makeRound(size, () -> isTimeForStart() ? new StartTask(alone) : new MoveTask(alone));
     }
+    Optional<Agreement> agreement =
+        problem.hasOnePartition() ? Optional.empty() : Optional.of(agreement());
+    if (Redraw.appliesTo(problem)) {
+      effort.renewPatience();
+      for (int size = nextRedraws(); size > 0; size = nextRedraws()) {
+        makeRound(size, RedrawTask::new);
+      }
+    }
+    return agreement;
+  }
+
+  private void makeRound(int size, Supplier<Task> next) {
+    List<Task> round = Stream.generate(next).limit(size).toList();
+    problem.workers.map(size, i -> round.get(i).attempt()).forEach(Task::record);
+  }
+
+  private Agreement agreement() {
     int agreeing = standings.best().reachedFrom.size();
     boolean endedApart = agreeing < Math.min(startsMade, Effort.CONFIRMING_STARTS);
     boolean untested =
@@ -97,9 +115,17 @@ final class Search<C extends Component> {
     if (standings.leaders.isEmpty()) {
       return startsMade < Math.max(FIRST_STARTS, settings.restarts) ? 1 : 0;
     }
-    return monitor.goesOn(standings.best().run, effort.fractionDone())
+    return goesOn() && !problem.hasOnePartition()
         ? effort.nextRound(standings.evidence(startsMade))
         : 0;
+  }
+
+  private int nextRedraws() {
+    return goesOn() ? effort.nextRedraws(problem.components) : 0;
+  }
+
+  private boolean goesOn() {
+    return monitor.goesOn(standings.best().run, effort.fractionDone());
   }
 
   private boolean isTimeForStart() {
@@ -147,7 +173,8 @@ final class Search<C extends Component> {
     /** Exchanges from a leader's optimum have been tried already. */
     boolean isWorthExchanging(Optimum<C> optimum) {
       boolean reports = alone && standings.wouldLead(optimum);
-      return standings.find(optimum).isEmpty()
+      return !problem.hasOnePartition()
+          && standings.find(optimum).isEmpty()
           && (!reports || monitor.goesOn(optimum.run, effort.fractionDone()));
     }
   }
@@ -207,6 +234,22 @@ final class Search<C extends Component> {
       return move.propose(from.appraisal(), Lists.transform(others, Optimum::model), trial)
           .map(changed -> ascent.climb(changed, from, trial))
           .map(end -> ascent.exchange(end, trial, o -> o.beats(from, 0) && isWorthExchanging(o)));
+    }
+  }
+
+  private final class RedrawTask extends Task {
+    private final int component = movesMade++ % problem.components;
+    private final Optimum<C> from = standings.best();
+
+    RedrawTask() {
+      super(false);
+      origin = "redraw a component";
+    }
+
+    @Override
+    Optional<Optimum<C>> explore() {
+      Run<C> run = trial.begin(problem, Redraw.of(from.run, component, trial));
+      return Optional.of(ascent.climb(run, from.start, trial));
     }
   }
 }

@@ -1,4 +1,7 @@
-/** The one rule, for all families, by which a small component is spurious. */
+/**
+ * Maxima that mislead: the one rule, for all families, by which a small component is spurious, and
+ * how a family offers a way out of one component's local maximum.
+ */
 @NullMarked
 package io.mixtura.core.internal.spurious;
 

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import io.mixtura.core.Warning;
 import io.mixtura.core.internal.kernel.Matrices;
+import io.mixtura.core.internal.spurious.Redrawable;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Estimate;
@@ -16,15 +17,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The sums and the M-step of a mixture of factor analysers, whose components share nothing. */
-public final class FactorMoments<C extends Component> implements Moments<C> {
+public final class FactorMoments<C extends Component> implements Moments<C>, Redrawable<C> {
   /** From arbitrary directions, this many passes bring the leading principal axes out. */
   private static final int POWER_ITERATIONS = 5;
 
   /** Enough for an axis to find a direction whose variance stands out by a tenth. */
   private static final int MOST_SEEKING_PASSES = 50;
+
+  /** A redrawn noise is between this share of its column's variance and all, on a log scale. */
+  private static final double LEAST_REDRAWN_SHARE = 1e-3;
 
   private final List<FactorSums> parts;
   private final boolean isotropic;
@@ -112,6 +117,28 @@ public final class FactorMoments<C extends Component> implements Moments<C> {
       }
       latest = (FactorMoments<C>) again.apply(step.estimate.components());
     }
+  }
+
+  /** With isotropic noise, the only maximum is at the principal axes. */
+  @Override
+  public boolean hasLocalMaxima() {
+    return !isotropic;
+  }
+
+  /**
+   * The maxima differ in which columns the factors explain best, and the noise decides that. The
+   * loadings are drawn too, since an axis never turns to columns that it is orthogonal to.
+   */
+  @Override
+  public C redraw(int k, RandomGenerator random) {
+    FactorModel own = parts.get(k).about;
+    double[] noise = own.variances();
+    Arrays.setAll(noise, j -> noise[j] * Math.pow(LEAST_REDRAWN_SHARE, random.nextDouble()));
+    double[][] loadings = new double[own.factors()][noise.length];
+    for (double[] factor : loadings) {
+      Arrays.setAll(factor, j -> random.nextGaussian() * Math.sqrt(noise[j]));
+    }
+    return wrap.apply(new FactorModel(own.mean, loadings, noise, false));
   }
 
   /** With {@code standardised}, diagonal noise is held at the columns' variances. */
