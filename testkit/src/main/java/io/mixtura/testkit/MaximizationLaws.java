@@ -29,6 +29,9 @@ final class MaximizationLaws {
   /** The relative change of the weights from which a rival M-step is made. */
   private static final double NUDGE = 0.01;
 
+  /** Scores that round by this share have lost ten of their sixteen digits. */
+  private static final double FEW_DIGITS = 1e-6;
+
   // Enough to recover a source to a total variation of about 0.1, and to measure that distance.
   private static final int ROWS_PER_SOURCE = 1500;
   private static final int TEST_DRAWS = 1000;
@@ -77,7 +80,7 @@ final class MaximizationLaws {
   }
 
   /**
-   * The rivals are the family's own M-steps for nudged weights, so they obey all its constraints.
+   * The rivals are the family's own M-steps for nudged weights, so they obey its fixed constraints.
    * Off a maximum, one of two opposite nudges gains.
    */
   static <C extends Component> void settlesAtAMaximum(Trial<C> trial) {
@@ -96,10 +99,32 @@ final class MaximizationLaws {
       for (double nudge : new double[] {NUDGE, -NUDGE}) {
         Table nudged = trial.table.jitter(nudge, trial.scenario.seed() + direction);
         List<C> rival = trial.maximize(previous, nudged).components();
-        checkNotLower(
-            trial, rival, settled, GAINS_TO_COME * Math.max(0, gain), "The settled M-step");
+        try {
+          checkNotLower(
+              trial, rival, settled, GAINS_TO_COME * Math.max(0, gain), "The settled M-step");
+        } catch (AssertionError beaten) {
+          Verdict.discardUnless(
+              !isBoundByPrecision(trial, scores, rival),
+              "a bound on precision moves with the weights");
+          throw beaten;
+        }
       }
     }
+  }
+
+  /**
+   * A family may bound its components by what the digits of its sums can resolve. Other weights
+   * move that bound, so their rival need not obey this table's. Rounding then takes most digits,
+   * and the M-step keeps the rival's gain, which one with a wrong target would give up.
+   */
+  private static <C extends Component> boolean isBoundByPrecision(
+      Trial<C> trial, Scores<C> settled, List<C> rival) {
+    if (settled.rounding() < FEW_DIGITS) {
+      return false;
+    }
+    double before = trial.scores(rival, trial.table).q();
+    double after = trial.scores(trial.maximize(rival, trial.table).components(), trial.table).q();
+    return after > (before + settled.q()) / 2;
   }
 
   /** Checks that a result's Q plus log prior is not below a rival's by more than the slack. */

@@ -7,6 +7,7 @@ enum Fault {
   IGNORED_RESPONSIBILITIES("maximizationDoesNotLowerQ"),
   VARIANCE_ONE_PERCENT_HIGH("momentsMatch"),
   BESSEL_CORRECTION("maximizationSettlesAtAMaximum"),
+  BESSEL_CORRECTION_UNLESS_Q_FALLS("maximizationSettlesAtAMaximum"),
   PRIOR_LEFT_OUT_OF_OBJECTIVE("maximizationSettlesAtAMaximum"),
   MEAN_NEVER_MOVES("fittingRecoversTheParameters"),
   NORMALISER_WITH_ROUNDED_PI("densityIsNormalised"),

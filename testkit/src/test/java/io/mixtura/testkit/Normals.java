@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -304,7 +305,7 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
           mean[j] += step * (fault == Fault.OVERSHOOTING_MEAN ? 2.5 : 1);
           if (!fixed.get(k).has("variance")) {
             double scatter = own[2] - step * own[1];
-            variance[j] = Math.max(variance(scatter, own[0]), floor.applyAsDouble(j));
+            variance[j] = Math.max(variance(scatter, own[0], variance[j]), floor.applyAsDouble(j));
             if (variance[j] == floor.applyAsDouble(j)) {
               warnings.add(new Warning(Warning.Kind.COLLAPSED_COMPONENT, k, "on its floor"));
             }
@@ -318,10 +319,14 @@ final class Normals implements Conditioning<Normals.Normal>, Constrainable<Norma
       return new Estimate<>(components, warnings);
     }
 
-    private double variance(double scatter, double weight) {
+    private double variance(double scatter, double weight, double previous) {
+      double unbiased = scatter / (weight > 2 ? weight - 1 : weight);
+      DoubleUnaryOperator cost = variance -> weight * Math.log(variance) + scatter / variance;
       return switch (fault) {
         case VARIANCE_ONE_PERCENT_HIGH -> 1.01 * scatter / weight;
-        case BESSEL_CORRECTION -> scatter / (weight > 2 ? weight - 1 : weight);
+        case BESSEL_CORRECTION -> unbiased;
+        case BESSEL_CORRECTION_UNLESS_Q_FALLS ->
+            cost.applyAsDouble(unbiased) > cost.applyAsDouble(previous) ? previous : unbiased;
         case PRIOR_LEFT_OUT_OF_OBJECTIVE -> (scatter + 1) / (weight + 3);
         default -> scatter / weight;
       };

@@ -3,10 +3,13 @@ package io.mixtura.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mixtura.core.CovariateComponent;
+import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.ExponentialComponent;
 import io.mixtura.core.spi.Family;
 import java.util.Set;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -60,6 +63,16 @@ class WrongFamiliesTest {
     }
   }
 
+  /** The scores round by just over a millionth, which may mark a bound on precision. */
+  static class FaultyFarFromTheOrigin extends Faulty {
+    @Override
+    protected Arbitrary<Normals.Normal> components() {
+      Parameters far =
+          Parameters.empty().with("mean", new double[] {3e7}).with("variance", new double[] {1});
+      return Arbitraries.just(family().component(far));
+    }
+  }
+
   static class Waived extends Faulty {
     @Override
     protected Set<String> waivedLaws() {
@@ -104,6 +117,12 @@ class WrongFamiliesTest {
   }
 
   @Test
+  void fewDigitsDoNotExcuseAWrongMaximum() {
+    assertThat(failure(FaultyFarFromTheOrigin.class, Fault.BESSEL_CORRECTION))
+        .contains("The settled M-step gives");
+  }
+
+  @Test
   void aWrongCountIsCalledTooLowOrTooHigh() {
     assertThat(failure(Faulty.class, Fault.PARAMETER_COUNT_HALVED))
         .contains("in at least", "Count those of all components.");
@@ -113,15 +132,14 @@ class WrongFamiliesTest {
 
   @Test
   void aFailureShrinksToASmallCaseAndShowsIt() {
-    assertThat(failure(Faulty.class, Fault.VARIANCE_ONE_PERCENT_HIGH))
+    assertThat(shrunkFailure(Fault.VARIANCE_ONE_PERCENT_HIGH))
         .contains("1 source(s), 2 row(s), traits []", "source 0: {mean=[0.0], variance=[1.0]}")
         .containsPattern("row \\[-?\\d\\.\\d+]");
   }
 
   @Test
   void theSameFailureIsFoundEveryTime() {
-    assertThat(failure(Faulty.class, Fault.MERGE_AVERAGES))
-        .isEqualTo(failure(Faulty.class, Fault.MERGE_AVERAGES));
+    assertThat(shrunkFailure(Fault.MERGE_AVERAGES)).isEqualTo(shrunkFailure(Fault.MERGE_AVERAGES));
   }
 
   @Test
@@ -138,8 +156,16 @@ class WrongFamiliesTest {
   }
 
   private static String failure(Class<?> laws, Fault wrong) {
-    TestExecutionResult result = run(laws, wrong, wrong.law);
-    assertThat(result.getStatus()).as("%s", wrong).isEqualTo(TestExecutionResult.Status.FAILED);
+    return message(run(laws, wrong, wrong.law));
+  }
+
+  private static String shrunkFailure(Fault wrong) {
+    fault = wrong;
+    return message(OneLaw.run(Faulty.class, wrong.law, ShrinkingMode.BOUNDED));
+  }
+
+  private static String message(TestExecutionResult result) {
+    assertThat(result.getStatus()).as("%s", fault).isEqualTo(TestExecutionResult.Status.FAILED);
     return result.getThrowable().orElseThrow().getMessage();
   }
 
