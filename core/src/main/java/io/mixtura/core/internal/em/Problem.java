@@ -8,7 +8,6 @@ import io.mixtura.core.Data;
 import io.mixtura.core.Parameters;
 import io.mixtura.core.Warning;
 import io.mixtura.core.Workers;
-import io.mixtura.core.internal.data.ColumnMatch;
 import io.mixtura.core.internal.data.DataSummary;
 import io.mixtura.core.internal.data.GivenColumns;
 import io.mixtura.core.internal.model.FixedParameters;
@@ -33,12 +32,6 @@ import java.util.stream.IntStream;
 public final class Problem<C extends Component> {
   /** What noise gets in a start that has none: enough to grow, too little to disturb the rest. */
   public static final double STARTING_NOISE_WEIGHT = 0.05;
-
-  static final Warning START_ADJUSTED =
-      Warning.of(
-          Warning.Kind.START_ADJUSTED,
-          "the start is outside what this family allows (its structure, bounds or floor), so the"
-              + " run begins one M-step later");
 
   /** The error of an objective, both relative and for each row: a generous bound for long sums. */
   private static final double ROUNDING = 1e-9;
@@ -85,15 +78,7 @@ public final class Problem<C extends Component> {
     this.summary = DataSummary.of(source, unprepared, components, workers);
     summary.checkComponents(components);
     List<Warning> warnings = new ArrayList<>();
-    long leftOut = given.countUnusable(allRows, workers);
-    if (leftOut > 0) {
-      warnings.add(
-          Warning.of(
-              Warning.Kind.ROWS_LEFT_OUT,
-              (leftOut + (leftOut == 1 ? " row is" : " rows are"))
-                  + " left out for lack of a predictor or covariate, or of all else; fill the cells"
-                  + " to use them"));
-    }
+    Suitability.rowsLeftOut(given.countUnusable(allRows, workers)).ifPresent(warnings::add);
     this.family = unprepared.prepare(summary, components, warnings::add);
     this.dataWarnings = List.copyOf(warnings);
     this.objective = Objective.of(family);
@@ -285,37 +270,12 @@ public final class Problem<C extends Component> {
 
   /** Returns a caller's model as one of this problem: with its noise and its fixed values. */
   public MStep<C> adopt(Model<C> model) {
-    ColumnMatch.checkSame(source.columns(), model.columns);
-    Checks.ownComponents(family, model.components);
-    checkArgument(
-        model.size() == components,
-        "the mixture has %s components, not %s; make them agree",
-        model.size(),
-        components);
-    double[] weights = model.weights;
-    checkArgument(
-        weights.length <= sizeWithNoise(), "the mixture has a noise component; turn noise on");
-    if (weights.length < sizeWithNoise()) {
-      weights = Arrays.stream(weights).map(w -> w * (1 - STARTING_NOISE_WEIGHT)).toArray();
-      weights = Arrays.copyOf(weights, sizeWithNoise());
-      weights[components] = STARTING_NOISE_WEIGHT;
-    }
-    List<C> imposed = FixedParameters.impose(family, model.components, fixed);
-    return new MStep<>(initial.with(mixingWeights.impose(weights), imposed));
+    return Adoption.of(this, model);
   }
 
-  /**
-   * As {@link #adopt}. If no iteration will follow, a model of another structure is converted by an
-   * M-step, so that it is never returned under this family's name.
-   */
-  MStep<C> adoptAsStart(Model<C> model) {
-    if (settings.iterationLimit() > 0 || model.family.settings().equals(family.settings())) {
-      return adopt(model);
-    }
-    MStep<C> converted = maximize(expect(adopt(model)));
-    List<Warning> warnings = new ArrayList<>(converted.warnings());
-    warnings.add(START_ADJUSTED);
-    return new MStep<>(converted.model(), warnings);
+  /** Returns a model with this problem's fixed weights and parameters put in. */
+  Model<C> impose(double[] weights, List<C> free) {
+    return initial.with(mixingWeights.impose(weights), FixedParameters.impose(family, free, fixed));
   }
 
   /** Returns the true log-likelihood, whatever the objective is. */

@@ -54,7 +54,7 @@ public final class Run<C extends Component> {
 
   /** Begins at a caller's model. */
   public static <C extends Component> Run<C> fromCaller(Problem<C> problem, Model<C> model) {
-    Run<C> run = new Run<>(problem, problem.adoptAsStart(model));
+    Run<C> run = new Run<>(problem, Adoption.asStart(problem, model));
     run.unverified = true;
     return run;
   }
@@ -144,7 +144,7 @@ public final class Run<C extends Component> {
       current = fallen;
       start = fallen.model();
       trace = new Trace(fallen);
-      remarks.add(Problem.START_ADJUSTED);
+      remarks.add(Adoption.START_ADJUSTED);
       return;
     }
     remarks.add(

@@ -133,4 +133,14 @@ public final class Suitability {
   private static Support support(Problem<?> problem, int column) {
     return problem.family.support(problem.summary.columns().name(column));
   }
+
+  static Optional<Warning> rowsLeftOut(long count) {
+    String detail =
+        (count + (count == 1 ? " row is" : " rows are"))
+            + " left out for lack of a predictor or covariate, or of all else; fill the cells"
+            + " to use them";
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(Warning.of(Warning.Kind.ROWS_LEFT_OUT, detail));
+  }
 }
