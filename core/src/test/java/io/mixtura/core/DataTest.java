@@ -132,6 +132,14 @@ class DataTest {
     assertThat(floor(cells)).isBetween(floor, 10 * floor);
   }
 
+  /** The cells span so many scales that the rounding of the middle one sets the floor. */
+  @Test
+  void floorIsTheSameForCopiesOfARow() {
+    double once = floor(new double[] {0, 1e-9, 1e6, 1e6 + 1});
+    assertThat(once).isEqualTo(Math.pow(4 * Math.ulp(1e6), 2));
+    assertThat(floor(new double[] {0, 0, 0, 1e-9, 1e-9, 1e6, 1e6 + 1})).isEqualTo(once);
+  }
+
   @Test
   void largeDataIsSampledWithWeightsThatStandForAll() {
     double[] weights = new double[50_000];

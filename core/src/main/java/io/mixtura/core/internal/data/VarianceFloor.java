@@ -38,19 +38,22 @@ final class VarianceFloor {
 
   /** Takes a sorted sample of the column, and the whole column's range. */
   static double of(double[] cells, double min, double max) {
-
     double[] gaps = new double[cells.length];
+    double[] aboveGaps = new double[cells.length];
     int count = 0;
     int observed = 0;
     for (; observed < cells.length && !Double.isNaN(cells[observed]); observed++) {
       double gap = observed == 0 ? 0 : cells[observed] - cells[observed - 1];
       if (gap > ROUNDING_ULPS * Math.ulp(cells[observed])) {
+        aboveGaps[count] = cells[observed];
         gaps[count++] = gap;
       }
     }
     double densest = densestGap(gaps, count);
     Arrays.sort(gaps, 0, count);
-    double rounding = ROUNDING_ULPS * Math.ulp(observed == 0 ? min : cells[observed / 2]);
+    // Only distinct values count, so that a weight gives the same floor as copies of its row.
+    double median = count > 0 ? aboveGaps[(count - 1) / 2] : observed > 0 ? cells[0] : min;
+    double rounding = ROUNDING_ULPS * Math.ulp(median);
     // A constant column has no scale of its own, and takes 1.
     double length =
         count > 0
