@@ -9,6 +9,7 @@ import io.mixtura.core.spi.DensityComponent;
 import io.mixtura.core.spi.Family;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.gaussian.Gaussians;
+import io.mixtura.gaussian.NormalInverseWishart;
 import java.util.List;
 import java.util.Set;
 import org.example.densities.Densities;
@@ -58,6 +59,21 @@ class RareCasesTest {
     assertThatThrownBy(() -> MaximizationLaws.settlesAtAMaximum(trial))
         .isInstanceOf(Verdict.Unjudged.class)
         .hasMessageContaining("bound on precision");
+  }
+
+  /** Hard assignment empties a component, whose prior still depends on the shared shape. */
+  @Test
+  void anEmptyComponentKeepsItsPriorUnderANewShape() {
+    Gaussian standard = Gaussian.full(new double[2], new double[][] {{1, 0}, {0, 1}});
+    Trait[] traits = {Trait.RANDOM_START, Trait.MISSING_CELLS, Trait.HARD_ASSIGNMENT};
+    Trial<?> trial =
+        trial(
+            Gaussians.of("VEV").prior(NormalInverseWishart.defaults()),
+            List.of(standard, standard),
+            3,
+            3,
+            traits);
+    assertThatNoException().isThrownBy(() -> ClimbLaws.neverFallsAccelerated(trial));
   }
 
   private static <C extends Component> Trial<C> trial(

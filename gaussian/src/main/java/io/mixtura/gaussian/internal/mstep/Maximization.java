@@ -140,7 +140,9 @@ public final class Maximization {
     Fitted[] fitted = CovarianceStep.fit(structure, scatters);
     boolean keep = dense && previousAreBetter(scatters, fitted);
     for (int g = 0; g < counts.length; g++) {
-      groups.get(g).result = keep ? new Fitted(previous.get(g), fitted[g].clamped()) : fitted[g];
+      Group group = groups.get(g);
+      group.result =
+          keep ? new Fitted(group.previous, fitted[g].clamped()) : group.keepingPrior(fitted[g]);
     }
   }
 
@@ -239,6 +241,19 @@ public final class Maximization {
         moments[j] = Math.max(aboutOldMeans[j], squares[diagonalAt(j)]) / rows;
       }
       return moments;
+    }
+
+    /**
+     * VEV's prior adds a scatter but no count, so an empty group has no say in the shared shape. It
+     * widens by as much as keeps its log prior from falling under the new one.
+     */
+    Fitted keepingPrior(Fitted fitted) {
+      if (prior == null || hasRows()) {
+        return fitted;
+      }
+      double[] scatter = Arrays.copyOfRange(squares, 1 + d, squares.length);
+      double loss = fitted.dispersion().traceAgainst(scatter) / previous.traceAgainst(scatter);
+      return loss > 1 ? new Fitted(fitted.dispersion().times(loss), fitted.clamped()) : fitted;
     }
 
     /** Returns S, packed or as its diagonal. */
