@@ -11,8 +11,9 @@
   <description>Tests that span modules.</description>
 
   <properties>
-    <!-- The other modules test the plain-Java kernels. -->
-    <test.jvm.flags>--add-modules jdk.incubator.vector</test.jvm.flags>
+    <!-- The other modules test the plain-Java kernels. The vector ones need the optimising
+         compiler, which at its usual depth of inlining takes as long as the tests. -->
+    <test.jvm.flags>--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:FreqInlineSize=50 -XX:InlineSmallCode=500</test.jvm.flags>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

@@ -14,9 +14,12 @@ record Jvm(int exitCode, String out, String err) {
   /** Only there to end a hang. */
   private static final int PATIENCE_MINUTES = 10;
 
+  /** These programs end before the optimising compiler has paid for itself. */
+  static final String BRIEF = "-XX:TieredStopAtLevel=1";
+
   static Jvm run(Path directory, String classPath, String mainClass, String... arguments)
       throws IOException, InterruptedException {
-    return run(directory, List.of(), classPath, mainClass, arguments);
+    return run(directory, List.of(BRIEF), classPath, mainClass, arguments);
   }
 
   static Jvm run(

@@ -65,6 +65,6 @@ class KernelChoiceTest {
   private Jvm probe(String forced, int components, String flag, String... more) throws Exception {
     List<String> rest = new ArrayList<>(List.of(more));
     rest.addAll(List.of(Probe.class.getName(), forced, "" + components));
-    return Jvm.run(scratch, Jvm.CLASS_PATH, flag, rest.toArray(String[]::new));
+    return Jvm.run(scratch, List.of(), Jvm.CLASS_PATH, flag, rest.toArray(String[]::new));
   }
 }

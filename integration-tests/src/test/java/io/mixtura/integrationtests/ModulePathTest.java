@@ -169,7 +169,7 @@ class ModulePathTest {
     command.add("--module=app/app.Main");
     command.addAll(List.of(arguments));
     String modulePath = "--module-path=" + modules() + File.pathSeparator + libraries();
-    Jvm ended = Jvm.run(scratch, "", modulePath, command.toArray(String[]::new));
+    Jvm ended = Jvm.run(scratch, List.of(), "", modulePath, command.toArray(String[]::new));
     assertThat(ended.exitCode()).as("%s%s", ended.out(), ended.err()).isZero();
     return ended.out();
   }

@@ -26,6 +26,7 @@ final class SoakTest {
     // To show what is alive, a collection must compact fully and the JDK must cache nothing.
     List<String> flags =
         List.of(
+            Jvm.BRIEF,
             "-Xmx64m",
             "-XX:MarkSweepDeadRatio=0",
             "-XX:SoftRefLRUPolicyMSPerMB=0",

@@ -9,7 +9,6 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.core.spi.Moments;
 import io.mixtura.core.spi.Scorer;
 import io.mixtura.core.spi.Summary;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +42,12 @@ public final class ProductPart<C extends Component> {
   }
 
   public boolean isObserved(IntPredicate observed) {
-    return Arrays.stream(positions).anyMatch(observed);
+    for (int position : positions) {
+      if (observed.test(position)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public ProductPart<C> prepare(Summary data, int components, Consumer<Warning> warnings) {
