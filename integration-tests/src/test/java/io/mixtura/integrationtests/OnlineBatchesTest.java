@@ -121,7 +121,7 @@ class OnlineBatchesTest {
 
   @Test
   void aFailedMaximizationChangesNothing() {
-    Waits family = new Waits();
+    UncheckedExponentials family = new UncheckedExponentials();
     Em<?> em = Em.of(family).components(1).threads(1);
     OnlineEm<?> online = em.online(Data.of(new double[][] {{1}, {3}}));
     OnlineEm<?> twin = em.online(Data.of(new double[][] {{1}, {3}}));

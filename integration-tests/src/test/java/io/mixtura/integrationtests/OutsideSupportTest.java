@@ -36,7 +36,7 @@ class OutsideSupportTest {
   @TempDir Path scratch;
 
   static Stream<Family<?>> unchecked() {
-    return Stream.of(new Waits(), new Sizes(), new Spans());
+    return Stream.of(new UncheckedExponentials(), new Sizes(), new Spans());
   }
 
   /** The first row has no weight, so a sample numbers the rows otherwise than the table does. */
@@ -90,17 +90,17 @@ class OutsideSupportTest {
 
   @ParameterizedTest
   @CsvSource({
-    "fit -k 2 --family waits, -0.5",
+    "fit -k 2 --family unchecked, -0.5",
     "fit -k 2 --family sizes --stream, -0.5",
-    "select -k 1..2 --family waits, -0.5",
-    "fit -k 2 --family waits --online, -0.5",
+    "select -k 1..2 --family unchecked, -0.5",
+    "fit -k 2 --family unchecked --online, -0.5",
     "fit -k 2 --family gaussian --online, 1.0E200"
   })
   void theCommandNamesTheLine(String command, String cell) throws Exception {
     Path services = Files.createDirectories(scratch.resolve("plugin/META-INF/services"));
     Files.write(
         services.resolve(FamilyProvider.class.getName()),
-        List.of(Waits.class.getName(), Sizes.class.getName()));
+        List.of(UncheckedExponentials.class.getName(), Sizes.class.getName()));
     List<String> lines = new ArrayList<>(List.of("a,b"));
     IntStream.range(0, 5000).forEach(i -> lines.add((1.5 + i % 7) + "," + (1.25 + i % 11)));
     lines.set(4499, "2.5," + cell);

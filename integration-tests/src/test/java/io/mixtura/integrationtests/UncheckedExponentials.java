@@ -4,9 +4,9 @@ import io.mixtura.core.spi.ColumnFamily;
 import java.util.random.RandomGenerator;
 
 /** Exponential waiting times, by an author who left out the check that they are not negative. */
-public final class Waits extends ColumnFamily {
-  public Waits() {
-    super("waits", 1, "rate");
+public final class UncheckedExponentials extends ColumnFamily {
+  public UncheckedExponentials() {
+    super("unchecked", 1, "rate");
   }
 
   @Override
