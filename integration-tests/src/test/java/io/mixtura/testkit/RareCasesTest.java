@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mixtura.core.Columns;
+import io.mixtura.core.Parameters;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.DensityComponent;
 import io.mixtura.core.spi.Family;
 import io.mixtura.gaussian.Gaussian;
 import io.mixtura.gaussian.Gaussians;
 import io.mixtura.gaussian.NormalInverseWishart;
+import io.mixtura.studentt.StudentTs;
 import java.util.List;
 import java.util.Set;
 import org.example.densities.Densities;
@@ -74,6 +76,21 @@ class RareCasesTest {
             3,
             traits);
     assertThatNoException().isThrownBy(() -> ClimbLaws.neverFallsAccelerated(trial));
+  }
+
+  /** Between two rows a heavy-tailed t has no slope, but gains by moving towards either. */
+  @Test
+  void aSaddleIsNoFault() {
+    StudentTs family = StudentTs.of("EEI").dof(2.5);
+    Parameters source =
+        Parameters.empty()
+            .with("mean", new double[3])
+            .with("scale", new double[] {1, 1, 1})
+            .with("dof", 2.5);
+    Trial<?> trial = trial(family, List.of(family.component(source)), 2, 0);
+    assertThatThrownBy(() -> MaximizationLaws.settlesAtAMaximum(trial))
+        .isInstanceOf(Verdict.Unjudged.class)
+        .hasMessageContaining("saddle");
   }
 
   private static <C extends Component> Trial<C> trial(

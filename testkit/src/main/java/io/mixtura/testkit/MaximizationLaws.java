@@ -12,9 +12,12 @@ import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.RowFamily;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,6 +34,9 @@ final class MaximizationLaws {
 
   /** Scores that round by this share have lost ten of their sixteen digits. */
   private static final double FEW_DIGITS = 1e-6;
+
+  /** The third order changes a curvature by about the nudge, and so by less than this factor. */
+  private static final double ALIKE = 0.9;
 
   // Enough to recover a source to a total variation of about 0.1, and to measure that distance.
   private static final int ROWS_PER_SOURCE = 1500;
@@ -96,9 +102,9 @@ final class MaximizationLaws {
       gain = scores.q() - before;
     }
     for (int direction = 0; direction < 2; direction++) {
+      DoubleFunction<List<C>> rivals = rivals(trial, previous, direction);
       for (double nudge : new double[] {NUDGE, -NUDGE}) {
-        Table nudged = trial.table.jitter(nudge, trial.scenario.seed() + direction);
-        List<C> rival = trial.maximize(previous, nudged).components();
+        List<C> rival = rivals.apply(nudge);
         try {
           checkNotLower(
               trial, rival, settled, GAINS_TO_COME * Math.max(0, gain), "The settled M-step");
@@ -106,10 +112,30 @@ final class MaximizationLaws {
           Verdict.discardUnless(
               !isBoundByPrecision(trial, scores, rival),
               "a bound on precision moves with the weights");
+          Verdict.exercisedIf(!isSaddle(trial, scores, rivals), "the M-step rests on a saddle");
           throw beaten;
         }
       }
     }
+  }
+
+  private static <C extends Component> DoubleFunction<List<C>> rivals(
+      Trial<C> trial, List<C> from, int direction) {
+    int seed = trial.scenario.seed() + direction;
+    return nudge -> trial.maximize(from, trial.table.jitter(nudge, seed)).components();
+  }
+
+  /**
+   * Symmetric rows can hold a right M-step on a saddle point. Q has no slope there, so it gains
+   * with the square of a nudge either way. A wrong target leaves a slope, and loses one way.
+   */
+  private static <C extends Component> boolean isSaddle(
+      Trial<C> trial, Scores<C> settled, DoubleFunction<List<C>> rivals) {
+    DoubleSummaryStatistics curvatures =
+        DoubleStream.of(NUDGE, -NUDGE, NUDGE / 2, -NUDGE / 2)
+            .map(by -> (trial.scores(rivals.apply(by), trial.table).q() - settled.q()) / (by * by))
+            .summaryStatistics();
+    return curvatures.getMin() > ALIKE * curvatures.getMax();
   }
 
   /**
