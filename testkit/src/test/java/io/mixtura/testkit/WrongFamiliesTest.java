@@ -63,12 +63,12 @@ class WrongFamiliesTest {
     }
   }
 
-  /** The scores round by just over a millionth, which may mark a bound on precision. */
+  /** The scores round by a few millionths, which may mark a bound on precision. */
   static class FaultyFarFromTheOrigin extends Faulty {
     @Override
     protected Arbitrary<Normals.Normal> components() {
       Parameters far =
-          Parameters.empty().with("mean", new double[] {3e7}).with("variance", new double[] {1});
+          Parameters.empty().with("mean", new double[] {1e8}).with("variance", new double[] {1});
       return Arbitraries.just(family().component(far));
     }
   }
