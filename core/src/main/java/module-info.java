@@ -20,6 +20,7 @@ module io.mixtura.core {
       io.mixtura.gaussian,
       io.mixtura.kmeans,
       io.mixtura.regression,
+      io.mixtura.selection,
       io.mixtura.studentt;
   exports io.mixtura.core.internal.linear to
       io.mixtura.regression;

@@ -3,7 +3,6 @@ package io.mixtura.core;
 import io.mixtura.core.internal.kernel.Matrices;
 import io.mixtura.core.internal.model.Model;
 import io.mixtura.core.internal.model.Predictor;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** What a mixture says of each row of a table. Immutable. */
@@ -36,7 +35,9 @@ public final class Predictions {
   /** Returns a row's posterior probability of each component. */
   public double[] responsibilities(int row) {
     double[] values = new double[responsibilities.length];
-    Arrays.setAll(values, k -> responsibilities[k][row]);
+    for (int k = 0; k < values.length; k++) {
+      values[k] = responsibilities[k][row];
+    }
     return values;
   }
 

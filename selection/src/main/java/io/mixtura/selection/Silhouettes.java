@@ -41,17 +41,44 @@ final class Silhouettes {
       Arrays.setAll(row, j -> row[j] / family.unit(j));
       cells[i] = row;
     }
-    this.distances =
-        workers.map(
-            cells.length,
-            i ->
-                IntStream.range(0, i)
-                    .mapToDouble(other -> distance(cells[i], cells[other]))
-                    .toArray());
+    this.distances = workers.map(cells.length, i -> distancesToEarlier(cells, i));
+  }
+
+  private static double[] distancesToEarlier(double[][] cells, int row) {
+    double[] distances = new double[row];
+    for (int other = 0; other < row; other++) {
+      double squares = squaredDistance(cells[row], cells[other]);
+      distances[other] =
+          Double.isNaN(squares) ? distanceWithGaps(cells[row], cells[other]) : Math.sqrt(squares);
+    }
+    return distances;
+  }
+
+  /** Four sums side by side, since each addition must wait for the one before it. */
+  private static double squaredDistance(double[] a, double[] b) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int j = 0;
+    for (; j + 3 < a.length; j += 4) {
+      s0 += square(a[j] - b[j]);
+      s1 += square(a[j + 1] - b[j + 1]);
+      s2 += square(a[j + 2] - b[j + 2]);
+      s3 += square(a[j + 3] - b[j + 3]);
+    }
+    for (; j < a.length; j++) {
+      s0 += square(a[j] - b[j]);
+    }
+    return s0 + s1 + s2 + s3;
+  }
+
+  private static double square(double x) {
+    return x * x;
   }
 
   /** Columns that either row lacks are taken to differ as much as the others. */
-  private static double distance(double[] a, double[] b) {
+  private static double distanceWithGaps(double[] a, double[] b) {
     double sum = 0;
     int shared = 0;
     for (int j = 0; j < a.length; j++) {

@@ -7,8 +7,8 @@ import io.mixtura.core.Mixture;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Source;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** Tells which rows a fit counts: those with weight, all their given cells and some other. */
 public final class CountedRows implements Serializable {
@@ -36,7 +36,14 @@ public final class CountedRows implements Serializable {
 
   /** Returns the positions of a block's rows that count. */
   public int[] in(Block block) {
-    return IntStream.range(0, block.rows()).filter(i -> counts(block, i)).toArray();
+    int[] rows = new int[block.rows()];
+    int size = 0;
+    for (int i = 0; i < rows.length; i++) {
+      if (counts(block, i)) {
+        rows[size++] = i;
+      }
+    }
+    return Arrays.copyOf(rows, size);
   }
 
   public boolean counts(Block block, int row) {

@@ -2,14 +2,16 @@ package io.mixtura.selection.internal;
 
 import io.mixtura.core.Columns;
 import io.mixtura.core.Mixture;
+import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Support;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Each component's sums of each column, weighted by responsibility. A column has one slot for its
- * missing cells, and then one for each level or, if it is numeric, one for its centred cells.
+ * Each component's sums of each column, weighted by responsibility. The first slots hold the
+ * columns' centred cells. After those each column has a slot for its missing cells, and one for
+ * each level that it has.
  */
 public final class ProfileSums implements Serializable {
   private static final long serialVersionUID = 1;
@@ -28,34 +30,60 @@ public final class ProfileSums implements Serializable {
     this.all = all;
     this.levels = new int[columns.size()];
     this.firstSlots = new int[columns.size() + 1];
+    firstSlots[0] = levels.length;
     for (int j = 0; j < levels.length; j++) {
       boolean unnamed =
           columns.levels(j).isEmpty()
               && mixture.family().support(columns.name(j)) == Support.CATEGORY;
       levels[j] = unnamed ? 1 + (int) Math.max(0, all.largest[j]) : columns.levels(j).size();
-      firstSlots[j + 1] = firstSlots[j] + 1 + Math.max(1, levels[j]);
+      firstSlots[j + 1] = firstSlots[j] + 1 + levels[j];
     }
     this.weights = new double[components];
     this.sums = new double[components][firstSlots[levels.length]];
   }
 
-  void add(double[] row, double weight, double[] responsibilities) {
-    int[] slots = new int[row.length];
-    double[] values = new double[row.length];
-    for (int j = 0; j < row.length; j++) {
-      boolean missing = Double.isNaN(row[j]);
-      slots[j] = firstSlots[j] + (missing ? 0 : levels[j] == 0 ? 1 : 1 + (int) row[j]);
-      values[j] = missing || levels[j] > 0 ? 1 : row[j] - all.means[j];
-    }
-    for (int k = 0; k < sums.length; k++) {
-      if (responsibilities[k] > Verdict.NEGLIGIBLE) {
-        double share = weight * responsibilities[k];
-        weights[k] += share;
-        double[] own = sums[k];
-        for (int j = 0; j < row.length; j++) {
-          own[slots[j]] += share * values[j];
+  /** Adds the rows of a block that have these positions, cells and verdicts. */
+  void add(Block block, int[] rows, double[][] cells, Verdict[] verdicts) {
+    double[] centred = new double[levels.length];
+    int[] slots = new int[levels.length];
+    for (int i = 0; i < rows.length; i++) {
+      int count = split(cells[i], centred, slots);
+      double weight = block.weights()[rows[i]];
+      double[] responsibilities = verdicts[i].responsibilities();
+      if (responsibilities.length == 0) {
+        add(verdicts[i].component(), weight, centred, slots, count);
+      }
+      for (int k = 0; k < responsibilities.length; k++) {
+        if (responsibilities[k] > Verdict.NEGLIGIBLE) {
+          add(k, weight * responsibilities[k], centred, slots, count);
         }
       }
+    }
+  }
+
+  /**
+   * Writes a row's centred cells, and the slots of its gaps and levels, whose number it returns.
+   */
+  private int split(double[] row, double[] centred, int[] slots) {
+    int count = 0;
+    for (int j = 0; j < row.length; j++) {
+      boolean missing = Double.isNaN(row[j]);
+      centred[j] = missing ? 0 : row[j] - all.means[j];
+      if (missing || levels[j] > 0) {
+        slots[count++] = firstSlots[j] + (missing ? 0 : 1 + (int) row[j]);
+      }
+    }
+    return count;
+  }
+
+  private void add(int k, double share, double[] centred, int[] slots, int count) {
+    weights[k] += share;
+    double[] own = sums[k];
+    for (int j = 0; j < centred.length; j++) {
+      own[j] += share * centred[j];
+    }
+    for (int at = 0; at < count; at++) {
+      own[slots[at]] += share;
     }
   }
 
@@ -105,7 +133,8 @@ public final class ProfileSums implements Serializable {
 
   private double[] centred(int k, int column) {
     double weight = observed(k, column);
-    return Arrays.stream(sums[k], firstSlots[column] + 1, firstSlots[column + 1])
+    int first = levels[column] == 0 ? column : firstSlots[column] + 1;
+    return Arrays.stream(sums[k], first, first + Math.max(1, levels[column]))
         .map(sum -> weight > ROUNDING * weights[k] ? sum / weight : Double.NaN)
         .toArray();
   }

@@ -9,7 +9,6 @@ import io.mixtura.core.spi.Source;
 import io.mixtura.core.spi.Support;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** The weighted totals of a mixture's verdicts on some rows. The noise counts as a component. */
@@ -69,7 +68,6 @@ public final class Tally implements Serializable {
         entropy -= weight * responsibilities[k] * Math.log(responsibilities[k]);
       }
     }
-    profiles.add(cells, weight, responsibilities);
     unusual.offer(block.firstRow() + row, cells, verdict, oddity, oddity);
     if (verdict.uncertainty() >= LEAST_UNCERTAINTY) {
       uncertain.offer(block.firstRow() + row, cells, verdict, oddity, verdict.uncertainty());
@@ -83,18 +81,31 @@ public final class Tally implements Serializable {
       Tally tally = new Tally(mixture, classes, totals);
       double[] logUnits = new double[mixture.columns().size()];
       Arrays.setAll(logUnits, this::logUnit);
+      double[][] buffer = new double[Block.CAPACITY][logUnits.length];
       for (Block block : blocks) {
         int[] rows = counted.in(block);
         if (rows.length > 0) {
-          double[][] cells = IntStream.of(rows).mapToObj(block::row).toArray(double[][]::new);
-          List<Verdict> verdicts = Verdict.of(mixture, block, rows, cells);
+          double[][] cells = byRows(block, rows, buffer);
+          Verdict[] verdicts = Verdict.of(mixture, block, rows, cells);
+          tally.profiles.add(block, rows, cells, verdicts);
           for (int i = 0; i < rows.length; i++) {
-            Verdict verdict = verdicts.get(i);
+            Verdict verdict = verdicts[i];
             tally.add(block, rows[i], cells[i], verdict, oddity(cells[i], verdict, logUnits));
           }
         }
       }
       return tally;
+    }
+
+    /** Copies rows into a buffer. Going down each column reads the memory in its order. */
+    private static double[][] byRows(Block block, int[] rows, double[][] buffer) {
+      for (int j = 0; j < block.dimension(); j++) {
+        double[] column = block.column(j);
+        for (int i = 0; i < rows.length; i++) {
+          buffer[i][j] = column[rows[i]];
+        }
+      }
+      return Arrays.copyOf(buffer, rows.length);
     }
 
     private double logUnit(int column) {

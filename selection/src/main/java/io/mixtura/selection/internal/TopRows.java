@@ -46,7 +46,7 @@ public final class TopRows implements Serializable {
       NotableRow row =
           new NotableRow(
               index, 1, of.component(), of.runnerUp(), of.score(), of.uncertainty(), oddity);
-      add(new Entry(row, cells, rank));
+      add(new Entry(row, cells.clone(), rank));
     }
   }
 

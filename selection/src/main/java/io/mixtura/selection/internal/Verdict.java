@@ -5,17 +5,16 @@ import io.mixtura.core.DataException;
 import io.mixtura.core.Mixture;
 import io.mixtura.core.Predictions;
 import io.mixtura.core.Workers;
+import io.mixtura.core.internal.kernel.Scratch;
 import io.mixtura.core.spi.Block;
 import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Scorer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What a mixture says of one row.
  *
+ * @param responsibilities none for k-means, which gives the whole row to one centre
  * @param score the log density, or the cost at the nearest centre
  * @param runnerUp the second best component, or -1 if there is only one
  * @param uncertainty 1 minus the largest responsibility, or the ratio of the two lowest costs
@@ -27,8 +26,10 @@ record Verdict(
   /** A smaller responsibility is lost in the rounding of a row's sum, and so is not added up. */
   static final double NEGLIGIBLE = 1e-16;
 
+  private static final double[] NONE = {};
+
   /** Judges some rows of a block, whose {@code cells} are given row by row too. */
-  static <C extends Component> List<Verdict> of(
+  static <C extends Component> Verdict[] of(
       Mixture<C> mixture, Block block, int[] positions, double[][] cells) {
     if (mixture.family() instanceof Partitioning<C> family) {
       return byCosts(family.negativeCosts(mixture.components()), mixture.size(), block, positions);
@@ -39,55 +40,64 @@ record Verdict(
     } catch (DataException refusal) {
       throw new DataException(block.firstRow() + positions[(int) refusal.row()], refusal.detail());
     }
-    return IntStream.range(0, cells.length)
-        .mapToObj(i -> byDensity(predictions.responsibilities(i), predictions.logDensity(i)))
-        .toList();
-  }
-
-  private static Verdict byDensity(double[] responsibilities, double logDensity) {
-    int best = largest(responsibilities, -1);
-    int runnerUp = largest(responsibilities, best);
-    return new Verdict(responsibilities, best, runnerUp, logDensity, 1 - responsibilities[best]);
-  }
-
-  private static List<Verdict> byCosts(Scorer scorer, int size, Block block, int[] positions) {
-    boolean together = block.isComplete() || scorer.handlesMixedPatterns();
-    double[][] scores = new double[size][Block.CAPACITY];
-    if (together) {
-      scorer.score(block, scores);
-    }
-    List<Verdict> verdicts = new ArrayList<>();
-    for (int position : positions) {
-      if (!together) {
-        scorer.score(block.selectRows(position), scores);
-      }
-      double[] own = new double[size];
-      for (int k = 0; k < size; k++) {
-        own[k] = scores[k][together ? position : 0];
-      }
-      verdicts.add(byCost(own));
+    Verdict[] verdicts = new Verdict[cells.length];
+    for (int i = 0; i < cells.length; i++) {
+      verdicts[i] = byDensity(predictions.responsibilities(i), predictions.logDensity(i));
     }
     return verdicts;
   }
 
-  private static Verdict byCost(double[] negativeCosts) {
-    int best = largest(negativeCosts, -1);
-    int runnerUp = largest(negativeCosts, best);
-    double cost = Math.max(0, -negativeCosts[best]);
-    double next = runnerUp < 0 ? Double.POSITIVE_INFINITY : -negativeCosts[runnerUp];
-    double[] responsibilities = new double[negativeCosts.length];
-    responsibilities[best] = 1;
-    return new Verdict(responsibilities, best, runnerUp, cost, next > 0 ? cost / next : 1);
-  }
-
-  /** Returns the position of the largest value but one position's; the first of equals. */
-  private static int largest(double[] values, int except) {
-    int found = -1;
-    for (int k = 0; k < values.length; k++) {
-      if (k != except && (found < 0 || values[k] > values[found])) {
-        found = k;
+  private static Verdict byDensity(double[] responsibilities, double logDensity) {
+    int best = 0;
+    int runnerUp = -1;
+    for (int k = 1; k < responsibilities.length; k++) {
+      if (responsibilities[k] > responsibilities[best]) {
+        runnerUp = best;
+        best = k;
+      } else if (runnerUp < 0 || responsibilities[k] > responsibilities[runnerUp]) {
+        runnerUp = k;
       }
     }
-    return found;
+    return new Verdict(responsibilities, best, runnerUp, logDensity, 1 - responsibilities[best]);
+  }
+
+  private static Verdict[] byCosts(Scorer scorer, int size, Block block, int[] positions) {
+    boolean together = block.isComplete() || scorer.handlesMixedPatterns();
+    return Scratch.borrow(
+        size,
+        scores -> {
+          if (together) {
+            scorer.score(block, scores);
+          }
+          Verdict[] verdicts = new Verdict[positions.length];
+          for (int i = 0; i < positions.length; i++) {
+            if (!together) {
+              scorer.score(block.selectRows(positions[i]), scores);
+            }
+            verdicts[i] = byCost(scores, together ? positions[i] : 0);
+          }
+          return verdicts;
+        });
+  }
+
+  private static Verdict byCost(double[][] negativeCosts, int row) {
+    int best = 0;
+    int runnerUp = -1;
+    double least = -negativeCosts[0][row];
+    double next = Double.POSITIVE_INFINITY;
+    for (int k = 1; k < negativeCosts.length; k++) {
+      double cost = -negativeCosts[k][row];
+      if (cost < least) {
+        runnerUp = best;
+        next = least;
+        best = k;
+        least = cost;
+      } else if (cost < next || runnerUp < 0) {
+        runnerUp = k;
+        next = cost;
+      }
+    }
+    least = Math.max(0, least);
+    return new Verdict(NONE, best, runnerUp, least, next > 0 ? least / next : 1);
   }
 }
