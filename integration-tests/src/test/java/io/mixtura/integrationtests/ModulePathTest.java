@@ -88,7 +88,11 @@ class ModulePathTest {
   @Test
   void theReadmesSamplePrintsTheSameOnBothPaths() throws Exception {
     String sample = new Page(Checkout.ROOT.resolve("README.md")).samples().get(0).code();
-    compileApp("requires io.mixtura.gaussian;", "import io.mixtura.gaussian.*;", sample);
+    int afterImports = sample.indexOf("\n\n");
+    compileApp(
+        "requires io.mixtura.gaussian;",
+        sample.substring(0, afterImports),
+        sample.substring(afterImports));
     Jvm onClassPath =
         Jvm.run(scratch, modules().resolve("app") + File.pathSeparator + libraries(), "app.Main");
     assertThat(runApp(List.of())).hasLineCount(2).isEqualTo(onClassPath.out());

@@ -31,7 +31,6 @@ import io.mixtura.gaussian.VariationalFit;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
-import io.mixtura.io.internal.format.Reading;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -164,19 +163,22 @@ final class FitCommand extends FittingCommand {
     Fit<C> fit =
         settings.listener(ProgressListeners.ofFit(console, output.model != null)).fit(rows);
     Result result = new Result();
-    FitSections.addEm(result, fit, Reading.facts(reader).counts(), console);
+    FitSections.addEm(result, fit, reader, console);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
-    // Ctrl-C while resampling still leaves the page of the finished fit.
+    // The finished fit gets its page, even if the resampling is interrupted or refused.
     boolean wantsReport = output.wantsReport(console);
     new Diagnosis(rows, reader, settings.workers(), console).add(result, fit);
-    if (rows instanceof Data data && !console.interruption.isRequested()) {
-      bootstrap.run(settings, data, fit, result, console);
-    }
-    if (wantsReport) {
-      writeReport(
-          ReportFiles.begin(rows, reader, settings, data -> Report.of(fit, settings, data)),
-          result,
-          console);
+    try {
+      if (rows instanceof Data data && !console.interruption.isRequested()) {
+        bootstrap.run(settings, data, fit, result, console);
+      }
+    } finally {
+      if (wantsReport) {
+        writeReport(
+            ReportFiles.begin(rows, reader, settings, data -> Report.of(fit, settings, data)),
+            result,
+            console);
+      }
     }
     return result;
   }
@@ -188,7 +190,7 @@ final class FitCommand extends FittingCommand {
         bayes.listener(ProgressListeners.ofFit(console, output.model != null)).fit(rows);
     Mixture<?> mixture = fit.mixture();
     Result result = new Result();
-    FitSections.addVariational(result, fit, Reading.facts(reader).counts(), console);
+    FitSections.addVariational(result, fit, reader, console);
     output.save(SavedModel.of(mixture), rows, result);
     new Diagnosis(rows, reader, em.workers(), console).add(result, Shown.of(fit));
     if (output.wantsReport(console)) {

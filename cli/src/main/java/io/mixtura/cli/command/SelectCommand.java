@@ -22,7 +22,6 @@ import io.mixtura.core.spi.Family;
 import io.mixtura.io.ReadOptions;
 import io.mixtura.io.SavedModel;
 import io.mixtura.io.TableReader;
-import io.mixtura.io.internal.format.Reading;
 import io.mixtura.selection.Criterion;
 import io.mixtura.selection.ModelSearch;
 import io.mixtura.selection.Selection;
@@ -97,7 +96,7 @@ final class SelectCommand extends FittingCommand {
     Fit<?> fit = selection.fit();
     Result result = new Result();
     CandidatesSection.add(result, selection, all);
-    FitSections.addEm(result, fit, Reading.facts(reader).counts(), console);
+    FitSections.addEm(result, fit, reader, console);
     output.save(family.binarizing(SavedModel.of(fit)), rows, result);
     Em<?> settings = settings(families.get(0));
     new Diagnosis(rows, reader, settings.workers(), console).add(result, fit);

@@ -9,8 +9,10 @@ import io.mixtura.core.StopReason;
 import io.mixtura.core.Warning;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.gaussian.VariationalFit;
+import io.mixtura.io.TableReader;
 import io.mixtura.io.internal.JsonObject;
 import io.mixtura.io.internal.Messages;
+import io.mixtura.io.internal.format.Reading;
 import io.mixtura.io.internal.format.RowCounts;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +39,8 @@ public final class FitSections {
 
   private FitSections() {}
 
-  public static void addEm(Result result, Fit<?> fit, RowCounts counts, Console console) {
+  public static void addEm(Result result, Fit<?> fit, TableReader reader, Console console) {
+    RowCounts counts = Reading.facts(reader).counts();
     Mixture<?> mixture = fit.mixture();
     addWarnings(result, fit.warnings(), console);
     ModelText.addSummary(result, Shown.of(mixture), "\n" + figures(fit, counts));
@@ -53,7 +56,8 @@ public final class FitSections {
   }
 
   public static void addVariational(
-      Result result, VariationalFit fit, RowCounts counts, Console console) {
+      Result result, VariationalFit fit, TableReader reader, Console console) {
+    RowCounts counts = Reading.facts(reader).counts();
     addWarnings(result, fit.warnings(), console);
     TextTable figures = new TextTable(2);
     addRows(figures, fit.rows(), fit.totalWeight(), counts);

@@ -146,4 +146,11 @@ class DiagnosticsTest extends CommandLineTestBase {
         .contains("uncertainty from 9 resamples", "2 against 3");
     assertThat(read("saved.html")).contains(both);
   }
+
+  @Test
+  void aRefusedBootstrapStillLeavesThePage() throws IOException {
+    Outcome outcome = run("fit - -k 2 --bootstrap 9 --report tmp/fit.html", "x\n0\n0\n0\n9\n9\n");
+    assertThat(outcome.err()).contains("has no standard errors");
+    assertThat(read("fit.html")).contains("The fit is degenerate");
+  }
 }

@@ -81,11 +81,12 @@ public final class Tally implements Serializable {
       Tally tally = new Tally(mixture, classes, totals);
       double[] logUnits = new double[mixture.columns().size()];
       Arrays.setAll(logUnits, this::logUnit);
-      double[][] buffer = new double[Block.CAPACITY][logUnits.length];
+      double[][] cells = {};
       for (Block block : blocks) {
         int[] rows = counted.in(block);
         if (rows.length > 0) {
-          double[][] cells = byRows(block, rows, buffer);
+          cells = cells.length == rows.length ? cells : new double[rows.length][logUnits.length];
+          copyRows(block, rows, cells);
           Verdict[] verdicts = Verdict.of(mixture, block, rows, cells);
           tally.profiles.add(block, rows, cells, verdicts);
           for (int i = 0; i < rows.length; i++) {
@@ -97,15 +98,14 @@ public final class Tally implements Serializable {
       return tally;
     }
 
-    /** Copies rows into a buffer. Going down each column reads the memory in its order. */
-    private static double[][] byRows(Block block, int[] rows, double[][] buffer) {
+    /** Going down each column reads the memory in its order. */
+    private static void copyRows(Block block, int[] rows, double[][] into) {
       for (int j = 0; j < block.dimension(); j++) {
         double[] column = block.column(j);
         for (int i = 0; i < rows.length; i++) {
-          buffer[i][j] = column[rows[i]];
+          into[i][j] = column[rows[i]];
         }
       }
-      return Arrays.copyOf(buffer, rows.length);
     }
 
     private double logUnit(int column) {
