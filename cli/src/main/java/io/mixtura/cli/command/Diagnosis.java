@@ -30,7 +30,8 @@ record Diagnosis(Source rows, TableReader reader, Workers workers, Console conso
       return;
     }
     RowFacts facts = Reading.facts(reader);
-    Source compared = new Relabelled(rows, facts.classes(), facts.classOf());
+    boolean noClasses = rows.classes().isEmpty() && facts.classes().isEmpty();
+    Source compared = noClasses ? rows : new Relabelled(rows, facts.classes(), facts.classOf());
     Classification found = Classification.of(shown.mixture(), compared, workers);
     GroupSections.add(result, shown, found, console);
     ProfileSection.add(result, shown, found.profiles());
