@@ -2,6 +2,7 @@ package io.mixtura.cli.print;
 
 import com.google.common.collect.Comparators;
 import io.mixtura.cli.console.Shown;
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.cli.print.Line.Kind;
 import io.mixtura.core.Columns;
 import io.mixtura.core.CovariateComponent;
@@ -16,7 +17,6 @@ import io.mixtura.core.spi.Partitioning;
 import io.mixtura.core.spi.Support;
 import io.mixtura.gaussian.FactorAnalyser;
 import io.mixtura.regression.Regressions;
-import io.mixtura.studentt.StudentT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -152,14 +152,12 @@ final class ParameterLines {
 
   /** Returns what the root of a parameter is called, if the parameter is a square. */
   private static Optional<String> rootOf(String name, Owner owner) {
-    Component component = owner.component();
-    return Optional.ofNullable(
-        switch (name) {
-          case "covariance", "variance" -> (owner.pooled() ? "pooled " : "") + DEVIATION;
-          case "scale" -> component instanceof StudentT ? name : null;
-          case "noise" -> component instanceof FactorAnalyser ? "noise " + DEVIATION : null;
-          default -> null;
-        });
+    if (Unwrapped.isSquared(owner.component(), name)) {
+      return Optional.of(
+          name.equals("scale") ? name : (owner.pooled() ? "pooled " : "") + DEVIATION);
+    }
+    boolean isNoise = name.equals("noise") && owner.component() instanceof FactorAnalyser;
+    return isNoise ? Optional.of("noise " + DEVIATION) : Optional.empty();
   }
 
   /** One number for a column of two levels describes the second. */

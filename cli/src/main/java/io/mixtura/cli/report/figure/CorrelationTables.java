@@ -1,5 +1,6 @@
 package io.mixtura.cli.report.figure;
 
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.Part;
 import io.mixtura.cli.report.analysis.Vectors;
@@ -45,7 +46,7 @@ public final class CorrelationTables {
     }
     Parameters parameters = component.parameters();
     return parameters.names().stream()
-        .filter(name -> d <= MOST_CORRELATED && Quantity.isSquared(component, name))
+        .filter(name -> d <= MOST_CORRELATED && Unwrapped.isSquared(component, name))
         .filter(name -> parameters.shape(name) == Parameters.Shape.MATRIX)
         .map(parameters::matrix)
         .filter(matrix -> isSquare(matrix, d) && !isDiagonal(matrix))

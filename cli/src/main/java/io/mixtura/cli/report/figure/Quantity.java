@@ -1,5 +1,6 @@
 package io.mixtura.cli.report.figure;
 
+import io.mixtura.cli.console.Unwrapped;
 import io.mixtura.cli.report.analysis.Analysis;
 import io.mixtura.cli.report.analysis.Part;
 import io.mixtura.cli.report.analysis.Spread;
@@ -9,7 +10,6 @@ import io.mixtura.core.spi.Component;
 import io.mixtura.core.spi.Partitioning;
 import io.mixtura.gaussian.FactorAnalyser;
 import io.mixtura.regression.Regressions;
-import io.mixtura.studentt.StudentT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,13 +59,6 @@ record Quantity(Part part, String name, boolean single, List<double[]> values) {
     return all;
   }
 
-  /** Whether a parameter is a variance, a covariance, or a Student-t's counterpart of one. */
-  static boolean isSquared(Component component, String parameter) {
-    return parameter.equals("covariance")
-        || parameter.equals("variance")
-        || (parameter.equals("scale") && component instanceof StudentT);
-  }
-
   int length() {
     return values.get(0).length;
   }
@@ -97,7 +90,7 @@ record Quantity(Part part, String name, boolean single, List<double[]> values) {
     Parameters.Shape shape = first.parameters().shape(name);
     boolean single = shape == Parameters.Shape.NUMBER;
     boolean regression = part.family() instanceof Regressions;
-    if (isSquared(first, name)) {
+    if (Unwrapped.isSquared(first, name)) {
       String title = name.equals("scale") ? name : (regression ? "residual " : "") + DEVIATION;
       return Optional.of(new Quantity(part, title, single, each(part, own -> roots(own, name))));
     }
